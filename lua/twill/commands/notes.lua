@@ -1,0 +1,4 @@
+---@type twill.Command[]
+return {
+  { name = "build", desc = "Install and build the host", action = { "build", "run" } },
+}

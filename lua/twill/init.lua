@@ -1,0 +1,27 @@
+local M = {}
+
+--- Sets options and adds the default keys. Commands work without it.
+---@param options? twill.Options
+function M.setup(options)
+  require("twill.config").set(options)
+  require("twill.keymaps").apply()
+end
+
+--- Calls a method. With a callback it returns at once; without, it waits and raises any error.
+---@param method string
+---@param params? table
+---@param callback? fun(err: string?, result: any)
+---@return any
+function M.call(method, params, callback)
+  local host = require("twill.host")
+  if callback then
+    return host.call(method, params, callback)
+  end
+  local err, result = host.wait(method, params)
+  if err then
+    error(err, 0)
+  end
+  return result
+end
+
+return M

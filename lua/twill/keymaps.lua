@@ -1,0 +1,53 @@
+local commands = require("twill.commands")
+local config = require("twill.config")
+
+local M = {}
+
+---@type { mode: string, key: string, plug: string }[]
+local added = {}
+
+---@return string[] the names that the `keymaps` option takes
+function M.names()
+  local names = { "follow_link", "follow_click" }
+  for _, command in ipairs(commands) do
+    names[#names + 1] = command.keymap
+  end
+  return names
+end
+
+--- The key for a name, after the `keymaps` option.
+---@param name string
+---@param default? string
+---@return string?
+function M.key_for(name, default)
+  local keymaps = config.given.keymaps
+  local chosen = keymaps
+  if type(keymaps) == "table" then
+    chosen = keymaps[name]
+  end
+  if type(chosen) == "string" and type(keymaps) == "table" and chosen ~= "" then
+    return chosen
+  end
+  return chosen ~= false and default or nil
+end
+
+--- Adds each key that is free, in place of those of an earlier setup().
+function M.apply()
+  for _, map in ipairs(added) do
+    if vim.fn.maparg(map.key, map.mode) == map.plug then
+      vim.api.nvim_del_keymap(map.mode, map.key)
+    end
+  end
+  added = {}
+  for _, command in ipairs(commands) do
+    local key = command.keymap and M.key_for(command.keymap, command.key)
+    for _, mode in ipairs(key and { "n", command.visual and "x" or nil } or {}) do
+      if vim.fn.maparg(key, mode) == "" then
+        vim.api.nvim_set_keymap(mode, key, command.plug, { desc = command.desc })
+        added[#added + 1] = { mode = mode, key = key, plug = command.plug }
+      end
+    end
+  end
+end
+
+return M

@@ -1,0 +1,44 @@
+// The remote plugin's entry. Lua runs this file as a private host; the stock host require()s it.
+// It keeps to syntax that an old Node can parse, so that it can say that Node is too old.
+const fs = require("node:fs");
+const path = require("node:path");
+
+const build = path.join(__dirname, "../../../dist/host.cjs");
+
+function loadBuild() {
+  if (Number.parseInt(process.versions.node, 10) < 20) {
+    throw new Error(`Node ${process.versions.node} is too old; install Node 20 or later`);
+  }
+  if (!fs.existsSync(build)) throw new Error("the host is not built; run :Twill build");
+  try {
+    return require(build);
+  } catch (error) {
+    throw new Error(`the host does not load (${error.message.split("\n")[0]}); run :Twill build`);
+  }
+}
+
+if (require.main === module) {
+  // Standard output is the RPC channel.
+  global.console = new console.Console(process.stderr);
+  try {
+    loadBuild().serve();
+  } catch (error) {
+    // Lua shows a line with this prefix as the cause.
+    console.error(`twill: ${error.message}`);
+    process.exitCode = 1;
+  }
+} else {
+  // The stock host hides errors at load, so the build loads on the first call, which can report them.
+  module.exports = (plugin) => {
+    let call;
+    const answer = (args) => {
+      try {
+        call = call || loadBuild().connect(plugin.nvim);
+      } catch (error) {
+        return { error: error.message };
+      }
+      return call(args[0], args[1]);
+    };
+    plugin.registerFunction("TwillCall", answer, { sync: true });
+  };
+}

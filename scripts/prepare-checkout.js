@@ -1,0 +1,35 @@
+// What `npm start` and `npm test` share. It runs before any package is installed, so it imports none.
+import { spawnSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { findNvim } from "./find-nvim.js";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** @param {string} file */
+const modified = (file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/**
+ * Installs and builds as needed, and returns the Neovim to use. Exits with one line if it cannot.
+ * @returns {string}
+ */
+export function prepareCheckout() {
+  try {
+    if (Number.parseInt(process.versions.node, 10) < 20) {
+      throw new Error(`Node ${process.versions.node} is too old; install Node 20 or later`);
+    }
+    const installed = modified("node_modules/.package-lock.json") >= modified("package-lock.json");
+    const [program, args] = installed
+      ? [process.execPath, ["scripts/build.js"]]
+      : ["npm", ["ci", "--include=dev"]];
+    const shell = !installed && process.platform === "win32";
+    if (spawnSync(program, args, { cwd: root, stdio: "inherit", shell }).status !== 0) {
+      throw new Error(`${installed ? "the build" : "npm ci"} failed; its output is above`);
+    }
+    return findNvim();
+  } catch (error) {
+    console.error(`twill: ${error instanceof Error ? error.message : error}`);
+    process.exit(1);
+  }
+}

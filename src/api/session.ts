@@ -1,0 +1,55 @@
+import { statSync } from "node:fs";
+import type { Editor } from "../change/editor";
+import { UserError } from "../note/errors";
+import { unknownName } from "../note/words";
+import { methods } from "./methods";
+import type { Options } from "./options";
+import { loadSettings, type Settings, type Setup, userOptionsFile, vaultOptionsFile } from "./options/load";
+
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
+  } catch {
+    return "unreadable";
+  }
+}
+
+const optionsStamp = ({ options }: Settings) =>
+  [userOptionsFile(), vaultOptionsFile(options.notes_dir)].map(stampOf).join();
+
+/** One front end's use of Twill: its options, its vault and its way back to the user. */
+export class Session {
+  private loaded?: { settings: Settings; stamp: string; setup: Setup };
+  private readonly reported = new Set<string>();
+
+  constructor(
+    readonly editor: Editor,
+    public setup: Setup = {},
+  ) {}
+
+  async call(name: string, params?: unknown): Promise<unknown> {
+    const row = Object.hasOwn(methods, name) ? methods[name] : undefined;
+    if (!row) throw new UserError(unknownName("method", name, Object.keys(methods)));
+    return row.call(params, this);
+  }
+
+  /** Read again whenever `setup` or an options file has changed. */
+  async settings(): Promise<Settings> {
+    const { loaded, setup } = this;
+    if (loaded?.setup === setup && loaded.stamp === optionsStamp(loaded.settings)) return loaded.settings;
+    const settings = await loadSettings(setup);
+    this.loaded = { settings, stamp: optionsStamp(settings), setup };
+    return settings;
+  }
+
+  /** Tells the user, once, of each option that was ignored. */
+  async options(): Promise<Options> {
+    const { options, problems } = await this.settings();
+    for (const problem of problems) {
+      if (!this.reported.has(problem)) this.editor.notify(problem, "warn");
+      this.reported.add(problem);
+    }
+    return options;
+  }
+}

@@ -1,0 +1,40 @@
+import type { NeovimClient } from "neovim";
+import type { BufferText, Editor, OpenBuffer } from "../change/editor";
+import { decodeAs } from "../note/encoding";
+
+// Values travel as JSON: Lua decodes it faster than msgpack, and null can arrive as nil.
+const DISPATCH = 'return require("twill.host").dispatch(...)';
+
+function toJson(args: unknown[]): string {
+  const json = JSON.stringify(args);
+  // Lua refuses lone surrogates, which stand for the stray bytes of a damaged file.
+  if (!json.includes("\\ud")) return json;
+  return JSON.stringify(args, (_, value) => (typeof value === "string" ? value.toWellFormed() : value));
+}
+
+/** Calls `require(module)[name](...args)` in the editor, without waiting. */
+export function tell(nvim: NeovimClient, module: string, name: string, ...args: unknown[]): void {
+  nvim.notify("nvim_exec_lua", [DISPATCH, [module, name, toJson(args)]]);
+}
+
+export function ask<T>(nvim: NeovimClient, module: string, name: string, ...args: unknown[]): Promise<T> {
+  return nvim.request("nvim_exec_lua", [DISPATCH, [module, name, toJson(args)]]);
+}
+
+export function neovimEditor(nvim: NeovimClient): Editor {
+  return {
+    buffers: () => ask<OpenBuffer[]>(nvim, "twill.buffers", "list"),
+    async read(paths) {
+      type Row = { path: string; tick: number; base64: string };
+      const rows = paths.length > 0 ? await ask<Row[]>(nvim, "twill.buffers", "read", paths) : [];
+      const textOf = ({ tick, base64 }: Row): BufferText => ({
+        tick,
+        text: decodeAs(Buffer.from(base64, "base64"), "utf-8"),
+      });
+      return new Map(rows.map((row) => [row.path, textOf(row)]));
+    },
+    follow: (updates) => ask<string[]>(nvim, "twill.follow_change", "follow", updates),
+    notify: (message, level) => tell(nvim, "twill.ui.message", level, message),
+    emit: (name, data) => tell(nvim, "twill.events", "fire", name, data),
+  };
+}

@@ -1,0 +1,52 @@
+// The Neovim front end: one generic call, answered with an envelope.
+import { attach, type NeovimClient } from "neovim";
+import type { Setup } from "../api/options/load";
+import { Session } from "../api/session";
+import { describeError } from "../note/errors";
+import { locksReleased } from "../store/lock";
+import { ask, neovimEditor, tell } from "./editor";
+
+/** The stock host would turn a bare 0, false or "" into nil. */
+type Envelope = { result: unknown } | { error: string };
+
+async function answer(session: Session, method: string, params: unknown): Promise<Envelope> {
+  try {
+    return { result: await session.call(method, params) };
+  } catch (error) {
+    return { error: describeError(error) };
+  }
+}
+
+/** Serves the Lua layer over standard input and output. Calls are notifications, so nothing blocks. */
+export function serve(): void {
+  const silent = () => logger;
+  const logger: object = { level: "error", debug: silent, info: silent, warn: silent, error: silent };
+  const options = { logger } as Parameters<typeof attach>[0]["options"];
+  const nvim = attach({ reader: process.stdin, writer: process.stdout, options });
+  const session = new Session(neovimEditor(nvim));
+
+  nvim.on("notification", async (kind: string, args: unknown[]) => {
+    if (kind === "setup") session.setup = args[0] as Setup;
+    if (kind !== "call") return;
+    const [id, method, params] = args;
+    tell(nvim, "twill.host", "settle", id, await answer(session, String(method), params));
+  });
+
+  // A change that is under way gets a moment to end. If it cannot, the next use recovers it.
+  const leave = () => {
+    setTimeout(() => process.exit(), 1500);
+    locksReleased().then(() => process.exit());
+  };
+  process.stdin.on("end", leave);
+  process.stdout.on("error", leave);
+  process.on("SIGTERM", leave);
+}
+
+/** Serves `TwillCall(method, params)` under the stock host. */
+export function connect(nvim: NeovimClient): (method: string, params: unknown) => Promise<Envelope> {
+  const session = new Session(neovimEditor(nvim));
+  return async (method, params) => {
+    session.setup = await ask<Setup>(nvim, "twill.config", "for_host");
+    return answer(session, method, params);
+  };
+}

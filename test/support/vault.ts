@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { Session } from "../../src/api/session";
+import { noEditor } from "../../src/change/editor";
+
+export const repo = join(import.meta.dirname, "../..");
+export const home = () => process.env.HOME;
+
+export function writeFiles(dir, files) {
+  fs.mkdirSync(dir, { recursive: true });
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(dirname(join(dir, name)), { recursive: true });
+    fs.writeFileSync(join(dir, name), content);
+  }
+  return dir;
+}
+
+/** Every file under `dir`, dot-files too, by relative path. "latin1" shows bytes exactly. */
+export function readFiles(dir, encoding = "utf8") {
+  const entries = fs.existsSync(dir) ? fs.readdirSync(dir, { recursive: true, withFileTypes: true }) : [];
+  const paths = entries
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(
+    paths.sort().map((path) => [relative(dir, path), fs.readFileSync(path, encoding)]),
+  );
+}
+
+export function cases(name) {
+  const lines = fs
+    .readFileSync(join(repo, "test/fixtures", name), "utf8")
+    .trim()
+    .split("\n");
+  return lines.map((line) => JSON.parse(line));
+}
+
+/** A vault in this test's home, with the table of methods running on it in this process. */
+export function makeVault(files = {}, options = {}) {
+  const dir = writeFiles(options.notes_dir ?? join(home(), "notes"), files);
+  const notices = [];
+  const events = [];
+  const editor = {
+    ...noEditor,
+    notify: (message) => notices.push(message),
+    emit: (name, data) => events.push({ name, data }),
+  };
+  const session = new Session(editor, { options: { notes_dir: dir, ...options } });
+  return {
+    dir,
+    notices,
+    events,
+    call: (method, params?) => session.call(method, params),
+    path: (name) => join(dir, name),
+    files: () => readFiles(dir),
+    bytes: () => readFiles(dir, "latin1"),
+    write: (more) => writeFiles(dir, more),
+  };
+}
