@@ -5,6 +5,13 @@ local M = {}
 function M.setup(options)
   require("twill.config").set(options)
   require("twill.keymaps").apply()
+  require("twill.time").watch()
+end
+
+--- The time left in the running pomodoro or timer, or "". It reads a cached string.
+---@return string
+function M.statusline()
+  return require("twill.time").statusline()
 end
 
 --- Calls a method. With a callback it returns at once; without, it waits and raises any error.

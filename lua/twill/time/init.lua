@@ -1,0 +1,10 @@
+local M = {}
+
+function M.watch() end
+
+---@return string
+function M.statusline()
+  return ""
+end
+
+return M
