@@ -15,7 +15,7 @@ const withoutWinston = {
 
 await build({
   absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
-  entryPoints: { host: "src/nvim/host.ts" },
+  entryPoints: { host: "src/nvim/host.ts", waiter: "src/time/waiter.ts" },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   bundle: true,

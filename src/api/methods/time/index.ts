@@ -1,0 +1,4 @@
+import { pomodoroMethods } from "./pomodoro";
+import { timerMethods } from "./timers";
+
+export const timeMethods = { ...pomodoroMethods, ...timerMethods };

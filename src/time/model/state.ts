@@ -1,0 +1,59 @@
+import { type Countdown, isOpen } from "./countdown";
+import type { PeriodRecord } from "./events";
+
+/** A stretch of work or a break, by either method. At most one is open. */
+export interface Period extends Countdown, Omit<PeriodRecord, "ended" | "spent" | "outcome"> {
+  id: string;
+  /** Counts all periods, from 1. */
+  number: number;
+  /** Its length without pauses, once it has ended. */
+  spent?: number;
+  /** Third Time: the break that was in the bank at its start, and the rate at which it earns more. */
+  bank?: number;
+  fraction?: number;
+  /** Another machine started a period over it. Its own ending, if the log has one, still counts. */
+  displaced?: boolean;
+}
+
+export interface Timer extends Countdown {
+  id: string;
+  /** What users call it; counts from 1 again when the list is empty. */
+  number: number;
+  description: string;
+  acknowledge: boolean;
+  /** It has ended, and waits to be dismissed or snoozed. */
+  ringing?: boolean;
+}
+
+/** All that the log says, as plain data. */
+export interface State {
+  periods: Period[];
+  periodCount: number;
+  /** The ids of the latest period, and of the latest that was work. Imports are neither. */
+  last?: string;
+  lastWork?: string;
+  /** The round of the cycle that was finished last, and when. */
+  cycle: { round: number; at: number };
+  timers: Timer[];
+  /** Of earlier timers, newest first. */
+  descriptions: string[];
+}
+
+export const emptyState = (): State => ({
+  periods: [],
+  periodCount: 0,
+  cycle: { round: 0, at: 0 },
+  timers: [],
+  descriptions: [],
+});
+
+export const periodById = (state: State, id?: string): Period | undefined =>
+  state.periods.findLast((period) => period.id === id);
+
+export const currentPeriod = (state: State): Period | undefined => state.periods.findLast(isOpen);
+
+export function openCountdowns(state: State): (Period | Timer)[] {
+  return [...state.periods, ...state.timers].filter(isOpen);
+}
+
+export const isPeriod = (countdown: Period | Timer): countdown is Period => "kind" in countdown;

@@ -1,0 +1,31 @@
+// The part of the snapshot that Lua draws. With it, an editor follows the timers without a host.
+import { lengthText } from "../duration";
+import { dueAt, isPaused, remaining } from "../model/countdown";
+import { isPeriod, openCountdowns, type Period, type State, type Timer } from "../model/state";
+import { labelOf } from "../status";
+import { timerName } from "../transitions";
+
+/** It counts down to `deadline`, stands at `left`, or counts up from `since`. */
+function clockOf(subject: Period | Timer) {
+  const label = isPeriod(subject) ? labelOf(subject) : subject.description || "Timer";
+  if (isPaused(subject)) return { label, left: remaining(subject, 0) };
+  const { deadline, duration, started } = subject;
+  return deadline === undefined ? { label, since: started } : { label, deadline, duration };
+}
+
+export function displayOf(state: State) {
+  const rank = (subject: Period | Timer) => (isPeriod(subject) ? 0 : (dueAt(subject) ?? Number.MAX_VALUE));
+  return {
+    clocks: openCountdowns(state)
+      .sort((a, b) => rank(a) - rank(b))
+      .map(clockOf),
+    ringing: state.timers
+      .filter((timer) => timer.ringing)
+      .map((timer) => ({
+        id: timer.number,
+        ended: timer.ended,
+        text: `${timerName(timer)} (${lengthText(timer.duration ?? 0)}) has finished.`,
+      })),
+    descriptions: state.descriptions,
+  };
+}

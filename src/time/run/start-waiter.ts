@@ -1,0 +1,28 @@
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { dirname, join, parse } from "node:path";
+import { writeStateFile } from "./files";
+import { environmentOutsideHooks } from "./hooks";
+import { touchWaiterFile, WAITER_FILE } from "./waiter-process";
+
+/** This code runs from dist/ and, in tests, from src/. */
+function waiterScript(folder = __dirname): string {
+  const script = join(folder, "dist", "waiter.cjs");
+  return existsSync(script) || dirname(folder) === folder ? script : waiterScript(dirname(folder));
+}
+
+/** The caller holds the lock. A waiter that was only silent sees that it is replaced, and exits. */
+export function startWaiter(): void {
+  const script = waiterScript();
+  const child = spawn(process.execPath, [script], {
+    detached: true,
+    stdio: "ignore",
+    windowsHide: true,
+    cwd: parse(script).root,
+    env: environmentOutsideHooks(),
+  });
+  // Without a waiter, the next editor or command that sees a deadline has passed records the ending.
+  child.on("error", () => {}).unref();
+  writeStateFile(WAITER_FILE, { pid: child.pid });
+  touchWaiterFile();
+}

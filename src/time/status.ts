@@ -1,0 +1,80 @@
+// State as methods return it: seconds, and local ISO times.
+import { dayOf, isoTime, SECOND } from "./duration";
+import { dueAt, elapsed, isOpen, isPaused, remaining } from "./model/countdown";
+import { currentPeriod, type Period, periodById, type State, type Timer } from "./model/state";
+import { nextBreak, nextWork, roundsDone } from "./rules/cycle";
+import { bankOf } from "./rules/third-time";
+import type { TimeSettings } from "./settings";
+
+export const seconds = (length: number): number => Math.round(length / SECOND);
+const optionalTime = (at?: number) => (at === undefined ? undefined : isoTime(at));
+
+function describeCountdown(subject: Period | Timer, now: number) {
+  return {
+    id: subject.number,
+    paused: isPaused(subject),
+    remaining: isOpen(subject) ? Math.ceil(remaining(subject, now) / SECOND) : 0,
+    elapsed: Math.floor((("spent" in subject && subject.spent) || elapsed(subject, now)) / SECOND),
+    duration: subject.duration === undefined ? undefined : seconds(subject.duration),
+    started: isoTime(subject.started),
+    deadline: optionalTime(dueAt(subject)),
+    ended: optionalTime(subject.ended),
+    outcome: subject.outcome,
+  };
+}
+
+export function describePeriod(period: Period, now: number) {
+  const { method, kind, round, context, note, note_title, interruptions, annotations } = period;
+  const external = interruptions.filter((one) => one.external).length;
+  return {
+    ...describeCountdown(period, now),
+    ...{ method, kind, round, context, note, note_title },
+    bank: method === "third-time" ? Math.floor(bankOf(period, now) / SECOND) : undefined,
+    interruptions: { internal: interruptions.length - external, external },
+    annotations: annotations.map(({ text }) => text),
+  };
+}
+
+export function describeTimer(timer: Timer, now: number) {
+  const { description, acknowledge } = timer;
+  const state = timer.ringing ? "ringing" : (timer.outcome ?? (isPaused(timer) ? "paused" : "running"));
+  return { ...describeCountdown(timer, now), state, description, acknowledge };
+}
+
+export const isPomodoro = ({ method, kind }: Period): boolean => method === "pomodoro" && kind === "work";
+
+/** A pomodoro counts on the day that it ends. */
+function describeToday(state: State, now: number) {
+  const day = dayOf(now);
+  const pomodoros = state.periods.filter((one) => isPomodoro(one) && one.ended && dayOf(one.ended) === day);
+  const finished = pomodoros.filter((one) => one.outcome === "finished").length;
+  return { finished, cancelled: pomodoros.length - finished };
+}
+
+export function statusOf(state: State, now: number, { pomodoro }: TimeSettings) {
+  const period = currentPeriod(state);
+  const last = period ? undefined : periodById(state, state.last);
+  const earnedBreak = last && isPomodoro(last) && last.outcome === "finished" && roundsDone(state, now) > 0;
+  const next = (earnedBreak ? nextBreak : nextWork)(state, now, pomodoro);
+  return {
+    state: period ? (period.kind === "work" ? "work" : "break") : "idle",
+    ...(period ? describePeriod(period, now) : undefined),
+    paused: period !== undefined && isPaused(period),
+    remaining: period ? Math.ceil(remaining(period, now) / SECOND) : 0,
+    cycle: {
+      done: period?.kind === "work" && period.round ? period.round - 1 : roundsDone(state, now),
+      of: pomodoro.rounds,
+    },
+    today: describeToday(state, now),
+    last: last && describePeriod(last, now),
+    next: period ? undefined : { kind: next.kind, duration: seconds(next.length) },
+  };
+}
+
+export type Status = ReturnType<typeof statusOf>;
+export type PeriodStatus = ReturnType<typeof describePeriod>;
+export type TimerStatus = ReturnType<typeof describeTimer>;
+
+/** What a status line calls a period. */
+export const labelOf = ({ kind }: { kind?: Period["kind"] }): string =>
+  kind ? { work: "Work", break: "Break", "long-break": "Long break" }[kind] : "Idle";

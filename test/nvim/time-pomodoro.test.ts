@@ -1,0 +1,94 @@
+import { beforeEach, expect, test } from "vitest";
+import { startNvim } from "../support/nvim";
+import { killWaiter, logged, withWaiter } from "../time/support";
+
+beforeEach(withWaiter);
+
+const STATUSLINE = `vim.o.statusline = "<%{v:lua.require'twill'.statusline()}>"`;
+const RECORD_EVENTS = `
+_G.events = {}
+vim.api.nvim_create_autocmd("User", { pattern = { "TwillPomodoro*", "TwillBreak*" }, callback = function(event)
+  table.insert(_G.events, event.match .. " " .. (event.data.context or "-"))
+end })`;
+const hostPid = (nvim) => nvim.lua("return require('twill.host').pid()");
+
+test("the panel starts, pauses, interrupts and finishes a pomodoro, then a break", async () => {
+  const nvim = await startNvim({ before: STATUSLINE + RECORD_EVENTS });
+  await nvim.type(" no");
+  await nvim.sees(/Idle · next: work +25:00/);
+  await nvim.sees(/s start +S start for… +b break/);
+  await nvim.type("s");
+  await nvim.sees(/Work · 1 of 4 +2[45]:\d\d/);
+  await nvim.sees(/<Work 2[45]:\d\d>/);
+  await nvim.type("cchapter 2<CR>");
+  await nvim.sees(/Context +chapter 2/);
+  await nvim.type("ephone<CR>");
+  await nvim.sees(/Interrupted +0 internal, 1 external/);
+  await nvim.type("p");
+  await nvim.sees("p resume");
+  await nvim.sees(/<Work 2[45]:\d\d paused>/);
+  await nvim.type("f");
+  await nvim.sees(/Today +1 finished/);
+  await nvim.sees("<>");
+  await nvim.type("b");
+  await nvim.sees(/Break +0[45]:\d\d/);
+  await nvim.type("f");
+  await nvim.sees("Idle");
+  await nvim.type("q");
+  await nvim.seesNo("Pomodoro");
+  expect(await nvim.lua("return _G.events")).toEqual([
+    "TwillPomodoroStart -",
+    ...["Context", "Annotate", "Interrupt", "Pause", "Finish"].map(
+      (verb) => `TwillPomodoro${verb} chapter 2`,
+    ),
+    "TwillBreakStart chapter 2",
+    "TwillBreakFinish chapter 2",
+  ]);
+});
+
+test("the panel runs Third Time, lists its keys, and a cancelled prompt does nothing", async () => {
+  const nvim = await startNvim();
+  await nvim.type(" no");
+  await nvim.sees("w Third Time");
+  await nvim.type("S<Esc>g?");
+  await nvim.sees("pause or resume");
+  await nvim.type(" w");
+  await nvim.sees(/Work · Third Time +\+00:\d\d/);
+  await nvim.sees(/Bank +00:\d\d of break/);
+  await nvim.type("x");
+  await nvim.sees("Idle");
+  expect(logged("period.start")).toMatchObject([{ method: "third-time" }]);
+});
+
+test("a pomodoro survives a restart, and the new editor shows it without a host", async () => {
+  const first = await startNvim();
+  expect(await first.call("pomodoro.start", { duration: "10m" })).toMatchObject({
+    state: "work",
+    paused: false,
+  });
+  expect(await first.lua("return require('twill').statusline()")).toMatch(/^Work (10:00|09:\d\d)$/);
+  await first.quit();
+  const second = await startNvim({ before: STATUSLINE });
+  await second.sees(/<Work 09:\d\d>/);
+  expect(await hostPid(second)).toBe(null);
+});
+
+test("commands and the status line work without setup()", async () => {
+  const nvim = await startNvim({ options: false, before: STATUSLINE });
+  await nvim.type(":Twill pomodoro start 3s the  intro<CR>");
+  await nvim.sees(/<Work 00:0\d>/);
+  await nvim.says('Pomodoro "the  intro" finished; time for a break');
+  await nvim.sees("<>");
+  await nvim.type(":Twill pomodoro cancel<CR>");
+  await nvim.says("Twill: no pomodoro is running");
+  await nvim.type(":Twill pomodoro start 5x<CR>");
+  await nvim.says('bad duration "5x"; use 5 (minutes), 90s');
+});
+
+test("an editor records the ending itself when the waiter is gone", async () => {
+  const nvim = await startNvim();
+  await nvim.call("pomodoro.start", { duration: "2s" });
+  await killWaiter();
+  await nvim.says("Pomodoro finished");
+  expect(logged("period.end")).toHaveLength(1);
+});
