@@ -1,0 +1,88 @@
+// All sources as one set of entries. It never changes: a changed file makes a new library.
+import { Entry } from "./entry";
+import { Inheritance } from "./inherit";
+import { type Problem, quoted, type Source } from "./read/source";
+import type { Steps } from "./steps";
+import { Strings } from "./strings";
+import { keysIn } from "./text/fields";
+
+export class Library {
+  /** In the order of their files; of two with one key, only the first. */
+  readonly entries: Entry[] = [];
+  readonly preambles: Entry[] = [];
+  readonly problems: Problem[] = [];
+  readonly strings = new Strings();
+  private readonly byKey = new Map<string, Entry>();
+  private byLowerCase?: Map<string, Entry>;
+
+  static *of(sources: readonly Source[]): Steps<Library> {
+    const library = new Library();
+    yield* library.add(sources);
+    for (const entry of library.entries) {
+      for (const alias of keysIn(entry.latex.get("ids"))) {
+        if (!library.get(alias)) library.byKey.set(alias.normalize(), entry);
+      }
+    }
+    const inheritance = new Inheritance(library);
+    for (const entry of library.entries) yield inheritance.complete(entry);
+    const rank = new Map(sources.map(({ file }, index) => [file, index]));
+    library.problems.sort((a, b) => (rank.get(a.file) ?? 0) - (rank.get(b.file) ?? 0) || a.line - b.line);
+    return library;
+  }
+
+  /** By its key, or by an alias in its `ids`. */
+  get(key: string): Entry | undefined {
+    return this.byKey.get(key) ?? this.byKey.get(key.normalize());
+  }
+
+  /** BibTeX takes keys that differ only in case for the same. */
+  inAnyCase(key: string): Entry | undefined {
+    this.byLowerCase ??= new Map(Array.from(this.byKey, ([name, entry]) => [name.toLowerCase(), entry]));
+    return this.byLowerCase.get(key.normalize().toLowerCase());
+  }
+
+  report({ file, block, key, type }: Entry, message: string): void {
+    this.problems.push({
+      file,
+      line: block.line,
+      message: `${key ? `entry ${quoted(key)}` : `@${type}`} ${message}`,
+    });
+  }
+
+  private *add(sources: readonly Source[]): Steps {
+    // In a folder the file of @string definitions need not come first, so these wait for all of them.
+    const early: Entry[] = [];
+    for (const { file, blocks, problems } of sources) {
+      this.problems.push(...problems);
+      for (const block of blocks) {
+        yield;
+        const entry = new Entry(block, file);
+        if (block.type === "string") this.strings.define(block, (message) => this.report(entry, message));
+        else if (!this.admit(entry)) continue;
+        else if (this.strings.knowsAll(block)) this.expand(entry);
+        else early.push(entry);
+      }
+    }
+    for (const entry of early) yield this.expand(entry);
+  }
+
+  private admit(entry: Entry): boolean {
+    const first = this.get(entry.key);
+    if (entry.type === "preamble") this.preambles.push(entry);
+    else if (first) {
+      const place = `${first.file === entry.file ? "" : `${first.file}, `}line ${first.block.line}`;
+      this.report(entry, `is skipped: it is a duplicate of the key at ${place}`);
+    } else {
+      this.byKey.set(entry.key.normalize(), entry);
+      this.entries.push(entry);
+    }
+    return !first;
+  }
+
+  private expand(entry: Entry): void {
+    const report = (message: string) => this.report(entry, message);
+    for (const [name, value] of entry.block.fields) {
+      entry.latex.set(name, this.strings.expand(value, entry.strings, report));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+// An entry's files: those in its `file` field, and those named after its key in the papers folder.
+import fs from "node:fs";
+import { basename, dirname } from "node:path";
+import { ifMissing } from "../../note/errors";
+import { expandPath } from "../../store/folders";
+import type { Entry } from "../entry";
+import type { Library } from "../library";
+import { listFolder } from "../read/files";
+import type { Steps } from "../steps";
+import { parseFileField } from "./file-field";
+
+export const isPdf = (path: string): boolean => /\.pdf$/i.test(path);
+
+/** A key as the start of a file's name, on any system. */
+export const fileStem = (key: string): string => key.replace(/^\.|[\p{Cc}/\\:*?"<>|]/gu, "_").normalize();
+
+function isFile(path: string): boolean {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+export class Papers {
+  /** By the stem of the key that they belong to. */
+  private readonly inFolder = new Map<string, string[]>();
+  private readonly found = new Map<Entry, string[]>();
+  /** PDFs in the folder that belong to no entry. */
+  readonly orphans: string[] = [];
+
+  private constructor(private readonly folder: string) {}
+
+  static *of(library: Library, folder: string): Steps<Papers> {
+    const papers = new Papers(folder);
+    let files: string[] = [];
+    try {
+      files = (yield* listFolder(folder)).filter(isPdf);
+    } catch (error) {
+      ifMissing(error);
+    }
+    const stems = new Set<string>();
+    if (files.length > 0) for (const entry of library.entries) yield void stems.add(fileStem(entry.key));
+    for (const file of files) {
+      const whole = fileStem(basename(file).slice(0, -4));
+      // The longest key wins: `a-b.pdf` is not a supplement to `a` if `a-b` is a key too.
+      let stem = whole;
+      while (stem && !stems.has(stem)) stem = stem.slice(0, Math.max(0, stem.lastIndexOf("-")));
+      const others = papers.inFolder.get(stem) ?? [];
+      if (stem) papers.inFolder.set(stem, stem === whole ? [file, ...others] : [...others, file]);
+      else papers.orphans.push(file);
+      yield;
+    }
+    return papers;
+  }
+
+  /** Those that exist, PDFs first. */
+  of(entry: Entry): string[] {
+    let files = this.found.get(entry);
+    if (!files) {
+      const all = new Set([...this.named(entry), ...(this.inFolder.get(fileStem(entry.key)) ?? [])]);
+      files = [...all].sort((a, b) => Number(isPdf(b)) - Number(isPdf(a)));
+      this.found.set(entry, files);
+    }
+    return files;
+  }
+
+  private named(entry: Entry): string[] {
+    const bases = [dirname(entry.file), this.folder];
+    return parseFileField(entry.field("file")).flatMap((spellings) => {
+      const paths = spellings.flatMap((path) => bases.map((base) => expandPath(path, base)));
+      return [...new Set(paths)].find(isFile) ?? [];
+    });
+  }
+}

@@ -1,0 +1,100 @@
+// The files that `bibliography` names, each read again only when it has changed.
+import fs from "node:fs";
+import { join } from "node:path";
+import { decode, withoutBom } from "../../note/encoding";
+import { causeOf } from "../../note/errors";
+import type { Steps } from "../steps";
+import { scanBibtex } from "./bibtex";
+import { scanCslJson } from "./csl-json";
+import { Source } from "./source";
+
+const MAX_MEGABYTES = 200;
+
+export const isJsonFile = (path: string): boolean => /\.json$/i.test(path);
+export const isBibtexFile = (path: string): boolean => /\.(?:bib|bibtex|biblatex)$/i.test(path);
+
+export function isFolder(path: string): boolean {
+  try {
+    return fs.statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** Adds the files in a folder and its subfolders to `found`, in order of name, without dot-files. */
+export function* listFolder(folder: string, found: string[] = []): Steps<string[]> {
+  const children = fs.readdirSync(folder, { withFileTypes: true });
+  for (const child of children.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (child.name.startsWith(".")) continue;
+    yield;
+    if (child.isDirectory()) yield* listFolder(join(folder, child.name), found);
+    else found.push(join(folder, child.name));
+  }
+  return found;
+}
+
+/** Throws the cause if the file is not one to read. */
+export function readBibliography(path: string, codePage: string, stats = fs.statSync(path)) {
+  if (!stats.isFile()) throw new Error("it is not a regular file");
+  if (stats.size > MAX_MEGABYTES * 1e6) throw new Error(`it is over ${MAX_MEGABYTES} MB`);
+  return decode(fs.readFileSync(path), codePage);
+}
+
+export function* scan(text: string, file: string): Steps<Source> {
+  const source = new Source(file);
+  const isJson = isJsonFile(file) || (!isBibtexFile(file) && /^\s*[[{]\s*[{"\]]/.test(text));
+  yield* (isJson ? scanCslJson : scanBibtex)(withoutBom(text), source);
+  if (
+    source.blocks.length + source.problems.length === 0 &&
+    !isJson &&
+    /^(?:TY {2}- |%0 |%PDF-|<\?xml)/m.test(text)
+  ) {
+    source.report(1, "the file is neither BibTeX nor CSL-JSON");
+  }
+  return source;
+}
+
+export class BibliographyFiles {
+  private known = new Map<string, { stamp: string; source: Source }>();
+
+  /** An unchanged file gives the same Source as before; one that cannot be read gives a problem. */
+  *read(paths: readonly string[], codePage: string): Steps<Source[]> {
+    const before = this.known;
+    const known: typeof before = new Map();
+    const refuse = (path: string, error: unknown) => {
+      const stamp = `the file is not read: ${causeOf(error)}`;
+      const source = new Source(path);
+      source.report(1, stamp);
+      const same = before.get(path);
+      known.set(path, same?.stamp === stamp ? same : { stamp, source });
+    };
+    for (const path of paths) {
+      let files = [path];
+      try {
+        if (isFolder(path))
+          files = (yield* listFolder(path)).filter((file) => isBibtexFile(file) || isJsonFile(file));
+      } catch (error) {
+        refuse(path, error);
+      }
+      for (const file of files) {
+        if (known.has(file)) continue;
+        try {
+          const stats = fs.statSync(file);
+          const stamp = `${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${codePage}`;
+          const same = before.get(file);
+          if (same?.stamp === stamp) known.set(file, same);
+          else
+            known.set(file, {
+              stamp,
+              source: yield* scan(readBibliography(file, codePage, stats).text, file),
+            });
+        } catch (error) {
+          refuse(file, error);
+        }
+        yield;
+      }
+    }
+    this.known = known;
+    return Array.from(known.values(), ({ source }) => source);
+  }
+}

@@ -1,0 +1,91 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { bibVault } from "./support";
+
+const found = async (vault, query = "") =>
+  (await vault.call("bib.find", { query })).entries.map(({ key }) => key);
+
+test("bib.get gives an entry's people, fields and place", async () => {
+  const vault = bibVault();
+  expect(await vault.call("bib.get", { key: "godel1931formal" })).toMatchObject({
+    key: "godel1931formal",
+    type: "article",
+    title: "Über formal unentscheidbare Sätze",
+    authors: [{ family: "Gödel", given: "Kurt" }],
+    year: "1931",
+    fields: { author: "Gödel, Kurt", year: "1931" },
+    file: vault.path("refs.bib"),
+    line: 15,
+  });
+  await expect(vault.call("bib.get", { key: "godel1931" })).rejects.toThrow('unknown key "godel1931"');
+});
+
+test.each([
+  ["satze GODEL", ["godel1931formal"]],
+  ["198", ["knuth1984literate", "aho1986compilers"]],
+  ["198 !ullman", ["knuth1984literate"]],
+  ["@aho1986compilers", ["aho1986compilers"]],
+  ["a", ["aho1986compilers", "knuth1984literate", "godel1931formal"]],
+  ["(.*", []],
+])("the query %j", async (query, keys) => {
+  expect(await found(bibVault(), query)).toEqual(keys);
+});
+
+test("limit cuts the entries and not the total", async () => {
+  expect(await bibVault().call("bib.find", { limit: 1 })).toMatchObject({
+    total: 3,
+    entries: [{ year: "1984" }],
+  });
+});
+
+test("files and folders mix formats, and are read again when they change", async () => {
+  const files = { "more/a.bib": "@misc{a}", "more/deep/b.json": '{"id": "b"}', "more/.c.bib": "@misc{c}" };
+  const vault = bibVault(
+    { ...files, "refs.bib": "@misc{old}" },
+    { bibliography: ["refs.bib", "more", "more/a.bib"] },
+  );
+  expect(await vault.call("bib.find")).toMatchObject({ total: 3, problems: [] });
+  vault.write({ "refs.bib": "@misc{new}", "more/d.bib": "@misc{d}" });
+  fs.rmSync(vault.path("more/deep/b.json"));
+  expect(await found(vault)).toEqual(["new", "a", "d"]);
+});
+
+const TEXT = "@misc{k,\r\n title = {Größe}}\r\n";
+
+test.each([
+  ["UTF-8 with a BOM", Buffer.from(`\ufeff${TEXT}`)],
+  ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ["big-endian UTF-16 without a BOM", Buffer.from(TEXT, "utf16le").swap16()],
+  ["Latin-1", Buffer.from(TEXT, "latin1")],
+])("a file in %s", async (_, bytes) => {
+  expect(await bibVault({ "refs.bib": bytes }).call("bib.get", { key: "k" })).toMatchObject({
+    title: "Größe",
+    line: 1,
+  });
+});
+
+test("a file that is missing, too large or in another format is named, and the others load", async () => {
+  const bibliography = ["gone.bib", "huge.bib", "export.ris", "refs.bib"];
+  const vault = bibVault({ "huge.bib": "", "export.ris": "TY  - JOUR\nER  -\n" }, { bibliography });
+  fs.truncateSync(vault.path("huge.bib"), 200_000_001);
+  expect(await vault.call("bib.find")).toMatchObject({
+    total: 3,
+    problems: [
+      { file: vault.path("gone.bib"), message: "the file is not read: no such file or folder" },
+      { file: vault.path("huge.bib"), message: "the file is not read: it is over 200 MB" },
+      { file: vault.path("export.ris"), message: "the file is neither BibTeX nor CSL-JSON" },
+    ],
+  });
+});
+
+test("other requests are answered while a large file loads", async () => {
+  const entries = Array.from({ length: 30_000 }, (_, n) => `@misc{k${n}, author = {A, B}, title = {T}}\n`);
+  const vault = bibVault({ "refs.bib": "" });
+  await vault.call("bib.find");
+  vault.write({ "refs.bib": entries.join("") });
+  let turns = 0;
+  const timer = setInterval(() => turns++, 1);
+  expect((await vault.call("bib.find")).total).toBe(30_000);
+  clearInterval(timer);
+  expect(turns).toBeGreaterThan(5);
+});
