@@ -15,7 +15,12 @@ const withoutWinston = {
 
 await build({
   absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
-  entryPoints: { host: "src/nvim/host.ts", waiter: "src/time/waiter.ts" },
+  entryPoints: {
+    host: "src/nvim/host.ts",
+    cli: "src/cli/main.ts",
+    status: "src/cli/status.ts",
+    waiter: "src/time/waiter.ts",
+  },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   bundle: true,

@@ -16,4 +16,17 @@ return {
   },
   { name = "timer", desc = "Start a timer", action = { "timers", "start" }, complete = "complete" },
   { name = "timers", desc = "List the timers", action = { "timers", "list" } },
+  { name = "time-report", desc = "Report on focus time", action = { "time_history", "report" }, complete = "words" },
+  {
+    name = "time-export",
+    desc = "Export focus time to a new buffer",
+    action = { "time_history", "export" },
+    complete = { "json", "csv" },
+  },
+  {
+    name = "time-import",
+    desc = "Import Paradeiser's or pomm's history",
+    action = { "time_history", "import" },
+    complete = "files",
+  },
 }

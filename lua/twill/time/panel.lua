@@ -116,7 +116,7 @@ function M.open(origin)
       require("twill.time." .. module).open(origin)
     end
   end
-  vim.list_extend(keys, { { "t", "timers", going_to("grid") } })
+  vim.list_extend(keys, { { "t", "timers", going_to("grid") }, { "r", "report", going_to("report") } })
 
   local function render(result)
     status = result

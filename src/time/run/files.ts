@@ -8,8 +8,12 @@ import { configFolder, dataFolder, stateFolder } from "../../store/folders";
 export const stateFile = (name: string): string => join(stateFolder(), "time", name);
 
 export function stampOf(path: string): string {
-  const stats = fs.statSync(path, { throwIfNoEntry: false });
-  return stats ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : "missing";
+  try {
+    const { ino, ctimeMs, size } = fs.statSync(path);
+    return `${ino} ${ctimeMs} ${size}`;
+  } catch (error) {
+    return ifMissing(error) ?? "missing";
+  }
 }
 
 /** A stamp for each log in the folder: one a machine, and the conflict copies of sync tools. */

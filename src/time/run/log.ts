@@ -7,25 +7,33 @@ import { attempt, ifMissing } from "../../note/errors";
 import { flush } from "../../store/durable";
 import { type Draft, parseEvent, type TimeEvent } from "../model/events";
 import { logStamps } from "./files";
+import { linesSince } from "./log-window";
 
 export const randomId = (): string => randomBytes(8).toString("hex");
 
 export const ownLogName = (): string => `log-${hostname().replace(/[^\w-]+/g, "-")}.jsonl`;
 
+async function linesIn(dir: string): Promise<string[]> {
+  const texts = Object.keys(logStamps(dir)).map((name) =>
+    attempt(`read ${join(dir, name)}`, () => fs.readFile(join(dir, name), "utf8").catch(ifMissing)),
+  );
+  return (await Promise.all(texts)).flatMap((text) => text?.split("\n") ?? []);
+}
+
 /** A torn line may have the next event right behind it. Inside a string, these quotes would be escaped. */
-const EVENT_BOUNDARY = /[\r\n\0]+|(?=\{"v":)/;
+const EVENT_BOUNDARY = /[\r\0]+|(?=\{"v":)/;
 
 /** Every event once and in order, and how many lines could not be read. */
-export async function readLog(dir: string): Promise<{ events: TimeEvent[]; unreadable: number }> {
+export async function readLog(dir: string, window?: { since: number; open?: string }) {
+  const lines = await linesIn(dir);
   const byId = new Map<string, TimeEvent>();
   let unreadable = 0;
-  for (const name of Object.keys(logStamps(dir))) {
-    const path = join(dir, name);
-    const bytes = await attempt(`read ${path}`, () => fs.readFile(path).catch(ifMissing));
-    for (const line of bytes?.toString().split(EVENT_BOUNDARY) ?? []) {
-      const event = parseEvent(line);
+  for (const line of window ? linesSince(lines, window.since, window.open) : lines) {
+    const whole = parseEvent(line);
+    const pieces = whole ? [] : line.split(EVENT_BOUNDARY).filter((piece) => piece.trim());
+    for (const event of whole ? [whole] : pieces.map(parseEvent)) {
       if (event) byId.set(event.id, event);
-      else if (line.trim()) unreadable++;
+      else unreadable++;
     }
   }
   return { events: [...byId.values()].sort((a, b) => a.seq - b.seq || (a.id < b.id ? -1 : 1)), unreadable };

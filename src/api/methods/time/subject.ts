@@ -13,3 +13,5 @@ export function subjectFrom(given: { context?: string; note?: string; from?: str
   const note = /\d{8}T\d{6}/.exec(basename(given.note ?? given.from ?? ""))?.[0];
   return { context: tidy(given.context ?? "") || undefined, note };
 }
+
+export const noteLookup = async (_: unknown) => () => undefined;

@@ -1,0 +1,24 @@
+import { causeOf } from "../../note/errors";
+import { type Command, UsageError } from "../command";
+import { readInput } from "../input";
+
+function paramsFrom(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new UsageError(`the parameters are not valid JSON (${causeOf(error)})`);
+  }
+}
+
+export const call: Command = {
+  summary: "Call a method and print its result as JSON; - reads standard input",
+  args: "METHOD [JSON]",
+  async run(invocation) {
+    const [method = "", json = "{}"] = invocation.args;
+    const result = await invocation.call(
+      method,
+      paramsFrom(json === "-" ? await readInput(invocation) : json),
+    );
+    return { result, lines: [JSON.stringify(result ?? null)] };
+  },
+};

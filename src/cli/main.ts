@@ -1,0 +1,52 @@
+// The command-line front end.
+import { version } from "../../package.json";
+import { Session } from "../api/session";
+import { noEditor } from "../change/editor";
+import { describeError, errorCode } from "../note/errors";
+import { oneLine } from "../note/words";
+import { editorOptions } from "../time/run/editor-options";
+import { type Answer, EXIT, isGroup, UsageError } from "./command";
+import { commands } from "./commands";
+import { helpFor } from "./help";
+import { findVault } from "./input";
+import { checkArguments, parseRest, route } from "./parse";
+
+async function answer(words: string[]): Promise<Omit<Answer, "result">> {
+  const found = route(commands, words[0] === "help" ? [...words.slice(1), "--help"] : words);
+  const { args, flags } = parseRest(found);
+  const { names, entry } = found;
+  if (flags.has("version")) return { lines: [`twill ${version}`] };
+  if (flags.has("help") || isGroup(entry)) return { lines: helpFor(found) };
+  checkArguments(names, entry, args);
+
+  const notes_dir = findVault(flags.get("dir")?.at(-1)) ?? null;
+  const session = new Session(noEditor, { options: { ...editorOptions(), notes_dir } });
+  const { result, lines, exit } = await entry.run({
+    args,
+    value: (flag) => flags.get(flag)?.at(-1),
+    values: (flag) => flags.get(flag),
+    has: (flag) => flags.has(flag),
+    call: <Result>(method: string, params?: unknown) => session.call(method, params) as Promise<Result>,
+  });
+  return { lines: flags.has("json") ? [JSON.stringify(result ?? null)] : lines, exit };
+}
+
+/** Exits once the text is out, whatever watchers a method has left open. A closed pipe is no error. */
+function leave(stream: NodeJS.WriteStream, lines: string[], exit: number): void {
+  stream.on("error", () => {});
+  stream.write(lines.map((line) => `${line}\n`).join(""), (error) => {
+    if (!error || errorCode(error) === "EPIPE") process.exit(exit);
+    console.error(`twill: cannot print: ${describeError(error)}`);
+    process.exit(EXIT.failure);
+  });
+}
+
+export async function main(words: string[]): Promise<void> {
+  try {
+    const { lines = [], exit = 0 } = await answer(words);
+    leave(process.stdout, lines, exit);
+  } catch (error) {
+    const exit = error instanceof UsageError ? EXIT.usage : EXIT.failure;
+    leave(process.stderr, [`twill: ${oneLine(describeError(error))}`], exit);
+  }
+}
