@@ -36,9 +36,9 @@ export function describePeriod(period: Period, now: number) {
 }
 
 export function describeTimer(timer: Timer, now: number) {
-  const { description, acknowledge } = timer;
+  const { description, acknowledge, repeats } = timer;
   const state = timer.ringing ? "ringing" : (timer.outcome ?? (isPaused(timer) ? "paused" : "running"));
-  return { ...describeCountdown(timer, now), state, description, acknowledge };
+  return { ...describeCountdown(timer, now), state, description, acknowledge, repeats };
 }
 
 export const isPomodoro = ({ method, kind }: Period): boolean => method === "pomodoro" && kind === "work";

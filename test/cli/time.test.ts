@@ -83,12 +83,12 @@ test("timers and Third Time", async () => {
   expect(await twill("timer start 1,5h")).toEqual(SILENT);
   expect((await twill("timer pause")).err).toBe("twill: say which timer: 1, 2\n");
   await twill("timer pause 1");
-  await twill("timer edit 2 soup");
+  await twill("timer edit 2 soup --repeats 3");
   await twill("timer reschedule 2 90s");
   await twill("timer cancel 2");
   const lines = (await twill("timer")).out.split("\n");
   expect(lines[1]).toMatch(/^1 +paused +\d\d:\d\d +- +1:30:00 +1:\d\d:\d\d +yes +green tea$/);
-  expect(lines[2]).toMatch(/^2 +cancelled .* 01:30 +00:00 +no +soup$/);
+  expect(lines[2]).toMatch(/^2 +cancelled .* 01:30 +00:00 +no +soup \(\+3\)$/);
   expect(await twill("third-time start -c essay")).toEqual(SILENT);
   expect(await twill("third-time status")).toMatchObject({
     exit: 0,

@@ -92,3 +92,10 @@ test("an editor records the ending itself when the waiter is gone", async () => 
   await nvim.says("Pomodoro finished");
   expect(logged("period.end")).toHaveLength(1);
 });
+
+test("keys typed before the host has answered go to the panel, not to the note", async () => {
+  const nvim = await startNvim({ files: { "a.md": "text\n" }, open: "a.md" });
+  await nvim.type(" nocdraft<CR>q");
+  await expect.poll(() => nvim.call("pomodoro.status")).toMatchObject({ state: "work", context: "draft" });
+  expect(await nvim.lines()).toEqual(["text"]);
+});

@@ -70,8 +70,10 @@ test("the grid is live, and its keys act on the row", async () => {
   await nvim.sees("No timers");
   await nvim.type("n5<CR>br<Tab><CR>");
   await nvim.sees(/│ 1 .* 05:00 .* bread/);
+  await nvim.type("r2<CR>");
+  await nvim.sees("bread (+2)");
   await nvim.type("<Esc>");
-  await nvim.seesNo("Description │");
+  await nvim.seesNo("Remaining");
   expect(await nvim.lua("return vim.fn.getcompletion('Twill timer 5 b', 'cmdline')")).toEqual(["bread"]);
 });
 

@@ -41,7 +41,7 @@ const PLANS = [
   ...[pomodoro.setPaused(true), pomodoro.setPaused(false), pomodoro.interrupt(true), pomodoro.annotate("x")],
   ...[pomodoro.setContext("b"), pomodoro.resetCycle, ...THIRD_TIME, thirdTime.stop],
   ...[
-    timers.start("5", "tea", true),
+    timers.start("5", "tea", true, 1),
     timers.start("23:00", "", false),
     timers.clone(1),
     timers.removeFinished,

@@ -51,3 +51,15 @@ test("a timer marked acknowledge rings until it is dismissed, and again after a 
   await time.act(timers.dismiss());
   expect(await listed(time)).toEqual(["1 finished 0 oven"]);
 });
+
+test("a repeating timer runs again, once after a sleep, and rings only at its last end", async () => {
+  const time = await makeKeeper();
+  await time.act(timers.start("20", "stretch", true, 2));
+  for (const length of [20 * MINUTE, 9 * HOUR]) {
+    await time.pass(length);
+    expect(await listed(time)).toEqual(["1 running 1200 stretch"]);
+  }
+  await time.pass(20 * MINUTE);
+  expect(await listed(time)).toEqual(["1 ringing 0 stretch"]);
+  expect(messages()).toHaveLength(3);
+});

@@ -49,7 +49,7 @@ local function rows_of(timers, width)
       timer.ended and timer.state or clock_text(timer.remaining),
       timer.paused and "yes" or "",
       timer.acknowledge and "yes" or "",
-      timer.description,
+      timer.description .. (timer.repeats > 0 and (" (+%d)"):format(timer.repeats) or ""),
     }, COLOURS[timer.state], width)
   end
   rows[2] = rows[2] or { { " No timers; n starts one.", "TwillMuted" } }
@@ -96,6 +96,11 @@ local function keys_for(selected)
   local acknowledge = on_row(function(timer, send)
     send("edit", { acknowledge = not timer.acknowledge })
   end)
+  local repeats = on_row(function(_, send)
+    prompts.required("Repeats", function(count)
+      send("edit", { repeats = tonumber(count) or count })
+    end)
+  end)
   local function remove_finished()
     host.ask("timer.remove_finished")
   end
@@ -110,6 +115,7 @@ local function keys_for(selected)
     { "s", "reschedule, or snooze", reschedule },
     { "e", "edit the description", describe },
     { "a", "ask when it ends, or not", acknowledge },
+    { "r", "set how many more times it runs", repeats },
     { "<CR>", "dismiss a ringing timer", sending("dismiss") },
   }
 end

@@ -26,6 +26,15 @@ local function calling(method, params)
   end
 end
 
+--- A key can be pressed before the panel has its first answer.
+---@param act fun(status: table)
+---@return fun()
+local function with_status(act)
+  return function()
+    host.ask("pomodoro.status", nil, act)
+  end
+end
+
 ---@param method string
 ---@param params table
 ---@param label string
@@ -39,9 +48,9 @@ local function with_annotation(method, params, label)
 end
 
 ---@param origin twill.Context
----@param status fun(): table
+---@param shown fun(): table
 ---@return { [1]: string, [2]: string, [3]: fun(), [4]: string }[]
-local function actions(origin, status)
+local function actions(origin, shown)
   local from = vim.api.nvim_buf_get_name(origin.buf)
   local working, running = WORK .. THIRD_WORK, WORK .. BREAK .. THIRD_WORK .. THIRD_BREAK
   local function start_for()
@@ -49,19 +58,21 @@ local function actions(origin, status)
       host.ask("pomodoro.start", { from = from, duration = duration })
     end)
   end
-  local function pause()
-    host.ask(status().paused and "pomodoro.resume" or "pomodoro.pause")
-  end
-  local function finish()
-    host.ask(status().state == "break" and "pomodoro.finish_break" or "pomodoro.finish")
-  end
-  local function cancel()
-    host.ask(status().method == "third-time" and "third_time.stop" or "pomodoro.cancel")
-  end
+  local pause = with_status(function(now)
+    host.ask(now.paused and "pomodoro.resume" or "pomodoro.pause")
+  end)
+  local finish = with_status(function(now)
+    host.ask(now.state == "break" and "pomodoro.finish_break" or "pomodoro.finish")
+  end)
+  local cancel = with_status(function(now)
+    host.ask(now.method == "third-time" and "third_time.stop" or "pomodoro.cancel")
+  end)
   local function context()
-    local idle = status().state == "idle"
-    prompts.text("Context", status().context, function(text)
-      host.ask(idle and "pomodoro.start" or "pomodoro.context", { context = text, from = idle and from or nil })
+    prompts.text("Context", shown().context, function(text)
+      host.ask("pomodoro.status", nil, function(now)
+        local idle = now.state == "idle"
+        host.ask(idle and "pomodoro.start" or "pomodoro.context", { context = text, from = idle and from or nil })
+      end)
     end)
   end
   local function annotate()
@@ -69,10 +80,10 @@ local function actions(origin, status)
       host.ask("pomodoro.annotate", { annotation = text })
     end)
   end
-  local function third_time()
-    local switching = status().method == "third-time"
+  local third_time = with_status(function(now)
+    local switching = now.method == "third-time"
     host.ask(switching and "third_time.switch" or "third_time.start", not switching and { from = from } or nil)
-  end
+  end)
   return {
     { "s", "start", calling("pomodoro.start", { from = from }), IDLE .. BREAK },
     { "S", "start for…", start_for, IDLE .. BREAK },
@@ -81,8 +92,8 @@ local function actions(origin, status)
     { "f", "finish", finish, WORK .. BREAK },
     { "w", "Third Time: start, or switch", third_time, IDLE .. THIRD_WORK .. THIRD_BREAK },
     { "x", "cancel, or stop Third Time", cancel, working .. THIRD_BREAK },
-    { "i", "interruption", with_annotation("pomodoro.interrupt", {}, "Interruption"), working },
-    { "e", "external one", with_annotation("pomodoro.interrupt", { external = true }, "Interruption"), working },
+    { "i", "interrupt", with_annotation("pomodoro.interrupt", {}, "Interruption"), working },
+    { "e", "ext. interrupt", with_annotation("pomodoro.interrupt", { external = true }, "Interruption"), working },
     { "c", "context", context, IDLE .. running },
     { "a", "annotate", annotate, IDLE .. running },
     { "L", "log a pomodoro", calling("pomodoro.log", { from = from }), IDLE .. BREAK },
@@ -107,7 +118,7 @@ end
 function M.open(origin)
   local status, view
   local keys = actions(origin, function()
-    return status
+    return status or {}
   end)
   ---@param module string
   local function going_to(module)

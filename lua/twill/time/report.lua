@@ -42,7 +42,7 @@ function M.open(origin, params)
       elseif err then
         wanted = shown.params
         message.error(err)
-        return view.win or view:close()
+        return shown.markdown ~= "" or view:close()
       end
       shown = { params = asked, markdown = report.markdown }
       view:draw(vim.tbl_map(function(line)
@@ -61,7 +61,7 @@ function M.open(origin, params)
     end)
   end
   local function put()
-    if insert(origin, lines_of(shown.markdown)) then
+    if shown.markdown ~= "" and insert(origin, lines_of(shown.markdown)) then
       view:close()
     end
   end

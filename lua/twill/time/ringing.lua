@@ -37,9 +37,13 @@ local function ask(timer)
   question = { key = key_of(timer), view = view }
 end
 
---- It waits until nothing is being typed, since Enter would answer it.
+--- It waits until nothing is being typed, since Enter would answer it, and takes the focus from
+--- no float but the timers' own, since others close when they lose it.
 ---@return boolean
 local function is_at_rest()
+  if vim.api.nvim_win_get_config(0).relative ~= "" and not vim.b.twill_time_view then
+    return false
+  end
   return vim.api.nvim_get_mode().mode == "n" and vim.fn.getcmdwintype() == "" and vim.fn.state("mo") == ""
 end
 

@@ -105,6 +105,7 @@ function M.new(spec)
   end
   local view = setmetatable(vim.tbl_extend("force", spec, { buf = float.scratch("twill-" .. spec.name) }), View)
   shown[spec.name] = view
+  vim.b[view.buf].twill_time_view = true
   local function close()
     view:close()
   end
@@ -131,6 +132,8 @@ function M.new(spec)
       end
     end,
   })
+  -- At once, or keys typed while the host starts would go to the note.
+  view:draw({ { { " …", "TwillMuted" } } })
   return view
 end
 

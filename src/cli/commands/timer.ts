@@ -25,7 +25,7 @@ const list: Command = {
         clockText(one.duration ?? 0),
         clockText(one.remaining),
         one.acknowledge ? "yes" : "no",
-        one.description,
+        one.description + (one.repeats ? ` (+${one.repeats})` : ""),
       ],
     ]);
     const header = ["#", "State", "Start", "End", "Duration", "Remaining", "Ack", "Description"];
@@ -33,7 +33,8 @@ const list: Command = {
   },
 };
 
-const acknowledge = { short: "a", help: "When it ends, ask in Neovim to dismiss or snooze it" };
+const acknowledge = { short: "a", help: "At its end, ask in Neovim to dismiss or snooze it" };
+const repeats = { short: "r", value: "COUNT", help: "Run it this many more times" };
 
 export const timer: Group = {
   summary: "Timers, any number at once",
@@ -44,13 +45,14 @@ export const timer: Group = {
       {
         summary: "Start a timer: 5 (minutes), 90s, 1.5h, 1h30m or 16:00",
         args: "DURATION [DESCRIPTION...]",
-        flags: { acknowledge },
+        flags: { acknowledge, repeats },
       },
       "timer.start",
-      ({ args: [duration, ...words], has }) => ({
+      ({ args: [duration, ...words], has, value }) => ({
         duration,
         description: words.join(" "),
         acknowledge: has("acknowledge"),
+        repeats: wholeNumberFrom(value("repeats"), "--repeats"),
       }),
     ),
     list,
@@ -67,15 +69,16 @@ export const timer: Group = {
     reschedule: withDuration("reschedule", "Start a timer again, with a new duration"),
     edit: silent(
       {
-        summary: "Change a timer's description, or whether it asks",
+        summary: "Change a timer's description, repeats or question",
         args: "NUMBER [DESCRIPTION...]",
-        flags: { acknowledge, "no-acknowledge": { help: "Do not ask" } },
+        flags: { acknowledge, repeats, "no-acknowledge": { help: "Do not ask" } },
       },
       "timer.edit",
-      ({ args: [number, ...words], has }) => ({
+      ({ args: [number, ...words], has, value }) => ({
         id: idFrom(number),
         description: words.length > 0 ? words.join(" ") : undefined,
         acknowledge: has("no-acknowledge") ? false : has("acknowledge") || undefined,
+        repeats: wholeNumberFrom(value("repeats"), "--repeats"),
       }),
     ),
     dismiss: onOne("dismiss", "Acknowledge a timer that has ended"),

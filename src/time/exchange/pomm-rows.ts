@@ -70,6 +70,8 @@ export function pommRows(text: string): { rows: Row[]; thirdTime: boolean } | un
     if (!STATUSES.includes(status)) throw fault("status", status, STATUSES.join(", "));
     if (!PERIODS.includes(period)) throw fault("period", period, PERIODS.join(", "));
     if (!/^\d+$/.test(iteration)) throw fault("iteration", iteration, "a whole number");
+    const bank = thirdTime ? unquoted(cells[4] ?? "") : "0";
+    if (!/^\d+$/.test(bank)) throw fault("break time", bank, "a whole number");
     const rest = cells.slice(thirdTime ? 5 : 4);
     while (rest.length > 1 && !rest.at(-1)?.trim()) rest.pop();
     return [{ at, status, period, iteration, context: contextOf(rest.join(separator)) }];

@@ -28,18 +28,27 @@ export function applyToTimers(state: State, event: Draft): void {
   const timer = state.timers.find(({ id }) => id === event.of);
   if (!timer) {
     if (event.type !== "timer.start") return;
-    const { of: id, description, acknowledge } = event;
+    const { of: id, description, acknowledge, repeats = 0 } = event;
     const number = (state.timers.at(-1)?.number ?? 0) + 1;
-    state.timers.push({ id, number, description, acknowledge, ...runUntil(event.deadline, event.at) });
+    state.timers.push({
+      id,
+      number,
+      description,
+      acknowledge,
+      repeats,
+      ...runUntil(event.deadline, event.at),
+    });
     remember(state, description);
     dropOldest(state);
   } else if (event.type === "timer.reschedule") {
     const { id, number, description, acknowledge } = timer;
-    const again = { id, number, description, acknowledge, ...runUntil(event.deadline, event.at) };
+    const repeats = event.repeats ?? timer.repeats;
+    const again = { id, number, description, acknowledge, repeats, ...runUntil(event.deadline, event.at) };
     state.timers[state.timers.indexOf(timer)] = again;
   } else if (event.type === "timer.edit") {
     timer.description = event.description ?? timer.description;
     timer.acknowledge = event.acknowledge ?? timer.acknowledge;
+    timer.repeats = event.repeats ?? timer.repeats;
     timer.ringing &&= timer.acknowledge;
     remember(state, timer.description);
   } else if (event.type === "timer.remove") state.timers.splice(state.timers.indexOf(timer), 1);

@@ -3,6 +3,7 @@ import * as v from "valibot";
 
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(1e14));
 const text = v.optional(v.string());
+const repeats = v.optional(v.number());
 const outcome = v.picklist(["finished", "cancelled"]);
 
 const identity = {
@@ -55,11 +56,11 @@ const schemas = [
   event("period.log", { record }),
   event("period.import", { record }),
   event("cycle.reset", {}),
-  event("timer.start", { deadline: time, description: v.string(), acknowledge: v.boolean() }),
-  event("timer.reschedule", { deadline: time }),
+  event("timer.start", { deadline: time, description: v.string(), acknowledge: v.boolean(), repeats }),
+  event("timer.reschedule", { deadline: time, repeats }),
   event("timer.pause", {}),
   event("timer.resume", { deadline: time }),
-  event("timer.edit", { description: text, acknowledge: v.optional(v.boolean()) }),
+  event("timer.edit", { description: text, acknowledge: v.optional(v.boolean()), repeats }),
   event("timer.end", { outcome }),
   event("timer.dismiss", {}),
   event("timer.remove", {}),

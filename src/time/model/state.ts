@@ -21,6 +21,8 @@ export interface Timer extends Countdown {
   number: number;
   description: string;
   acknowledge: boolean;
+  /** How many more times it will run after this one. */
+  repeats: number;
   /** It has ended, and waits to be dismissed or snoozed. */
   ringing?: boolean;
 }

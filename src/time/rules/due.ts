@@ -33,7 +33,13 @@ export const needsSettling = (state: State, now: number): boolean =>
 export const followUp =
   (ended: Period | Timer): Plan =>
   (situation) => {
-    if (!isPeriod(ended)) return [];
+    if (!isPeriod(ended)) {
+      const { id: of, duration = 0, repeats } = ended;
+      const at = situation.now;
+      return repeats > 0
+        ? [{ type: "timer.reschedule", at, of, deadline: at + duration, repeats: repeats - 1 }]
+        : [];
+    }
     // Two machines that both see this ending must start the same period.
     const [root, generation = 0] = ended.id.split("+");
     const next = { ...situation, newId: `${root}+${Number(generation) + 1}` };

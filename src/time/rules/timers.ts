@@ -33,7 +33,7 @@ const PAUSED: Filter = ["paused", isPaused];
 const RINGING: Filter = ["waiting for an answer", (timer) => timer.ringing === true];
 
 export const start =
-  (duration: Duration, description: string, acknowledge: boolean): Plan =>
+  (duration: Duration, description: string, acknowledge: boolean, repeats?: number): Plan =>
   ({ now, newId }) => [
     {
       type: "timer.start",
@@ -42,6 +42,7 @@ export const start =
       deadline: deadlineOf(duration, now),
       description,
       acknowledge,
+      repeats,
     },
   ];
 
@@ -69,7 +70,7 @@ export const resumeTimer = (number?: number): Plan =>
 
 export const edit = (
   number: number | undefined,
-  changes: { description?: string; acknowledge?: boolean },
+  changes: Partial<Pick<Timer, "description" | "acknowledge" | "repeats">>,
 ): Plan => onTimer(number, ANY, ({ id }, { now }) => [{ type: "timer.edit", at: now, of: id, ...changes }]);
 
 export const cancel = (number?: number): Plan =>

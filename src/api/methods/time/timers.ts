@@ -9,6 +9,7 @@ import { keeperOf } from "./keeper";
 import { duration, tidy } from "./subject";
 
 const id = v.optional(wholeNumber(1));
+const repeats = v.optional(wholeNumber(0));
 
 /** Returns the timer that the plan acted on; nothing if it is gone. */
 async function timerAfter(session: Session, plan: Plan) {
@@ -50,9 +51,9 @@ export const timerMethods = {
   }),
   "timer.start": method({
     description: "Starts a timer for a length, or until a time of day.",
-    params: { duration, description: optionalText, acknowledge: optionalFlag },
-    run: ({ duration, description = "", acknowledge }, session) =>
-      timerAfter(session, timers.start(duration, tidy(description), acknowledge)),
+    params: { duration, description: optionalText, acknowledge: optionalFlag, repeats },
+    run: ({ duration, description = "", acknowledge, repeats }, session) =>
+      timerAfter(session, timers.start(duration, tidy(description), acknowledge, repeats)),
   }),
   "timer.pause": onOne("Pauses a timer.", timers.pauseTimer),
   "timer.resume": onOne("Resumes a timer.", timers.resumeTimer),
@@ -66,10 +67,13 @@ export const timerMethods = {
   "timer.clone": onOne("Starts a timer with the length and description of another.", timers.clone),
   "timer.reschedule": withDuration("Starts a timer again from now, with a new duration.", timers.reschedule),
   "timer.edit": method({
-    description: "Changes a timer's description, or whether it asks when it ends.",
-    params: { id, description: optionalText, acknowledge: v.optional(v.boolean()) },
-    run: ({ id, description, acknowledge }, session) =>
-      timerAfter(session, timers.edit(id, { description: description && tidy(description), acknowledge })),
+    description: "Changes a timer's description, its repeats, or whether it asks when it ends.",
+    params: { id, description: optionalText, acknowledge: v.optional(v.boolean()), repeats },
+    run: ({ id, description, acknowledge, repeats }, session) =>
+      timerAfter(
+        session,
+        timers.edit(id, { description: description && tidy(description), acknowledge, repeats }),
+      ),
   }),
   "timer.dismiss": onOne("Acknowledges a timer that has ended.", timers.dismiss),
   "timer.snooze": withDuration("Answers a timer that has ended by running it again.", timers.snooze),
