@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
 import type { Editor } from "../change/editor";
+import { Engine } from "../change/engine";
 import { UserError } from "../note/errors";
 import { unknownName } from "../note/words";
+import { realPath, Vault } from "../vault/vault";
 import { methods } from "./methods";
 import type { Options } from "./options";
 import { loadSettings, type Settings, type Setup, userOptionsFile, vaultOptionsFile } from "./options/load";
@@ -21,6 +23,7 @@ const optionsStamp = ({ options }: Settings) =>
 /** One front end's use of Twill: its options, its vault and its way back to the user. */
 export class Session {
   private loaded?: { settings: Settings; stamp: string; setup: Setup };
+  private opened?: { engine: Engine; key: string };
   private readonly reported = new Set<string>();
 
   constructor(
@@ -51,5 +54,23 @@ export class Session {
       this.reported.add(problem);
     }
     return options;
+  }
+
+  /** The way to change the vault. A change that was cut off is settled first. */
+  async engine(): Promise<Engine> {
+    const { notes_dir, exclude, legacy_encoding } = await this.options();
+    const options = { notes_dir: realPath(notes_dir), exclude, legacy_encoding };
+    const key = JSON.stringify(options);
+    if (this.opened?.key !== key) this.opened = { engine: new Engine(new Vault(options), this.editor), key };
+    const { engine } = this.opened;
+    await engine.recover();
+    return engine;
+  }
+
+  /** With a catalog that is current. */
+  async vault(): Promise<Vault> {
+    const { vault } = await this.engine();
+    await vault.files();
+    return vault;
   }
 }

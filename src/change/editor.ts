@@ -24,6 +24,8 @@ export interface BufferUpdate {
   path: string;
   to?: string;
   deleted?: boolean;
+  /** Twill wrote the file, so its new time stamp is no reason to warn. */
+  written?: boolean;
   /** In rising order. They hold only for the text that had `tick`. */
   edits?: BufferEdit[];
   tick?: number;
@@ -36,6 +38,8 @@ export interface Editor {
   buffers(): Promise<OpenBuffer[]>;
   /** By path; buffers that are not loaded are left out. */
   read(paths: string[]): Promise<Map<string, BufferText>>;
+  /** These files are about to be written or moved: the last moment to see whether something else did. */
+  willChange(paths: string[]): Promise<void>;
   /** Returns the paths that were left alone because their text had changed since `tick`. */
   follow(updates: BufferUpdate[]): Promise<string[]>;
   notify(message: string, level: "info" | "warn" | "error"): void;
@@ -47,6 +51,7 @@ export interface Editor {
 export const noEditor: Editor = {
   buffers: async () => [],
   read: async () => new Map(),
+  willChange: async () => {},
   follow: async () => [],
   notify: (message) => console.error(`twill: ${message}`),
   emit: () => {},

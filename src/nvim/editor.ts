@@ -33,6 +33,7 @@ export function neovimEditor(nvim: NeovimClient): Editor {
       });
       return new Map(rows.map((row) => [row.path, textOf(row)]));
     },
+    willChange: (paths) => ask(nvim, "twill.follow_change", "will_change", paths),
     follow: (updates) => ask<string[]>(nvim, "twill.follow_change", "follow", updates),
     notify: (message, level) => tell(nvim, "twill.ui.message", level, message),
     emit: (name, data) => tell(nvim, "twill.events", "fire", name, data),

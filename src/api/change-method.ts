@@ -1,0 +1,40 @@
+import type * as v from "valibot";
+import type { Intent, Situation } from "../change/intent";
+import type { Outcome, Preview } from "../change/outcome";
+import { type Method, method, optionalFlag, optionalText } from "./method";
+import type { Options } from "./options";
+
+/**
+ * A row for a method that changes the vault. It gains `dry_run`, which returns the plan and says
+ * whether to `confirm` it, and `expect`, which takes that plan's digest.
+ */
+export function changeMethod<Entries extends v.ObjectEntries>(row: {
+  description: string;
+  params: Entries;
+  intend(
+    params: v.InferOutput<v.ObjectSchema<Entries, undefined>>,
+    situation: Situation,
+    options: Options,
+  ): Promise<Intent & { result?: object }> | (Intent & { result?: object });
+}): Method {
+  return method({
+    description: row.description,
+    params: { ...row.params, dry_run: optionalFlag, expect: optionalText },
+    async run(params, session) {
+      const { dry_run, expect } = params as { dry_run: boolean; expect?: string };
+      const [options, engine] = [await session.options(), await session.engine()];
+      let result: object | undefined;
+      const outcome: Outcome | Preview = await engine.run(
+        async (situation) => {
+          const intent = await row.intend(params as Parameters<typeof row.intend>[0], situation, options);
+          result = intent.result;
+          return intent;
+        },
+        { dry_run, expect },
+      );
+      if (!("digest" in outcome)) return { ...result, ...outcome };
+      const reachesFar = outcome.files > 1 || outcome.deleted.length > 0 || outcome.skipped.length > 0;
+      return { ...result, ...outcome, confirm: options.confirm && reachesFar };
+    },
+  });
+}

@@ -1,0 +1,26 @@
+// Files of the vault as methods return them.
+import { unsavedTexts } from "../change/buffers";
+import { titleOf } from "../note/metadata";
+import { namePieces } from "../note/name";
+import { syntaxOf } from "../note/syntax";
+import { baseName, folderOf, nameOf } from "../vault/files";
+import type { Vault } from "../vault/vault";
+import type { Session } from "./session";
+
+/** The path within the vault in pieces of [text, kind], for a picker to colour. */
+export function labelOf(file: string): [string, string][] {
+  const pieces = namePieces(baseName(file));
+  return folderOf(file) ? [[`${folderOf(file)}/`, "folder"], ...pieces] : pieces;
+}
+
+export function describeFile(vault: Vault, file: string) {
+  const { id, signature, title, tags } = nameOf(file);
+  return { path: vault.absolute(file), id, signature, title, tags };
+}
+
+/** The title as the writer spelled it, in the buffer if that has unsaved text. */
+export async function shownTitle(session: Session, vault: Vault, file: string): Promise<string> {
+  if (!syntaxOf(file)) return titleOf(baseName(file));
+  const unsaved = (await unsavedTexts(vault, session.editor)).get(file);
+  return titleOf(baseName(file), unsaved ?? (await vault.readHead(file)));
+}

@@ -1,0 +1,46 @@
+import * as v from "valibot";
+import { reverseIntent } from "../../change/intents/reverse";
+import { count } from "../../note/words";
+import { findBacklinks } from "../../vault/backlinks";
+import { changeMethod } from "../change-method";
+import { method } from "../method";
+
+export const changeMethods = {
+  "note.delete": changeMethod({
+    description:
+      "Deletes files, keeping them for undo. The result lists the `backlinks` that this leaves dead.",
+    params: { paths: v.pipe(v.array(v.string()), v.nonEmpty("must name a file")) },
+    async intend({ paths }, { vault, unsaved }) {
+      const deletes = [...new Set(paths.map((path) => vault.locate(path)))];
+      const going = new Set(deletes.map((path) => vault.absolute(path)));
+      const backlinks = (await findBacklinks(vault, deletes, unsaved)).filter(({ path }) => !going.has(path));
+      const description = `delete ${deletes.length === 1 ? deletes[0] : count(deletes.length, "file")}`;
+      return { description, deletes, result: { backlinks } };
+    },
+  }),
+
+  "change.undo": changeMethod({
+    description: "Takes back the vault's last change.",
+    params: {},
+    intend: (_, situation) => reverseIntent(situation, "undo"),
+  }),
+
+  "change.redo": changeMethod({
+    description: "Makes the last undone change again.",
+    params: {},
+    intend: (_, situation) => reverseIntent(situation, "redo"),
+  }),
+
+  "change.history": method({
+    description: "The vault's last 50 changes, newest first.",
+    params: {},
+    async run(_, session) {
+      const history = [];
+      for await (const record of (await session.engine()).journal.records()) {
+        const { description, time, undone, links, moves, edits } = record;
+        history.push({ description, time, undone, renamed: moves.length, edited: edits.length, links });
+      }
+      return history;
+    },
+  }),
+};

@@ -1,0 +1,119 @@
+import * as v from "valibot";
+import { unsavedTexts } from "../../change/buffers";
+import { createNote, draftNote } from "../../change/intents/create";
+import { UserError } from "../../note/errors";
+import { parseDate } from "../../note/identifier";
+import { NOTE_TYPES } from "../../note/new-note";
+import { slugTags, splitTags } from "../../note/slug";
+import { syntaxOf } from "../../note/syntax";
+import { fold } from "../../note/words";
+import { tagsOf } from "../../vault/finder";
+import { describeFile, labelOf, shownTitle } from "../listing";
+import { method, optionalFlag, optionalText, wholeNumber } from "../method";
+
+const tagList = v.optional(v.array(v.string()), []);
+
+const newNoteParams = {
+  title: v.optional(v.string(), ""),
+  tags: tagList,
+  signature: v.optional(v.string(), ""),
+  date: optionalText,
+  type: v.optional(v.picklist(NOTE_TYPES), "markdown"),
+  dir: optionalText,
+};
+
+function dateOf(given: string | undefined): Date {
+  const date = given === undefined ? new Date() : parseDate(given);
+  if (!date) throw new UserError(`"${given}" is not a date; write it as 2026-05-14 or 2026-05-14T14:30:22`);
+  return date;
+}
+
+export const noteMethods = {
+  "note.create": method({
+    description: "Writes a new note, under an identifier that nothing else has.",
+    params: { ...newNoteParams, body: v.optional(v.string(), "") },
+    run: async (params, session) =>
+      createNote(await session.engine(), { ...params, date: dateOf(params.date) }),
+  }),
+
+  "note.name": method({
+    description: "The path and date that `note.create` would give a note now. Writes nothing.",
+    params: newNoteParams,
+    async run(params, session) {
+      const vault = await session.vault();
+      const isTaken = (id: string) => vault.catalog.files.withId(id).length > 0;
+      const { path, note } = draftNote(vault, isTaken, { ...params, date: dateOf(params.date), body: "" });
+      return { path: vault.absolute(path), date: note.date.toISOString(), label: labelOf(path) };
+    },
+  }),
+
+  "note.find": method({
+    description: "The notes whose names match a query and that carry all of `tags`, newest first.",
+    params: {
+      query: v.optional(v.string(), ""),
+      tags: tagList,
+      limit: v.optional(wholeNumber(0), 100),
+      offset: v.optional(wholeNumber(0), 0),
+      attachments: optionalFlag,
+      labels: optionalFlag,
+    },
+    async run({ query, tags, limit, offset, attachments, labels }, session) {
+      const vault = await session.vault();
+      let found = await vault.finder.find(query, attachments);
+      for (const tag of tags) found = found.filter((entry) => tagsOf(entry).includes(tag.normalize("NFC")));
+      const notes = found
+        .slice(offset, offset + limit)
+        .map(({ file }) => ({ ...describeFile(vault, file), label: labels ? labelOf(file) : undefined }));
+      return { total: found.length, notes };
+    },
+  }),
+
+  "note.get": method({
+    description: "The parts of one file's name, with the title as its text spells it.",
+    params: { path: v.string() },
+    async run({ path }, session) {
+      const vault = await session.vault();
+      const file = vault.locate(path);
+      return {
+        ...describeFile(vault, file),
+        title: await shownTitle(session, vault, file),
+        label: labelOf(file),
+      };
+    },
+  }),
+
+  "note.lines": method({
+    description: "Some lines of a note in any encoding, for a preview. Other files have none.",
+    params: {
+      path: v.string(),
+      first: v.optional(wholeNumber(1), 1),
+      count: v.optional(wholeNumber(1), 100),
+    },
+    async run({ path, first, count }, session) {
+      const vault = await session.vault();
+      const file = vault.locate(path);
+      const syntax = syntaxOf(file);
+      if (!syntax) return { lines: [] };
+      const unsaved = (await unsavedTexts(vault, session.editor)).get(file);
+      const text = unsaved ?? (first > 1 ? (await vault.read(file)).text : await vault.readHead(file));
+      const lines = text.replace(/^\ufeff|\r?\n$/g, "").split(/\r?\n/, first - 1 + count);
+      return { syntax, lines: lines.slice(first - 1).map((line) => line.slice(0, 2000)) };
+    },
+  }),
+
+  "tag.list": method({
+    description: "The tags in notes' names that hold every word of `query`, the most used first.",
+    params: { query: v.optional(v.string(), ""), attachments: optionalFlag },
+    async run({ query, attachments }, session) {
+      const words = splitTags(query).map((word) => fold(word.replace(/^[_#]+/, "")));
+      const counts = await (await session.vault()).finder.tags(attachments);
+      return counts.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
+    },
+  }),
+
+  "tag.parse": method({
+    description: "The tags in a typed line, spelled as they would be in a name.",
+    params: { text: v.string() },
+    run: ({ text }) => slugTags(splitTags(text)),
+  }),
+};

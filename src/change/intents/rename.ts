@@ -1,0 +1,151 @@
+// New titles, tags, signatures and folders, for one file or many.
+import { statSync } from "node:fs";
+import { UserError } from "../../note/errors";
+import { readFrontMatter } from "../../note/front-matter";
+import { freeMoment, idAt, parseDate } from "../../note/identifier";
+import { knownTitles, type MetadataChange, metadataEdits, titleFromName } from "../../note/metadata";
+import { changeName, formatName, type NameChange } from "../../note/name";
+import { slugSignature, slugTags, slugTitle } from "../../note/slug";
+import { syntaxOf } from "../../note/syntax";
+import { oneLine } from "../../note/words";
+import { mapLimited } from "../../store/parallel";
+import { isHiddenName } from "../../vault/catalog";
+import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
+import { TooLarge, type Vault } from "../../vault/vault";
+import type { Intent, Situation, Wording } from "../intent";
+
+/** What is left out stays. */
+export interface Renaming {
+  path: string;
+  title?: string;
+  tags?: string[];
+  signature?: string;
+  /** Relative to the vault. */
+  folder?: string;
+  /** The title that the user was shown and has edited, even if the name does not agree with it. */
+  shownTitle?: string;
+  /** Gives a file without an identifier a whole name in the scheme. */
+  adopt?: boolean;
+  /** The values come from the note's own text, which stays as it is. */
+  nameOnly?: boolean;
+}
+
+/** A folder that the user named, relative to the vault. It need not exist. */
+export function folderIn(vault: Vault, given: string): string {
+  const folder = vault.relative(given);
+  if (folder === undefined) throw new UserError(`the folder ${given} is outside the vault`);
+  if (folder.split("/").some(isHiddenName))
+    throw new UserError(`the folder ${given} is hidden, so it is no part of the vault`);
+  return folder;
+}
+
+/** As the user sees it: the buffer's if that has unsaved text. Empty for a file that Twill does not read. */
+export async function currentText({ vault, unsaved }: Situation, path: string): Promise<string> {
+  if (!syntaxOf(path)) return "";
+  const read = () =>
+    vault.read(path).then(
+      ({ text }) => text,
+      (error) => (error.cause instanceof TooLarge ? "" : Promise.reject(error)),
+    );
+  return unsaved.get(path) ?? (await read());
+}
+
+export function frontMatterOf(path: string, text: string) {
+  const syntax = syntaxOf(path);
+  try {
+    return syntax && readFrontMatter(text, syntax);
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${path}: ${error.message}`) : error;
+  }
+}
+
+function adoptedName(
+  { vault, isTaken }: Situation,
+  path: string,
+  text: string,
+  parts: NameChange,
+  given: Set<string>,
+): string {
+  const [name, front] = [nameOf(path), frontMatterOf(path, text)];
+  const stated = ["identifier", "date", "created"]
+    .map((key) => parseDate(front?.text(key) ?? ""))
+    .find(Boolean);
+  const date = stated ?? statSync(vault.absolute(path)).mtime;
+  const id = idAt(freeMoment(date, (candidate) => isTaken(candidate) || given.has(candidate)));
+  given.add(id);
+  // The old name is what links and people know the note by, so it beats a heading.
+  const title = parts.title ?? slugTitle(front?.text("title") || titleFromName(baseName(path)));
+  const tags = parts.tags ?? slugTags([...name.tags, ...(front?.list("tags") ?? [])]);
+  const signature = parts.signature ?? slugSignature(front?.text("signature") ?? "");
+  return formatName(id, { title, tags, signature }, name.extension);
+}
+
+/** A link's text follows where it was the title, alone or after the signature. */
+function wordingsFor(was: string[], title: string, oldSignature: string, signature: string): Wording[] {
+  const signed = (gap: string) =>
+    oldSignature
+      ? was.map(
+          (old): Wording => [
+            oldSignature + gap + old,
+            signature ? signature + gap + (title || old) : title || old,
+          ],
+        )
+      : [];
+  const pairs = [...was.map((old): Wording => [old, title || old]), ...signed("  "), ...signed(" ")];
+  return pairs.filter(([old, now]) => old !== now);
+}
+
+export async function renameIntent(
+  situation: Situation,
+  description: string,
+  renamings: Renaming[],
+): Promise<Intent> {
+  const intent = { description, moves: new Map(), edits: new Map(), wordings: new Map() } satisfies Intent;
+  const given = new Set<string>();
+  const needsText = ({ title, signature, adopt }: Renaming) =>
+    adopt || title !== undefined || signature !== undefined;
+  const texts = await mapLimited(renamings, async (one) =>
+    needsText(one) ? currentText(situation, one.path) : "",
+  );
+  for (const [index, renaming] of renamings.entries()) {
+    const { path, folder = folderOf(path) } = renaming;
+    const [fileName, name, text, syntax] = [baseName(path), nameOf(path), texts[index] ?? "", syntaxOf(path)];
+    const title = renaming.title === undefined ? undefined : oneLine(renaming.title).trim();
+    const parts: NameChange = {
+      title: title === undefined ? undefined : slugTitle(title),
+      tags: renaming.tags && slugTags(renaming.tags, name.tags),
+      signature: renaming.signature === undefined ? undefined : slugSignature(renaming.signature),
+    };
+    const adopts = renaming.adopt && name.id === null;
+    const to = inFolder(
+      folder,
+      adopts ? adoptedName(situation, path, text, parts, given) : changeName(fileName, parts),
+    );
+    if (isHiddenName(baseName(to))) throw new UserError(`${path} would be left without a name`);
+    if (to !== path) intent.moves.set(path, to);
+
+    const was = renaming.nameOnly
+      ? [titleFromName(fileName)]
+      : knownTitles(fileName, text, renaming.shownTitle);
+    const wordings = wordingsFor(
+      was,
+      title ?? "",
+      name.signature ?? "",
+      parts.signature ?? name.signature ?? "",
+    );
+    if (wordings.length > 0) intent.wordings.set(path, wordings);
+    const change: MetadataChange = {
+      title: title === undefined ? undefined : { was, now: title },
+      tags: parts.tags && { was: name.tags, now: parts.tags },
+      signature: parts.signature,
+    };
+    if (syntax && !renaming.nameOnly && Object.values(change).some((part) => part !== undefined)) {
+      intent.edits.set(path, (source: { text: string }) => {
+        // The file on disk may have an older title than its buffer.
+        const own = change.title && { ...change.title, was: [...was, ...knownTitles(fileName, source.text)] };
+        return metadataEdits(source.text, syntax, { ...change, title: own });
+      });
+    }
+  }
+  return { ...intent, keepWikiText: renamings.some(({ adopt, path }) => adopt && nameOf(path).id === null) };
+}

@@ -1,0 +1,188 @@
+// The edits that keep a note's links leading to the same files through a change.
+import { posix } from "node:path";
+import { type Edit, textOf } from "../note/edit";
+import { canEncode } from "../note/encoding";
+import type { Link } from "../note/links/link";
+import { scan } from "../note/links/scan";
+import { readText, respell, spellText } from "../note/links/spelling";
+import { type Reading, type Target, targetOf } from "../note/links/target";
+import { extensionOf, idOf } from "../note/name";
+import { isNote, syntaxOf } from "../note/syntax";
+import { baseName, filesAfter, folderOf, nameKey } from "../vault/files";
+import { type Base, fileOf, isDotted, isRooted, type Resolution, Resolver } from "../vault/resolve";
+import type { Vault } from "../vault/vault";
+import type { Intent } from "./intent";
+
+/** One link of one note, which is at `from` before the change and at `to` after it. */
+interface Site {
+  vault: Vault;
+  text: string;
+  from: string;
+  to: string;
+  encoding: string;
+  link: Link;
+  target: Target;
+}
+
+function relativePath(
+  { vault, to, link, text }: Site,
+  destination: string,
+  { path: old, span }: Reading,
+): string {
+  const path = vault.between(to, destination);
+  // Without `file:`, only a dot tells Org that the target is a path.
+  const needsDot = link.form === "org" && text[span.start - 1] !== ":";
+  const dotted = (old.startsWith("./") || needsDot) && !isDotted(path) ? `./${path}` : path;
+  return (dotted || ".") + (old.endsWith("/") ? "/" : "");
+}
+
+export class Mender {
+  private readonly before: Resolver;
+  private readonly after: Resolver;
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly intent: Intent,
+  ) {
+    const sources = [...(intent.moves?.keys() ?? []), ...(intent.deletes ?? [])];
+    const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
+    // Both views hold whether or not the catalog has seen the change yet.
+    const involved = new Set([...sources, ...results]);
+    this.before = new Resolver(vault, filesAfter(vault.catalog.files, involved, sources), involved);
+    this.after = new Resolver(vault, filesAfter(vault.catalog.files, involved, results), involved);
+  }
+
+  /** One list of edits for each link that changes. */
+  mend(text: string, from: string, encoding: string): Edit[][] {
+    const to = this.intent.moves?.get(from) ?? from;
+    return scan(text, syntaxOf(from) ?? "markdown").links.flatMap((link) => {
+      const target = targetOf(text, link);
+      if (target.kind === "url" || target.kind === "here") return [];
+      const site = { vault: this.vault, text, from, to, encoding, link, target };
+      const was = this.before.resolve(target, from);
+      const moved = link.form === "reference" ? undefined : this.targetEdit(site, was);
+      const edits = [moved, this.textEdit(site, was) ?? (moved && this.aliasEdit(site, moved))];
+      const real = edits.filter(
+        (edit): edit is Edit => edit !== undefined && textOf(text, edit) !== edit.text,
+      );
+      return real.length > 0 ? [real] : [];
+    });
+  }
+
+  private destinationOf(path: string): string {
+    const redirected = this.intent.redirects?.get(path) ?? path;
+    return this.intent.moves?.get(redirected) ?? redirected;
+  }
+
+  private targetEdit(site: Site, was: Resolution): Edit | undefined {
+    const { text, from, to, link, target, encoding } = site;
+    const write = (reading: Reading, path: string) => ({
+      ...reading.span,
+      text: respell(path, text, link, reading, encoding),
+    });
+    const changesFolder = folderOf(from) !== folderOf(to);
+    if (was.kind === "id") {
+      const id = idOf(baseName(this.destinationOf(was.path)));
+      const span =
+        target.kind === "id" ? target.span : "readings" in target ? target.readings[0]?.span : undefined;
+      return id && span && id !== idOf(baseName(was.path)) ? { ...span, text: id } : undefined;
+    }
+    if (was.kind === "file") {
+      const destination = this.destinationOf(was.path);
+      if (this.intent.deletes?.includes(destination) || this.stillLeads(site, was, destination))
+        return undefined;
+      return write(was.reading, this.pathTo(site, destination, was));
+    }
+    if (was.kind === "stale") {
+      const destination = this.destinationOf(was.path);
+      if ((destination === was.path && !changesFolder) || !this.isOwnStalePath(site, was.reading, was.path))
+        return undefined;
+      const bare = extensionOf(baseName(was.reading.path)) === "";
+      return write(
+        was.reading,
+        this.pathTo(site, destination, { ...was, bare, base: target.kind === "name" ? "name" : "note" }),
+      );
+    }
+    // What is no file of the vault, or a note still to be written, keeps its place when the linking note moves.
+    const [first] = target.kind === "path" ? target.readings : [];
+    const reading =
+      was.kind === "other"
+        ? was.reading
+        : was.kind === "missing" && first && isNote(first.path)
+          ? first
+          : undefined;
+    if (!reading || !changesFolder || isRooted(reading.path)) return undefined;
+    return write(reading, relativePath(site, posix.join(folderOf(from), reading.path), reading));
+  }
+
+  private stillLeads({ target, to }: Site, was: Resolution & { kind: "file" }, destination: string): boolean {
+    const now = this.after.resolve(target, to);
+    const sameName = baseName(destination) === baseName(was.path);
+    return sameName && now.kind === "file" && now.path === destination && now.base === was.base;
+  }
+
+  /** A dead path to a PDF, or into another vault, is not this note's old name just because the identifier fits. */
+  private isOwnStalePath({ from }: Site, { path }: Reading, file: string): boolean {
+    const extension = nameKey(extensionOf(baseName(path)));
+    const inside =
+      this.vault.relative(isRooted(path) ? path : posix.join(folderOf(from), path)) !== undefined;
+    return inside && (extension === "" ? isNote(file) : extension === nameKey(extensionOf(baseName(file))));
+  }
+
+  /** In the style of the old path where that leads to the right file, else as short as does. */
+  private pathTo(
+    site: Site,
+    destination: string,
+    was: { path: string; reading: Reading; base: Base; bare: boolean },
+  ): string {
+    const { reading, base } = was;
+    const relative = relativePath(site, destination, reading);
+    const vaultAsWritten = reading.path.split("/").slice(0, -was.path.split("/").length);
+    const styles: Record<Base, string[]> = {
+      note: [],
+      name: [baseName(destination), ...(site.target.kind === "name" ? [destination] : [])],
+      vault: [reading.path.startsWith("/") ? `/${destination}` : destination],
+      system: [[...vaultAsWritten, destination].join("/")],
+    };
+    const withoutExtension = (path: string) =>
+      was.bare && syntaxOf(path) ? [path.replace(/\.\w+$/, "")] : [];
+    const leads = (path: string) => {
+      const kind = site.target.kind === "name" ? "name" : "path";
+      const now = this.after.resolve({ kind, readings: [{ ...reading, path }] }, site.to);
+      return now.kind === "file" && now.path === destination;
+    };
+    return (
+      [...styles[base], relative].flatMap((path) => [...withoutExtension(path), path]).find(leads) ?? relative
+    );
+  }
+
+  private textEdit({ text, link, encoding }: Site, was: Resolution): Edit | undefined {
+    const wordings = this.intent.wordings?.get(fileOf(was) ?? "");
+    if (!wordings || !link.text || link.inFrontMatter) return undefined;
+    const readings = readText(textOf(text, link.text));
+    const now = wordings.find(([old]) => readings.includes(old.normalize("NFC")))?.[1];
+    const spelled = now && spellText(now, text, link);
+    return spelled && canEncode(spelled, encoding) ? { ...link.text, text: spelled } : undefined;
+  }
+
+  private aliasEdit({ text, from, link }: Site, moved: Edit): Edit | undefined {
+    if (
+      !this.intent.keepWikiText ||
+      link.form !== "wiki" ||
+      link.text ||
+      link.embed ||
+      syntaxOf(from) === "org"
+    )
+      return undefined;
+    const name = baseName(textOf(text, moved));
+    if (name === baseName(moved.text)) return undefined;
+    const lineBefore = /.*$/.exec(text.slice(Math.max(0, link.start - 200), link.start))?.[0] ?? "";
+    const inTable =
+      /^\s*\||\s\|\s/.test(lineBefore) || /^[ \t]*\|/.test(text.slice(link.end, link.end + 200));
+    return {
+      start: link.end - 2,
+      end: link.end - 2,
+      text: (inTable && !link.inFrontMatter ? "\\|" : "|") + name,
+    };
+  }
+}

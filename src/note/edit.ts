@@ -1,0 +1,40 @@
+/** Offsets into a string; `end` is just past the last character. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export const textOf = (text: string, { start, end }: Span): string => text.slice(start, end);
+
+export const inOrder = <T extends Span>(spans: T[]): T[] =>
+  spans.toSorted((a, b) => a.start - b.start || a.end - b.end);
+
+/** The edits must not overlap. */
+export function applyEdits(text: string, edits: Edit[]): string {
+  let [result, at] = ["", 0];
+  for (const edit of inOrder(edits)) {
+    if (edit.start < at) throw new Error("two edits overlap");
+    result += text.slice(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at);
+}
+
+/** The same change over the fewest characters, so that marks and cursors around it stay. */
+export function narrow(text: string, edit: Edit): Edit {
+  const [old, next] = [textOf(text, edit), edit.text];
+  const most = Math.min(old.length, next.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === next[head]) head++;
+  if (/[\ud800-\udbff]/.test(old[head - 1] ?? "")) head--;
+  while (tail < most - head && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  if (tail > 0 && /[\udc00-\udfff]/.test(old.at(-tail) ?? "")) tail--;
+  return { start: edit.start + head, end: edit.end - tail, text: next.slice(head, next.length - tail) };
+}
+
+/** The line break that the text uses. */
+export const lineBreakOf = (text: string): string => /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";

@@ -1,0 +1,74 @@
+// Reads and edits front matter in any of its four formats. An edit touches only the value.
+import { type Edit, lineBreakOf } from "../edit";
+import type { Syntax } from "../syntax";
+import { type Block, findBlock } from "./block";
+import { type Fields, FrontMatterError, type Value } from "./fields";
+import { keywordFields } from "./keywords";
+import { tomlFields } from "./toml";
+import { yamlFields } from "./yaml";
+
+/** Keys are in lower case, and "tags" also stands for Org's `filetags`. */
+export class FrontMatter {
+  private readonly fields: Fields;
+
+  constructor(
+    private readonly source: string,
+    readonly block: Block,
+  ) {
+    const { format } = block;
+    if (format === "yaml") this.fields = yamlFields(source, block);
+    else if (format === "toml") this.fields = tomlFields(source, block);
+    else this.fields = keywordFields(source, block, format);
+  }
+
+  has(key: string): boolean {
+    return this.fields.get(key) !== undefined;
+  }
+
+  text(key: string): string | undefined {
+    return this.fields.get(key)?.text;
+  }
+
+  list(key: string): string[] | undefined {
+    return this.fields.get(key)?.list;
+  }
+
+  /** Adds the field if it is missing. In a list, the items that stay must keep their order. */
+  set(key: string, value: Value): Edit[] {
+    const field = this.fields.get(key);
+    if (field) {
+      const current = typeof value === "string" ? field.text : field.list;
+      return JSON.stringify(current) === JSON.stringify(value) ? [] : field.set(value);
+    }
+    const { end } = this.fields;
+    const [line, lineBreak] = [this.fields.line(key, value), lineBreakOf(this.source)];
+    return [
+      {
+        start: end,
+        end,
+        text: /[\r\n]/.test(this.source[end - 1] ?? "") ? line + lineBreak : lineBreak + line,
+      },
+    ];
+  }
+
+  remove(key: string): Edit[] {
+    const field = this.fields.get(key);
+    return field ? [{ ...field.lines, text: "" }] : [];
+  }
+}
+
+/** Throws a FrontMatterError, which names the line, if there is front matter and it does not parse. */
+export function readFrontMatter(text: string, syntax: Syntax): FrontMatter | undefined {
+  const block = findBlock(text, syntax);
+  return block && new FrontMatter(text, block);
+}
+
+/** For showing a note, where front matter that does not parse is as good as none. */
+export function tryFrontMatter(text: string, syntax: Syntax): FrontMatter | undefined {
+  try {
+    return readFrontMatter(text, syntax);
+  } catch (error) {
+    if (error instanceof FrontMatterError) return undefined;
+    throw error;
+  }
+}

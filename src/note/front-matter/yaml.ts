@@ -1,0 +1,103 @@
+import { isMap, isNode, isScalar, isSeq, type Node, parse, parseDocument, Scalar } from "yaml";
+import { type Edit, type Span, textOf } from "../edit";
+import { lineStart, nextLineStart } from "../position";
+import type { Block } from "./block";
+import {
+  doubleQuoted,
+  type Field,
+  type Fields,
+  FrontMatterError,
+  quotedValue,
+  type Value,
+  wordsOf,
+} from "./fields";
+import { editBlockList, editInlineList, type Item } from "./list";
+
+/** Whether every reader takes the bare text for this string, and not for a number, a date or `true`. */
+function standsBare(value: string, inList: boolean): boolean {
+  if (inList && /[,[\]{}]/.test(value)) return false;
+  try {
+    const reads = (version: "1.1" | "1.2") =>
+      parse(`k: ${value}`, { version, logLevel: "error" }).k === value;
+    return doubleQuoted(value).includes("\\u") ? false : reads("1.1") && reads("1.2");
+  } catch {
+    return false;
+  }
+}
+
+/** In the quoting of the value that it replaces, where that can hold it. */
+function quoteLike(model: unknown, value: string, inList = false): string {
+  const style = isScalar(model) ? model.type : undefined;
+  if (style === Scalar.PLAIN && standsBare(value, inList)) return value;
+  const printable = !/[\p{Cc}\u2028\u2029]/u.test(value);
+  return style === Scalar.QUOTE_SINGLE && printable
+    ? `'${value.replaceAll("'", "''")}'`
+    : doubleQuoted(value);
+}
+
+export function yamlFields(text: string, { inner }: Block): Fields {
+  // A lone CR is a line break in YAML, but not to this parser.
+  const source = textOf(text, inner).replace(/\r(?!\n)/g, "\n");
+  const document = parseDocument(source, { schema: "failsafe", prettyErrors: false });
+  const [error] = document.errors;
+  if (error) {
+    const offset = inner.start + Math.min(error.pos[0], source.trimEnd().length);
+    throw new FrontMatterError(text, offset, error.message);
+  }
+
+  function spanOf(node: Node): Span {
+    const [start = 0, end = 0] = node.range ?? [];
+    return {
+      start: inner.start + start,
+      end: inner.start + start + source.slice(start, end).trimEnd().length,
+    };
+  }
+
+  function setList(node: Node, values: string[]): Edit[] | undefined {
+    if (!isSeq(node) || node.items.length === 0) return undefined;
+    const items: Item[] = node.items.filter(isNode).map((item) => ({
+      ...spanOf(item),
+      value: isScalar(item) ? String(item.value) : textOf(text, spanOf(item)),
+    }));
+    const write = (value: string) => quoteLike(node.items[0], value, true);
+    if (!node.flow) return editBlockList(text, items, values, write);
+    return [editInlineList(text, items, values, write, ", ")];
+  }
+
+  function field(key: Node, node: Node): Field {
+    const span = spanOf(node);
+    const scalar = isScalar(node) ? String(node.value) : undefined;
+    const items = isSeq(node)
+      ? node.items.map((item) => String(isScalar(item) ? item.value : ""))
+      : undefined;
+
+    function replace(value: Value): Edit {
+      let written = typeof value === "string" ? quoteLike(node, value) : quotedValue(value);
+      // Tags that were words in one string stay so.
+      if (typeof value !== "string" && value.length > 0 && scalar) {
+        written = quoteLike(node, value.join(scalar.includes(" ") && !scalar.includes(",") ? " " : ", "));
+      }
+      // A block list may start at its key's own indent, where no other value can.
+      if (isSeq(node) && !node.flow) return { start: spanOf(key).end, end: span.end, text: `: ${written}` };
+      const before = text[span.start - 1] === ":" ? " " : "";
+      return { ...span, text: before + written + (text[span.end] === "#" ? " " : "") };
+    }
+
+    return {
+      lines: { start: lineStart(text, spanOf(key).start), end: nextLineStart(text, span.end) },
+      text: scalar,
+      list: items?.filter(Boolean) ?? wordsOf(scalar ?? ""),
+      set: (value) => (typeof value === "string" ? undefined : setList(node, value)) ?? [replace(value)],
+    };
+  }
+
+  const pairs = isMap(document.contents) ? document.contents.items : [];
+  return {
+    get(name) {
+      const pair = pairs.find(({ key }) => isScalar(key) && String(key.value).toLowerCase() === name);
+      return pair && isNode(pair.key) && isNode(pair.value) ? field(pair.key, pair.value) : undefined;
+    },
+    line: (key, value) => `${key}: `.padEnd(12) + quotedValue(value),
+    end: inner.end,
+  };
+}

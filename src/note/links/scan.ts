@@ -1,0 +1,52 @@
+import type { Span } from "../edit";
+import { findBlock } from "../front-matter/block";
+import { textStart } from "../position";
+import type { Syntax } from "../syntax";
+import { blockLinks } from "./html";
+import type { Link, Scan } from "./link";
+import { readBlocks } from "./markdown-blocks";
+import { readInline } from "./markdown-inline";
+import { scanOrg } from "./org";
+
+/** Obsidian keeps links in properties, such as `related: "[[note]]"`. */
+function frontMatterLinks(text: string, { start, end }: Span): Link[] {
+  const links: Link[] = [];
+  for (const { 0: line, index } of text.slice(start, end).matchAll(/.+/g)) {
+    readInline({ start: start + index, text: line }, new Map(), links);
+  }
+  for (const link of links) link.inFrontMatter = true;
+  return links;
+}
+
+/** Every link and heading of a note, in time linear in its length. */
+export function scan(text: string, syntax: Syntax): Scan {
+  if (syntax === "org") return scanOrg(text, textStart(text));
+  const front = findBlock(text, syntax);
+  const blocks = readBlocks(text, front?.end ?? textStart(text), syntax === "text");
+  const links = front ? frontMatterLinks(text, front.inner) : [];
+  const targets = new Map<string, Span>();
+  for (const { key, start, end, target } of blocks.definitions) {
+    if (!targets.has(key)) targets.set(key, target);
+    links.push({ form: "definition", start, end, target });
+  }
+  for (const run of blocks.prose) readInline(run, targets, links);
+  for (const run of blocks.html) for (const link of blockLinks(run.text, run.start)) links.push(link);
+  return { links: links.sort((a, b) => a.start - b.start), headings: blocks.headings };
+}
+
+/** The innermost link that covers the offset. */
+export const linkAt = (links: Link[], offset: number): Link | undefined =>
+  links.findLast(({ start, end }) => start <= offset && offset < end);
+
+/** A web address that stands in prose without any link syntax around it. */
+export function bareUrlAt(text: string, offset: number): string | undefined {
+  const from = Math.max(0, offset - 4096);
+  for (const { 0: found, index } of text
+    .slice(from, offset + 4096)
+    .matchAll(/\b(?:https?:\/\/|mailto:)[^\s<>"`]+/g)) {
+    let url = found.replace(/[.,;:!?'*_]+$/, "");
+    while (/[)\]]$/.test(url) && url.split(/[([]/).length < url.split(/[)\]]/).length) url = url.slice(0, -1);
+    if (from + index <= offset && offset < from + index + url.length) return url;
+  }
+  return undefined;
+}

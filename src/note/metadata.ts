@@ -1,0 +1,106 @@
+// A note's title, tags and signature as its text has them, and the edits that keep them in step.
+import { type Edit, type Span, textOf } from "./edit";
+import { type FrontMatter, readFrontMatter, tryFrontMatter } from "./front-matter";
+import { findBlock } from "./front-matter/block";
+import { parseName, stemOf } from "./name";
+import { headingText } from "./new-note";
+import { textStart } from "./position";
+import { slugTag, slugTitle, unslug } from "./slug";
+import { type Syntax, syntaxOf } from "./syntax";
+import { byCodePoint } from "./words";
+
+interface Heading extends Span {
+  title: string;
+}
+
+/** A first-level heading that comes before all other text. */
+function leadingHeading(text: string, syntax: Syntax): Heading | undefined {
+  if (syntax === "org") return undefined;
+  const pattern = /\s*^ {0,3}#[ \t]+(\S.*)|\s*^ {0,3}(\S.*)(?:\r\n|\n|\r) {0,3}=+[ \t]*$/dm;
+  const from = findBlock(text, syntax)?.end ?? textStart(text);
+  const match = new RegExp(pattern, "dmy").exec(text.slice(from, from + 4096));
+  const [offset] = match?.indices?.[1] ?? match?.indices?.[2] ?? [];
+  if (!match || offset === undefined) return undefined;
+  const written = (match[1]?.replace(/[ \t]#+[ \t]*$/, "") ?? match[2] ?? "").trimEnd();
+  const start = from + offset;
+  return { start, end: start + written.length, title: written.replace(/(^| )\\(#+)$/, "$1$2") };
+}
+
+/** The title that a file's name alone gives. */
+export function titleFromName(fileName: string): string {
+  const { id, title } = parseName(fileName);
+  if (title && (id || fileName.startsWith("--"))) return unslug(title);
+  return id ? "" : stemOf(fileName).replace(/(?<=.)__[^\W_].*/, "");
+}
+
+/** The title as the writer spelled it: in the front matter, else the leading heading, else the name. */
+export function titleOf(fileName: string, text = ""): string {
+  const syntax = syntaxOf(fileName);
+  const written =
+    syntax && (tryFrontMatter(text, syntax)?.text("title")?.trim() || leadingHeading(text, syntax)?.title);
+  return written || titleFromName(fileName);
+}
+
+/** Whether a heading is the title that this name was made from, perhaps cut to fit. */
+function isNamedAfter(fileName: string, heading: string): boolean {
+  const [slug, named] = [slugTitle(heading), slugTitle(titleFromName(fileName))];
+  return slug === named || (Buffer.byteLength(fileName) > 200 && named !== "" && slug.startsWith(named));
+}
+
+/** Every spelling of the note's present title. A heading that says something else is not one. */
+export function knownTitles(fileName: string, text = "", shown?: string): string[] {
+  const syntax = syntaxOf(fileName);
+  const stated = syntax && tryFrontMatter(text, syntax)?.text("title")?.trim();
+  const heading = syntax && leadingHeading(text, syntax)?.title;
+  const titles = [stated, shown, heading !== undefined && isNamedAfter(fileName, heading) && heading];
+  const written = titles.filter((title): title is string => Boolean(title));
+  return [...new Set(written.length > 0 ? written : [titleFromName(fileName)])].filter(Boolean);
+}
+
+export interface MetadataChange {
+  title?: { was: string[]; now: string };
+  /** Slugs. Other tags in the front matter stay. */
+  tags?: { was: string[]; now: string[] };
+  signature?: string;
+}
+
+/** A sorted list stays sorted; in any other, new tags take the place of those that go. */
+function nextTags(written: string[], { was, now }: { was: string[]; now: string[] }): string[] {
+  const gone = new Set(was.filter((tag) => !now.includes(tag)).map(slugTag));
+  const kept = written.filter((tag) => !gone.has(slugTag(tag)));
+  const added = now.filter((tag) => !kept.some((other) => slugTag(other) === slugTag(tag)));
+  const sorted = written.every((tag, index) => byCodePoint(written[index - 1] ?? "", tag) <= 0);
+  if (sorted) return [...kept, ...added].sort(byCodePoint);
+  const place = written.findIndex((tag) => !kept.includes(tag));
+  return kept.toSpliced(place < 0 ? kept.length : place, 0, ...added);
+}
+
+function frontMatterEdits(front: FrontMatter, { title, tags, signature }: MetadataChange): Edit[] {
+  // Only Denote's own front matter gains lines; any other keeps the keys that it has.
+  const takes = (key: string, filled: boolean) => front.has(key) || (filled && front.has("identifier"));
+  const edits: Edit[] = [];
+  if (title && takes("title", title.now !== "")) edits.push(...front.set("title", title.now));
+  if (tags && takes("tags", tags.now.length > 0)) {
+    edits.push(...front.set("tags", nextTags(front.list("tags") ?? [], tags)));
+  }
+  if (signature === "" && front.text("signature")) edits.push(...front.remove("signature"));
+  else if (signature && takes("signature", true)) edits.push(...front.set("signature", signature));
+  return edits;
+}
+
+/** Throws if the front matter does not parse. */
+export function metadataEdits(text: string, syntax: Syntax, change: MetadataChange): Edit[] {
+  const front = readFrontMatter(text, syntax);
+  const edits = front ? frontMatterEdits(front, change) : [];
+  const { title } = change;
+  const heading = title?.now ? leadingHeading(text, syntax) : undefined;
+  if (
+    title &&
+    heading &&
+    title.was.includes(heading.title) &&
+    textOf(text, heading) !== headingText(title.now)
+  ) {
+    edits.push({ start: heading.start, end: heading.end, text: headingText(title.now) });
+  }
+  return edits;
+}

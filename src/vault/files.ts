@@ -1,0 +1,97 @@
+// The files of a vault, and the ways to look them up. Paths are relative to the vault, with "/".
+import { idOf, type Name, parseName } from "../note/name";
+import { isNote } from "../note/syntax";
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+/** "" for the top of the vault. */
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+
+export const inFolder = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
+
+/** Equal for names that a case-insensitive or normalising file system takes for one. */
+export const nameKey = (name: string): string => name.normalize("NFC").toLowerCase();
+
+/** `__init__.py` has no tags: without an identifier, only a note's name is read for parts. */
+export function nameOf(path: string): Name {
+  const name = parseName(baseName(path));
+  return name.id || isNote(path) ? name : { ...name, signature: null, title: null, tags: [] };
+}
+
+export interface Files {
+  has(path: string): boolean;
+  /** Files whose base name has this `nameKey`. */
+  named(key: string): string[];
+  withId(id: string): string[];
+}
+
+/** Paths grouped by a key. Built when it is first asked, and kept current from then on. */
+class Grouping {
+  private groups?: Map<string, string[]>;
+
+  constructor(
+    private readonly paths: Set<string>,
+    private readonly keyOf: (path: string) => string | null,
+  ) {}
+
+  get(key: string): string[] {
+    if (!this.groups) {
+      this.groups = new Map();
+      for (const path of this.paths) this.update(path);
+    }
+    return this.groups.get(key) ?? [];
+  }
+
+  update(path: string): void {
+    const key = this.groups ? this.keyOf(path) : null;
+    if (key === null) return;
+    const others = this.groups?.get(key)?.filter((other) => other !== path) ?? [];
+    if (this.paths.has(path)) this.groups?.set(key, others.length > 0 ? [...others, path].sort() : [path]);
+    else if (others.length > 0) this.groups?.set(key, others);
+    else this.groups?.delete(key);
+  }
+}
+
+export class FileSet implements Files {
+  readonly paths = new Set<string>();
+  /** Rises with every change, so that what is derived from the set can tell when it is stale. */
+  version = 0;
+  private readonly byName = new Grouping(this.paths, (path) => nameKey(baseName(path)));
+  private readonly byId = new Grouping(this.paths, (path) => idOf(baseName(path)));
+
+  constructor(paths: Iterable<string> = []) {
+    for (const path of paths) this.paths.add(path);
+  }
+
+  has = (path: string): boolean => this.paths.has(path);
+  named = (key: string): string[] => this.byName.get(key);
+  withId = (id: string): string[] => this.byId.get(id);
+
+  add(path: string): void {
+    this.paths.add(path);
+    this.changed(path);
+  }
+
+  delete(path: string): void {
+    this.paths.delete(path);
+    this.changed(path);
+  }
+
+  private changed(path: string): void {
+    this.version++;
+    this.byName.update(path);
+    this.byId.update(path);
+  }
+}
+
+/** The files as they will be after a change. */
+export function filesAfter(files: Files, gone: Set<string>, added: Iterable<string>): Files {
+  const fresh = new FileSet(added);
+  const merged = (old: string[], more: string[]) =>
+    [...old.filter((path) => !gone.has(path)), ...more].sort();
+  return {
+    has: (path) => fresh.has(path) || (files.has(path) && !gone.has(path)),
+    named: (key) => merged(files.named(key), fresh.named(key)),
+    withId: (id) => merged(files.withId(id), fresh.withId(id)),
+  };
+}
