@@ -2,7 +2,7 @@
 local M = {}
 
 ---@class twill.Options docs/options.md lists them all
----@field notes_dir? string
+---@field notes_dir? string|string[]
 ---@field keymaps? boolean|table<string, string|boolean>
 ---@field [string] any
 
@@ -30,10 +30,11 @@ function M.set(options)
   end
   M.given = sendable(options or {})
   -- Fixed now, or a later :cd would move the vault.
-  local dir = M.given.notes_dir
-  if type(dir) == "string" and dir ~= "" then
-    M.given.notes_dir = vim.fn.fnamemodify(dir, ":p")
+  local function absolute(dir)
+    return type(dir) == "string" and dir ~= "" and vim.fn.fnamemodify(dir, ":p") or dir
   end
+  local dirs = M.given.notes_dir
+  M.given.notes_dir = type(dirs) == "table" and vim.tbl_map(absolute, dirs) or absolute(dirs)
 end
 
 ---@return { options: twill.Options, keymap_names: string[] }

@@ -104,6 +104,11 @@ function M.ask(method, params, on_result)
   end)
 end
 
+--- Starts the host while the user is still typing an answer.
+function M.warm_up()
+  M.call("vault.folders", {}, function() end)
+end
+
 --- Waits for an answer; CTRL-C stops the waiting, not the work.
 ---@param method string
 ---@param params table?

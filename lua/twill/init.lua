@@ -5,6 +5,7 @@ local M = {}
 function M.setup(options)
   require("twill.config").set(options)
   require("twill.keymaps").apply()
+  require("twill.note_keys").watch()
   require("twill.time").watch()
 end
 

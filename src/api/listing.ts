@@ -3,6 +3,7 @@ import { unsavedTexts } from "../change/buffers";
 import { titleOf } from "../note/metadata";
 import { namePieces } from "../note/name";
 import { syntaxOf } from "../note/syntax";
+import { count } from "../note/words";
 import { baseName, folderOf, nameOf } from "../vault/files";
 import type { Vault } from "../vault/vault";
 import type { Session } from "./session";
@@ -24,3 +25,9 @@ export async function shownTitle(session: Session, vault: Vault, file: string): 
   const unsaved = (await unsavedTexts(vault, session.editor)).get(file);
   return titleOf(baseName(file), unsaved ?? (await vault.readHead(file)));
 }
+
+/** For a line of history, where an identifier would push out what people read. */
+export const shortName = (file: string): string => file.replace(/(?<=^|\/)\d{8}T\d{6}--(?=[^/]*$)/, "");
+
+export const nameFiles = (files: string[]): string =>
+  files.length === 1 ? shortName(files[0] ?? "") : count(files.length, "file");

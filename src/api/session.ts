@@ -58,8 +58,8 @@ export class Session {
 
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
-    const { notes_dir, exclude, legacy_encoding } = await this.options();
-    const options = { notes_dir: realPath(notes_dir), exclude, legacy_encoding };
+    const { exclude, legacy_encoding } = await this.options();
+    const options = { folders: (await this.settings()).folders.map(realPath), exclude, legacy_encoding };
     const key = JSON.stringify(options);
     if (this.opened?.key !== key) this.opened = { engine: new Engine(new Vault(options), this.editor), key };
     const { engine } = this.opened;

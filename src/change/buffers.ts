@@ -5,7 +5,6 @@ import { withoutBom } from "../note/encoding";
 import { causeOf } from "../note/errors";
 import { locator } from "../note/position";
 import { syntaxOf } from "../note/syntax";
-import { isHiddenName } from "../vault/catalog";
 import { realPath, type Vault } from "../vault/vault";
 import type { BufferEdit, BufferText, BufferUpdate, Editor, OpenBuffer } from "./editor";
 import type { Plan } from "./plan";
@@ -14,22 +13,17 @@ import type { Steps } from "./record";
 /** Typing makes edits stale; they are worked out again this many times. */
 const ATTEMPTS = 20;
 
-/** By path in the vault. */
+/** By path in the vault; that of a file outside it starts with "../". */
 export async function openBuffers(vault: Vault, editor: Editor): Promise<Map<string, OpenBuffer>> {
-  const found = (await editor.buffers()).flatMap((buffer): [string, OpenBuffer][] => {
-    const path = vault.relative(buffer.path) ?? vault.relative(realPath(buffer.path));
-    return path ? [[path, buffer]] : [];
-  });
-  return new Map(found);
+  const pathOf = ({ path }: OpenBuffer) =>
+    vault.relative(path) ?? vault.relative(realPath(path)) ?? vault.pathOf(path);
+  return new Map((await editor.buffers()).map((buffer) => [pathOf(buffer), buffer]));
 }
 
 /** A note that was never saved counts too. */
 function isUnsavedNote(vault: Vault, path: string, { modified }: OpenBuffer): boolean {
   if (!modified || !syntaxOf(path)) return false;
-  return (
-    vault.catalog.files.has(path) ||
-    (!path.split("/").some(isHiddenName) && !existsSync(vault.absolute(path)))
-  );
+  return vault.catalog.files.has(path) || (!vault.hides(path) && !existsSync(vault.absolute(path)));
 }
 
 async function readBuffers(

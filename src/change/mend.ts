@@ -137,12 +137,11 @@ export class Mender {
   ): string {
     const { reading, base } = was;
     const relative = relativePath(site, destination, reading);
-    const vaultAsWritten = reading.path.split("/").slice(0, -was.path.split("/").length);
     const styles: Record<Base, string[]> = {
       note: [],
       name: [baseName(destination), ...(site.target.kind === "name" ? [destination] : [])],
       vault: [reading.path.startsWith("/") ? `/${destination}` : destination],
-      system: [[...vaultAsWritten, destination].join("/")],
+      system: [posix.join(reading.path, "..", this.vault.between(was.path, destination))],
     };
     const withoutExtension = (path: string) =>
       was.bare && syntaxOf(path) ? [path.replace(/\.\w+$/, "")] : [];

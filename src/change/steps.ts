@@ -98,7 +98,10 @@ export async function fileSteps(
       throw new UserError(`the symbolic link ${link} leads to ${target}, and would break`);
   }
   return {
-    folders: await missingFolders(vault, results),
+    folders: await missingFolders(vault, [
+      ...moves.filter(([from, to]) => folderOf(from) !== folderOf(to)).map(([, to]) => to),
+      ...creates.map(([path]) => path),
+    ]),
     creates: await mapLimited(creates, ([path, file]) => toCreation(vault, path, file)),
     moves: await mapLimited(moves, ([from, to]) => toMove(vault, from, to)),
     deletes: await mapLimited(deletes, (path) => toDeletion(vault, path)),

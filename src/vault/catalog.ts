@@ -28,7 +28,7 @@ function stampOf(path: string): string | undefined {
 }
 
 /** A pattern without a slash matches at any depth, as in .gitignore. None can reach outside the vault. */
-async function expandExclude(root: string, exclude: string[]): Promise<Set<string>> {
+async function expandExclude(root: string, top: string, exclude: string[]): Promise<Set<string>> {
   const patterns = exclude
     .filter((pattern) => !pattern.includes(".."))
     .map((pattern) => (/\/./.test(pattern) ? pattern : pattern.replace(/^!?/, "$&**/")))
@@ -37,7 +37,8 @@ async function expandExclude(root: string, exclude: string[]): Promise<Set<strin
   if (patterns.length === 0) return new Set();
   const { default: glob } = await import("fast-glob");
   const options = { onlyFiles: false, followSymbolicLinks: false, suppressErrors: true };
-  return new Set(await glob(patterns, { ...options, cwd: root, ignore: ["**/node_modules/**"] }));
+  const found = await glob(patterns, { ...options, cwd: join(root, top), ignore: ["**/node_modules/**"] });
+  return new Set(found.map((path) => inFolder(top, path)));
 }
 
 export class Catalog {
@@ -49,8 +50,10 @@ export class Catalog {
   private readonly listings = new Map<string, Listing>();
   private queue: Promise<unknown> = Promise.resolve();
 
+  /** `tops` are the vault's folders relative to `root`: "" for the first, and "../name" for any other. */
   constructor(
     private readonly root: string,
+    private readonly tops: string[],
     private readonly exclude: string[],
   ) {}
 
@@ -60,9 +63,11 @@ export class Catalog {
 
   /** With `force`, time stamps are not trusted. */
   refresh(force = false): Promise<void> {
-    const turn = this.queue.then(() => {
-      let excluded: Promise<Set<string>> | undefined;
-      return this.visit("", force, () => (excluded ??= expandExclude(this.root, this.exclude)));
+    const turn = this.queue.then(async () => {
+      for (const top of this.tops) {
+        let excluded: Promise<Set<string>> | undefined;
+        await this.visit(top, force, () => (excluded ??= expandExclude(this.root, top, this.exclude)));
+      }
     });
     this.queue = turn.catch(() => {});
     return turn;

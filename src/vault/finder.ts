@@ -76,11 +76,11 @@ export class Finder {
   }
 }
 
-export const tagsOf = ({ name }: Listed): string[] => [
+export const tagsOf = ({ name }: { name: Name }): string[] => [
   ...new Set(name.tags.map((tag) => tag.normalize("NFC"))),
 ];
 
-function countTags(entries: Listed[]): TagCount[] {
+export function countTags(entries: { name: Name }[]): TagCount[] {
   const counts = new Map<string, number>();
   for (const entry of entries) for (const tag of tagsOf(entry)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
   return [...counts]

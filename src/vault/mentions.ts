@@ -30,7 +30,7 @@ export async function notesMentioning(vault: Vault, paths: string[]): Promise<st
   if (paths.length === 0) return [];
   const needles = new Set(paths.map(needleFor));
   if (needles.has(undefined) || needles.size > MAX_NEEDLES) return readableNotes(vault);
-  const found = await notesMatching(vault.root, [...(needles as Set<string>), ...DISGUISES]);
+  const found = await notesMatching(vault, [...(needles as Set<string>), ...DISGUISES]);
   // ripgrep does not follow symbolic links.
   const { files, symlinks } = vault.catalog;
   return [...new Set([...found, ...symlinks])].filter((path) => files.has(path) && syntaxOf(path));

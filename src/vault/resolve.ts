@@ -69,20 +69,21 @@ export class Resolver {
     return alike.find((other) => other.normalize("NFC") === path.normalize("NFC")) ?? alike[0];
   }
 
-  private starts(path: string, folder: string): [Base, string | undefined][] {
+  private starts(path: string, folder: string): [Base, string][] {
     if (isRooted(path))
       return [
-        ["system", this.vault.relative(path)],
+        ["system", this.vault.pathOf(path)],
         ["vault", posix.join(".", path)],
       ];
     const joined = path.includes("/") || folder !== "" ? posix.join(folder, path) : path;
     // A path may leave the vault and come back into it.
-    return [["note", joined.startsWith("../") ? this.vault.relative(joined) : joined]];
+    return [
+      ["note", joined.startsWith("../") && !this.files.has(joined) ? this.vault.pathOf(joined) : joined],
+    ];
   }
 
   private byPath(reading: Reading, folder: string, isName: boolean): Resolution | undefined {
     for (const [start, written] of this.starts(reading.path, folder)) {
-      if (written === undefined) continue;
       const base = isName && !isRooted(reading.path) && !isDotted(reading.path) ? nameBase(reading) : start;
       for (const extension of ["", ...NOTE_EXTENSIONS]) {
         const path = this.lookUp(extension ? `${written}.${extension}` : written);
@@ -94,7 +95,7 @@ export class Resolver {
 
   private onDisk(reading: Reading, folder: string): Resolution | undefined {
     const absolute = expandPath(reading.path, this.vault.absolute(folder));
-    if (!existsSync(absolute) || this.gone.has(this.vault.relative(absolute) ?? "")) return undefined;
+    if (!existsSync(absolute) || this.gone.has(this.vault.pathOf(absolute))) return undefined;
     return { kind: "other", absolute, reading };
   }
 

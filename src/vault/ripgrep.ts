@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { errorCode, UserError } from "../note/errors";
 import { NOTE_EXTENSIONS } from "../note/syntax";
+import type { Vault } from "./vault";
 
 /** The one that ships with Twill, if there is one for this platform, else the one on PATH. */
 export async function ripgrepPath(): Promise<string> {
@@ -17,38 +18,34 @@ export const NOTES_ONLY = [
   ...["--iglob", `*.{${NOTE_EXTENSIONS}}`, "--glob", "!.*", "--glob", "!node_modules"],
 ];
 
+const UNREAD = /^(?:rg: )?(.*?): (?:IO error for .*: )?[^:]*\(os error \d+\)$/gm;
+
 export const NO_RIPGREP = "ripgrep is missing; install rg, or run :Twill build";
+
+/** Where to run ripgrep, and the folders to name, so that `vaultPath` can read the paths that it prints. */
+export function searchScope(vault: Vault): { cwd: string; folders: string[] } {
+  const folders = vault.tops.map((top) => vault.absolute(top)).filter((folder) => existsSync(folder));
+  return { cwd: folders[0] ?? ".", folders };
+}
+
+export const vaultPath = (vault: Vault, printed: string): string => vault.between("note", printed);
 
 /**
  * The notes in which any of the patterns matches, whatever the case, and those that could not be read.
  * The catalog decides which of them are in the vault.
  */
-export async function notesMatching(root: string, patterns: string[]): Promise<string[]> {
-  if (!existsSync(root)) return [];
+export async function notesMatching(vault: Vault, patterns: string[]): Promise<string[]> {
+  const { cwd, folders } = searchScope(vault);
+  if (folders.length === 0) return [];
   const { execa } = await import("execa");
-  const args = [
-    ...NOTES_ONLY,
-    "--files-with-matches",
-    "--null",
-    "--ignore-case",
-    "--no-unicode",
-    "--file=-",
-    ".",
-  ];
-  const options = { cwd: root, input: patterns.join("\n"), reject: false, maxBuffer: 2 ** 30 } as const;
-  const result = await execa(await ripgrepPath(), args, options);
+  const flags = ["--files-with-matches", "--null", "--ignore-case", "--no-unicode", "--file=-"];
+  const options = { cwd, input: patterns.join("\n"), reject: false, maxBuffer: 2 ** 30 } as const;
+  const result = await execa(await ripgrepPath(), [...NOTES_ONLY, ...flags, "--", ...folders], options);
   if (errorCode(result) === "ENOENT") throw new UserError(NO_RIPGREP);
-  const unread = [...result.stderr.matchAll(/^(?:rg: )?(\.[\\/].*): [^:]*\(os error \d+\)$/gm)].map(
-    ([, path = ""]) => path,
-  );
-  // Status 2 is also that of a search that passed over an unreadable file, or found no file to search.
-  const finished =
-    result.exitCode === 0 ||
-    result.exitCode === 1 ||
-    unread.length > 0 ||
-    /No files were/.test(result.stderr);
-  if (!finished)
+  const unread = [...result.stderr.matchAll(UNREAD)].map(([, path = ""]) => path);
+  // Status 2 is also that of a search that passed over an unreadable file.
+  if (result.exitCode !== 0 && result.exitCode !== 1 && !(result.exitCode === 2 && unread.length > 0)) {
     throw new UserError(`ripgrep failed: ${result.stderr.split("\n")[0] || result.shortMessage}`);
-  const paths = [...result.stdout.split("\0").filter(Boolean), ...unread].map((path) => path.slice(2));
-  return process.platform === "win32" ? paths.map((path) => path.replaceAll("\\", "/")) : paths;
+  }
+  return [...result.stdout.split("\0").filter(Boolean), ...unread].map((path) => vaultPath(vault, path));
 }

@@ -1,16 +1,17 @@
-// One folder of notes: its paths, its catalog and its text. Nothing here writes.
+// The folders of notes that link as one: their paths, their catalog and their text. Nothing here writes.
 import { realpathSync } from "node:fs";
 import fs from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { type Decoded, decode } from "../note/encoding";
 import { attempt, UserError } from "../note/errors";
 import { expandPath } from "../store/folders";
-import { Catalog } from "./catalog";
+import { Catalog, isHiddenName } from "./catalog";
 import { baseName, type FileSet, nameKey } from "./files";
 import { Finder } from "./finder";
 
 export interface VaultOptions {
-  notes_dir: string;
+  /** New notes go to the first. */
+  folders: string[];
   exclude: string[];
   legacy_encoding: string;
 }
@@ -34,15 +35,27 @@ export function realPath(path: string): string {
   }
 }
 
+/** Both are relative to the vault. */
+export const holds = (folder: string, path: string): boolean =>
+  folder === "" ? !/^\.\.(?:\/|$)/.test(path) && !isAbsolute(path) : `${path}/`.startsWith(`${folder}/`);
+
 export class Vault {
   /** A real path, as editors report the files under it. */
   readonly root: string;
+  /** The vault's folders relative to `root`: "" for the first, and "../name" for any other. */
+  readonly tops: string[];
   readonly catalog: Catalog;
   readonly finder = new Finder(this);
 
   constructor(readonly options: VaultOptions) {
-    this.root = realPath(options.notes_dir);
-    this.catalog = new Catalog(this.root, options.exclude);
+    const [first = ".", ...others] = options.folders.map(realPath);
+    this.root = first;
+    const tops = [...new Set(["", ...others.map((folder) => this.between("note", folder))])];
+    // A folder inside another is already a part of it.
+    this.tops = tops.filter((top) => top === "" || !tops.some((other) => other !== top && holds(other, top)));
+    if (this.tops.some((top) => /^[./]+$/.test(top)))
+      throw new UserError(`notes_dir lists a folder that holds the first, ${first}`);
+    this.catalog = new Catalog(this.root, this.tops, options.exclude);
   }
 
   /** What is on disk now. `force` lists every folder again. */
@@ -55,21 +68,30 @@ export class Vault {
     return join(this.root, path);
   }
 
-  /** From an absolute path, or one relative to the vault. Undefined if it lies outside; it need not exist. */
-  relative(given: string): string | undefined {
+  /** From an absolute path, or one relative to the vault. It need not exist, nor lie inside. */
+  pathOf(given: string): string {
     const full = expandPath(given, this.root);
     // The file itself may be a symbolic link, and is in the vault if its folder is.
-    const path = relative(
-      this.root,
-      full === this.root ? full : join(realPath(dirname(full)), basename(full)),
-    );
-    if (path !== ".." && !path.startsWith(`..${sep}`) && !isAbsolute(path)) return path.split(sep).join("/");
-    return realPath(full) === this.root ? "" : undefined;
+    const path = this.between("note", join(realPath(dirname(full)), basename(full)));
+    if (this.topOf(path) !== undefined) return path;
+    const real = this.between("note", realPath(full));
+    return this.tops.includes(real) ? real : path;
   }
 
-  /** Like `relative`, but a file outside gets a path that starts with "../". */
-  pathOf(given: string): string {
-    return this.relative(given) ?? this.between("note", expandPath(given, this.root));
+  /** The same, but undefined outside the vault. */
+  relative(given: string): string | undefined {
+    const path = this.pathOf(given);
+    return this.topOf(path) === undefined ? undefined : path;
+  }
+
+  /** Whether a path is outside the vault, or passes through a name that the catalog leaves out. */
+  hides(path: string): boolean {
+    const top = this.topOf(path);
+    return top === undefined || path.slice(top.length).split("/").some(isHiddenName);
+  }
+
+  private topOf(path: string): string | undefined {
+    return this.tops.find((top) => holds(top, path));
   }
 
   /** The path that leads from a note to a file. Either may be relative to the vault, or absolute. */

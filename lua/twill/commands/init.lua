@@ -14,7 +14,7 @@
 
 ---@type twill.Command[]
 local commands = {}
-for _, area in ipairs({ "notes", "time", "bib" }) do
+for _, area in ipairs({ "notes", "changes", "writing", "denote", "graph", "time", "bib" }) do
   for _, command in ipairs(require("twill.commands." .. area)) do
     command.plug = "<Plug>(twill-" .. command.name .. ")"
     commands[#commands + 1] = command

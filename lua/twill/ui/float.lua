@@ -26,7 +26,8 @@ end
 ---@return { row: integer, col: integer, width: integer, height: integer }
 function M.centred(width, height)
   local rows = vim.o.lines - vim.o.cmdheight - 1
-  width = math.max(1, math.min(width, vim.o.columns - 2))
+  -- A margin of a cell or two would only show scraps of the text underneath.
+  width = math.max(1, width > vim.o.columns - 8 and vim.o.columns - 2 or width)
   height = math.max(1, math.min(height, rows - 2))
   local row, col = math.floor((rows - height - 2) / 2), math.floor((vim.o.columns - width - 2) / 2)
   return { row = math.max(0, row), col = math.max(0, col), width = width, height = height }

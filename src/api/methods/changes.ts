@@ -1,8 +1,9 @@
+import { lightFormat } from "date-fns/lightFormat";
 import * as v from "valibot";
 import { reverseIntent } from "../../change/intents/reverse";
-import { count } from "../../note/words";
 import { findBacklinks } from "../../vault/backlinks";
 import { changeMethod } from "../change-method";
+import { nameFiles } from "../listing";
 import { method } from "../method";
 
 export const changeMethods = {
@@ -14,7 +15,7 @@ export const changeMethods = {
       const deletes = [...new Set(paths.map((path) => vault.locate(path)))];
       const going = new Set(deletes.map((path) => vault.absolute(path)));
       const backlinks = (await findBacklinks(vault, deletes, unsaved)).filter(({ path }) => !going.has(path));
-      const description = `delete ${deletes.length === 1 ? deletes[0] : count(deletes.length, "file")}`;
+      const description = `delete ${nameFiles(deletes)}`;
       return { description, deletes, result: { backlinks } };
     },
   }),
@@ -38,7 +39,8 @@ export const changeMethods = {
       const history = [];
       for await (const record of (await session.engine()).journal.records()) {
         const { description, time, undone, links, moves, edits } = record;
-        history.push({ description, time, undone, renamed: moves.length, edited: edits.length, links });
+        const when = lightFormat(new Date(time), "yyyy-MM-dd HH:mm");
+        history.push({ description, time, when, undone, renamed: moves.length, edited: edits.length, links });
       }
       return history;
     },

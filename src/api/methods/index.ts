@@ -1,11 +1,14 @@
 import type { Method } from "../method";
 import { bibMethods } from "./bib";
 import { changeMethods } from "./changes";
+import { denoteMethods } from "./denote";
+import { graphMethods } from "./graph";
 import { hostMethods } from "./host";
 import { linkMethods } from "./links";
 import { noteMethods } from "./notes";
 import { renameMethods } from "./renames";
 import { timeMethods } from "./time";
+import { writingMethods } from "./writing";
 
 /** Every front end calls these, and nothing else. */
 export const methods: Record<string, Method> = {
@@ -14,6 +17,9 @@ export const methods: Record<string, Method> = {
   ...renameMethods,
   ...changeMethods,
   ...hostMethods,
+  ...writingMethods,
+  ...denoteMethods,
+  ...graphMethods,
   ...timeMethods,
   ...bibMethods,
 };

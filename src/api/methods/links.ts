@@ -9,6 +9,7 @@ import { targetOf } from "../../note/links/target";
 import { offsetAt, positionAt } from "../../note/position";
 import { isNote, syntaxOf } from "../../note/syntax";
 import { expandPath } from "../../store/folders";
+import { mapLimited } from "../../store/parallel";
 import { findBacklinks } from "../../vault/backlinks";
 import { baseName, nameOf } from "../../vault/files";
 import { fileOf, Resolver } from "../../vault/resolve";
@@ -82,26 +83,21 @@ export const linkMethods = {
   }),
 
   "link.format": method({
-    description:
-      "A link to a file, in the syntax of the note at `from`. Its text is the file's title unless given.",
-    params: { to: v.string(), from: optionalText, text: optionalText },
+    description: "A link to a file, or a list of links to several, in the syntax of the note at `from`.",
+    params: { to: v.union([v.string(), v.array(v.string())]), from: optionalText, text: optionalText },
     async run({ to, from = "new.md", text }, session) {
       const [vault, { link_style }] = [await session.vault(), await session.options()];
-      const file = vault.locate(to);
-      const title = await shownTitle(session, vault, file);
-      const { id } = nameOf(file);
-      // An identifier that several files share may lead to another of them.
-      const byId =
-        link_style === "id" && id && fileOf(new Resolver(vault, vault.catalog.files).byId(id)) === file;
-      const destination = byId ? { id } : { path: vault.between(vault.pathOf(from), file) };
-      return {
-        text: formatLink(
-          syntaxOf(from) ?? "markdown",
-          destination,
-          text ?? (title || baseName(file)),
-          text === undefined,
-        ),
-      };
+      const resolver = new Resolver(vault, vault.catalog.files);
+      const links = await mapLimited([to].flat(), async (given) => {
+        const file = vault.locate(given);
+        const { id } = nameOf(file);
+        // An identifier that several files share may lead to another of them.
+        const byId = link_style === "id" && id && fileOf(resolver.byId(id)) === file;
+        const destination = byId ? { id } : { path: vault.between(vault.pathOf(from), file) };
+        const shown = text ?? ((await shownTitle(session, vault, file)) || baseName(file));
+        return formatLink(syntaxOf(from) ?? "markdown", destination, shown, text === undefined);
+      });
+      return { text: links.map((link) => (links.length > 1 ? `- ${link}` : link)).join("\n") };
     },
   }),
 };

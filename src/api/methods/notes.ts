@@ -7,7 +7,8 @@ import { NOTE_TYPES } from "../../note/new-note";
 import { slugTags, splitTags } from "../../note/slug";
 import { syntaxOf } from "../../note/syntax";
 import { fold } from "../../note/words";
-import { tagsOf } from "../../vault/finder";
+import { nameOf } from "../../vault/files";
+import { countTags, tagsOf } from "../../vault/finder";
 import { describeFile, labelOf, shownTitle } from "../listing";
 import { method, optionalFlag, optionalText, wholeNumber } from "../method";
 
@@ -102,11 +103,19 @@ export const noteMethods = {
   }),
 
   "tag.list": method({
-    description: "The tags in notes' names that hold every word of `query`, the most used first.",
-    params: { query: v.optional(v.string(), ""), attachments: optionalFlag },
-    async run({ query, attachments }, session) {
+    description:
+      "The tags of all notes, or of `paths`, that hold every word of `query`; the most used first.",
+    params: {
+      query: v.optional(v.string(), ""),
+      attachments: optionalFlag,
+      paths: v.optional(v.array(v.string())),
+    },
+    async run({ query, attachments, paths }, session) {
+      const vault = await session.vault();
       const words = splitTags(query).map((word) => fold(word.replace(/^[_#]+/, "")));
-      const counts = await (await session.vault()).finder.tags(attachments);
+      const counts = paths
+        ? countTags(paths.map((path) => ({ name: nameOf(vault.locate(path)) })))
+        : await vault.finder.tags(attachments);
       return counts.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
     },
   }),

@@ -1,4 +1,5 @@
 // The methods that give files new names. Each mends every link, and is one step for undo.
+import { lstatSync } from "node:fs";
 import * as v from "valibot";
 import type { Situation } from "../../change/intent";
 import {
@@ -11,17 +12,16 @@ import {
 import { UserError } from "../../note/errors";
 import { titleOf } from "../../note/metadata";
 import { slugTag } from "../../note/slug";
-import { count, unknownName } from "../../note/words";
+import { unknownName } from "../../note/words";
 import { baseName, nameOf } from "../../vault/files";
 import { tagsOf } from "../../vault/finder";
+import { holds } from "../../vault/vault";
 import { changeMethod } from "../change-method";
+import { nameFiles, shortName } from "../listing";
 import { optionalFlag, optionalText } from "../method";
 
 const tagList = v.optional(v.array(v.string()));
 const pathList = v.pipe(v.array(v.string()), v.nonEmpty("must name a file"));
-
-const nameFiles = (files: string[]): string =>
-  files.length === 1 ? baseName(files[0] ?? "") : count(files.length, "file");
 
 const withoutTags = (tags: string[], unwanted: string[]): string[] =>
   tags.filter(
@@ -78,7 +78,8 @@ export const renameMethods = {
         { path, ...parts, adopt, folder, shownTitle: params.old_title },
       ]);
       const to = intent.moves?.get(path) ?? path;
-      const description = to === path ? `retitle ${path}` : `rename ${path} to ${to}`;
+      const description =
+        to === path ? `retitle ${shortName(path)}` : `rename ${shortName(path)} to ${shortName(to)}`;
       return { ...intent, description, result: { path: vault.absolute(to) } };
     },
   }),
@@ -124,8 +125,14 @@ export const renameMethods = {
       const { vault, files } = situation;
       const named = paths.flatMap((given) => {
         const folder = vault.relative(given);
+        // A file outside the vault is renamed where it is, but only if it is named itself.
+        const outside =
+          folder === undefined
+            ? lstatSync(vault.absolute(vault.pathOf(given)), { throwIfNoEntry: false })
+            : undefined;
+        if (outside?.isFile()) return [vault.pathOf(given)];
         if (folder === undefined || !vault.catalog.folders.includes(folder)) return [vault.locate(given)];
-        return [...files.paths].filter((path) => folder === "" || path.startsWith(`${folder}/`));
+        return [...files.paths].filter((path) => holds(folder, path));
       });
       const plain = [...new Set(named)].filter((path) => nameOf(path).id === null).sort();
       return renameIntent(

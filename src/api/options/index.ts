@@ -1,14 +1,21 @@
 import { bibOptions } from "./bib";
+import { denoteOptions } from "./denote";
+import { graphOptions } from "./graph";
 import { captureTag, noteOptions } from "./notes";
 import type { ValuesOf } from "./row";
 import { timeOptions } from "./time";
+import { writingOptions } from "./writing";
 
 /** The one schema of options. */
 export const optionTable = {
   ...noteOptions,
   workflow: { capture: captureTag },
+  ...writingOptions,
+  ...denoteOptions,
+  ...graphOptions,
   ...timeOptions,
   ...bibOptions,
 };
 
-export type Options = ValuesOf<typeof optionTable>;
+/** Once loaded, `notes_dir` is one folder: the first. */
+export type Options = Omit<ValuesOf<typeof optionTable>, "notes_dir"> & { notes_dir: string };

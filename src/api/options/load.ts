@@ -18,8 +18,9 @@ export interface Setup {
 }
 
 export interface Settings {
-  /** `notes_dir` is absolute here. */
+  /** `notes_dir` is absolute here, and the first of `folders`. */
   options: Options;
+  folders: string[];
   /** One line for each option that was ignored. */
   problems: string[];
 }
@@ -95,7 +96,8 @@ export async function loadSettings(setup: Setup): Promise<Settings> {
   };
   add(userOptionsFile(), await readYaml(userOptionsFile()), "user");
   add("setup{}", setup.options, "setup");
-  options.notes_dir = expandPath(options.notes_dir);
+  const folders = [values.notes_dir as string | string[]].flat().map((folder) => expandPath(folder));
+  options.notes_dir = folders[0] as string;
   const vaultFile = vaultOptionsFile(options.notes_dir);
   add(vaultFile, await readYaml(vaultFile), "vault");
 
@@ -103,5 +105,5 @@ export async function loadSettings(setup: Setup): Promise<Settings> {
   for (const name of Object.keys(options.keymaps)) {
     if (!valid.includes(name)) problems.push(`setup{}: ${unknownName("name in keymaps", name, valid)}`);
   }
-  return { options, problems };
+  return { options, folders, problems };
 }

@@ -6,7 +6,11 @@ const text = v.pipe(v.string(), v.nonEmpty("must not be empty"));
 const key = v.union([text, v.boolean()]);
 
 export const noteOptions = {
-  notes_dir: new Option(text, "~/notes", "The vault: the folder that holds the notes."),
+  notes_dir: new Option(
+    v.union([text, v.pipe(v.array(text), v.nonEmpty("must name a folder"))]),
+    "~/notes",
+    "The vault: the folder that holds the notes, or several that link as one. New notes go to the first.",
+  ),
   exclude: new Option(
     v.array(text),
     [],

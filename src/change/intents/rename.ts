@@ -34,7 +34,7 @@ export interface Renaming {
 export function folderIn(vault: Vault, given: string): string {
   const folder = vault.relative(given);
   if (folder === undefined) throw new UserError(`the folder ${given} is outside the vault`);
-  if (folder.split("/").some(isHiddenName))
+  if (vault.hides(folder))
     throw new UserError(`the folder ${given} is hidden, so it is no part of the vault`);
   return folder;
 }

@@ -1,0 +1,80 @@
+local change = require("twill.change")
+local float = require("twill.ui.float")
+local host = require("twill.host")
+local message = require("twill.ui.message")
+local picker = require("twill.picker")
+local sources = require("twill.picker.sources")
+
+local M = {}
+
+local PAST = { undo = "undid", redo = "redid" }
+
+--- Stops at the first step that is refused.
+---@param direction "undo"|"redo"
+---@param steps integer
+local function travel(direction, steps)
+  change.apply("change." .. direction, {}, function(outcome)
+    if steps > 1 then
+      return travel(direction, steps - 1)
+    end
+    message.info(float.fit(("%s: %s"):format(PAST[direction], outcome.description), math.max(30, vim.v.echospace - 8)))
+  end)
+end
+
+function M.undo()
+  travel("undo", 1)
+end
+
+function M.redo()
+  travel("redo", 1)
+end
+
+---@param records table[] as change.history gives them
+---@return twill.Item[]
+local function to_items(records)
+  local undone = #vim.tbl_filter(function(record)
+    return record.undone
+  end, records)
+  local items = {}
+  for index, record in ipairs(records) do
+    items[index] = {
+      id = tostring(index),
+      label = {
+        { record.when .. "  ", "TwillMuted" },
+        { record.undone and "undone: " or "", "TwillWarning" },
+        { record.description, record.undone and "TwillMuted" or nil },
+      },
+      record = record,
+      direction = record.undone and "redo" or "undo",
+      steps = record.undone and undone - index + 1 or index - undone,
+    }
+  end
+  return items
+end
+
+function M.show()
+  host.ask("change.history", {}, function(records)
+    picker.open(sources.list(to_items(records), {
+      title = "History",
+      empty = "No changes yet",
+      preview = function(item, answer)
+        local record = item.record
+        local counts = ("Files renamed: %d   Notes edited: %d   Links: %d"):format(
+          record.renamed,
+          record.edited,
+          record.links
+        )
+        local effect = ("Enter: %s %s"):format(
+          item.direction,
+          item.steps > 1 and item.steps .. " changes, ending with this one" or "this"
+        )
+        answer({ lines = { record.description, "", counts, "", effect } })
+      end,
+      confirm = function(items)
+        travel(items[1].direction, items[1].steps)
+      end,
+    }))
+  end)
+end
+
+return M

@@ -1,0 +1,188 @@
+-- The capture float. However it closes, its text ends up as a note or as a draft.
+local drafts = require("twill.capture.drafts")
+local float = require("twill.ui.float")
+local host = require("twill.host")
+local label = require("twill.ui.label")
+local message = require("twill.ui.message")
+
+---@class twill.Capture
+---@field draft twill.Draft
+---@field buf integer
+---@field win integer
+---@field origin integer
+---@field name? string
+---@field date? string keeps the note to the name that the border shows
+---@field saving? boolean
+---@field saved? boolean
+local Capture = {}
+Capture.__index = Capture
+
+local HINTS = { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { "g?", "keys" } }
+local KEYS = {
+  { "Ctrl-S, :w", "save as a note and close" },
+  { "Esc, q", "close; the next capture offers the text back" },
+  { "u", "take an offered draft out; closed empty, it is discarded" },
+}
+local DRAFT_DELAY_MS = 500
+
+---@return table
+function Capture:layout()
+  local box = float.centred(math.min(vim.o.columns - 10, 88), math.max(10, math.floor(vim.o.lines * 0.5)))
+  local title = float.title(self.name or "Capture", box.width)
+  return vim.tbl_extend("force", box, { relative = "editor", title = title, footer = float.footer(HINTS, box.width) })
+end
+
+function Capture:place()
+  if vim.api.nvim_win_is_valid(self.win) then
+    vim.api.nvim_win_set_config(self.win, self:layout())
+  end
+end
+
+function Capture:keep_draft()
+  if self.saved or not vim.api.nvim_buf_is_loaded(self.buf) then
+    return
+  end
+  self.draft.lines = vim.api.nvim_buf_get_lines(self.buf, 0, -1, false)
+  local err = drafts.store(self.draft)
+  if err then
+    vim.fn.setreg("c", self.draft.lines, "l")
+    message.error(("cannot keep the draft (%s); its text is in register c"):format(err))
+  end
+end
+
+function Capture:close()
+  local focused = vim.api.nvim_get_current_win() == self.win
+  self:keep_draft()
+  float.close(self.win)
+  if focused then
+    pcall(vim.api.nvim_set_current_win, self.origin)
+  end
+end
+
+--- Calls a method with this note's title, tag and date.
+---@param method string
+---@param body string?
+---@param callback twill.Callback
+function Capture:call(method, body, callback)
+  host.call("options.get", {}, function(err, settings)
+    if err then
+      return callback(err)
+    end
+    local tags = { settings.options.workflow.capture }
+    host.call(method, { title = self.draft.title, tags = tags, date = self.date, body = body }, callback)
+  end)
+end
+
+function Capture:save()
+  if self.saving or self.saved then
+    return
+  end
+  self:keep_draft()
+  if drafts.is_blank(self.draft) and not self.draft.title:find("%S") then
+    vim.bo[self.buf].modified = false
+    vim.schedule(function()
+      self:close()
+    end)
+    return message.info("nothing to capture")
+  end
+  self.saving, vim.bo[self.buf].modifiable = true, false
+  self:call("note.create", table.concat(self.draft.lines, "\n"), function(err, note)
+    self.saving, self.saved = false, not err
+    if vim.api.nvim_buf_is_loaded(self.buf) then
+      vim.bo[self.buf].modifiable, vim.bo[self.buf].modified = true, err ~= nil
+    end
+    if err then
+      return message.error(err)
+    end
+    drafts.discard(self.draft)
+    message.info("saved " .. float.fit(vim.fs.basename(note.path), math.max(20, vim.v.echospace - 14)))
+    -- Later, so that the :q of a :wq closes the float and not the window under it.
+    vim.defer_fn(function()
+      self:close()
+    end, 0)
+  end)
+end
+
+function Capture:listen()
+  local function map(modes, key, rhs)
+    vim.keymap.set(modes, key, rhs, { buffer = self.buf, nowait = true })
+  end
+  map("n", "<Plug>(twill-capture-save)", function()
+    self:save()
+  end)
+  map({ "n", "i", "v" }, "<C-s>", "<C-\\><C-n><Plug>(twill-capture-save)")
+  for _, key in ipairs({ "q", "<Esc>" }) do
+    map("n", key, function()
+      self:close()
+    end)
+  end
+  map("n", "g?", function()
+    float.show_keys(KEYS)
+  end)
+
+  local function on(events, callback)
+    vim.api.nvim_create_autocmd(events, { buffer = self.buf, callback = callback })
+  end
+  on("BufWriteCmd", function(event)
+    -- `:w FILE` is the user's own copy.
+    if event.match ~= vim.api.nvim_buf_get_name(self.buf) then
+      return vim.cmd.write({ event.match, bang = vim.v.cmdbang == 1, magic = { file = false, bar = false } })
+    end
+    self:save()
+    -- A :wq must know whether it may quit.
+    vim.wait(60000, function()
+      return not self.saving
+    end, 1)
+  end)
+  local due = false
+  on({ "TextChanged", "TextChangedI" }, function()
+    if not due then
+      due = true
+      vim.defer_fn(function()
+        due = false
+        self:keep_draft()
+      end, DRAFT_DELAY_MS)
+    end
+  end)
+  on({ "BufWinLeave", "BufUnload" }, function()
+    self:keep_draft()
+  end)
+  on(
+    "BufHidden",
+    vim.schedule_wrap(function()
+      pcall(vim.api.nvim_buf_delete, self.buf, { force = true })
+    end)
+  )
+  on("VimResized", function()
+    self:place()
+  end)
+end
+
+---@param draft twill.Draft
+---@return twill.Capture
+function Capture.open(draft)
+  local self = setmetatable({ draft = draft, buf = float.scratch(), origin = vim.api.nvim_get_current_win() }, Capture)
+  vim.api.nvim_buf_set_name(self.buf, "twill://capture/" .. self.buf)
+  vim.bo[self.buf].buftype, vim.bo[self.buf].bufhidden = "acwrite", "hide"
+  self.win = float.open(self.buf, true, self:layout())
+  vim.bo[self.buf].filetype = "markdown"
+  local options = vim.wo[self.win][0]
+  options.wrap, options.linebreak, options.statuscolumn, options.winfixbuf = true, true, " ", true
+  if #draft.lines > 0 then
+    vim.api.nvim_buf_set_lines(self.buf, 0, -1, false, draft.lines)
+    vim.api.nvim_win_set_cursor(self.win, { #draft.lines, 0 })
+    vim.cmd("let &l:undolevels = &l:undolevels")
+  end
+  self:listen()
+  self:call("note.name", nil, function(err, note)
+    if err then
+      return message.error(err)
+    end
+    self.name, self.date = label.text(note.label), note.date
+    self:place()
+  end)
+  vim.cmd("startinsert!")
+  return self
+end
+
+return Capture

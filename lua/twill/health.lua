@@ -1,0 +1,40 @@
+local config = require("twill.config")
+local host = require("twill.host")
+
+local M = {}
+
+---@return boolean usable
+local function check_node()
+  vim.health.start("Node")
+  if vim.fn.executable("node") == 0 then
+    vim.health.error("Node is not on PATH", "install Node 20 or later, then run :Twill build")
+    return false
+  end
+  local version = vim.trim(vim.system({ "node", "--version" }, { text = true }):wait().stdout or "")
+  if (tonumber(version:match("%d+")) or 0) < 20 then
+    vim.health.error(("Node %s is too old"):format(version), "install Node 20 or later, then run :Twill build")
+    return false
+  end
+  vim.health.ok(("Node %s at %s"):format(version, vim.fn.exepath("node")))
+  return true
+end
+
+function M.check()
+  if not check_node() then
+    return
+  end
+  vim.health.start("Build")
+  local err, sections = host.wait("host.health", {}, 30000)
+  if err then
+    return vim.health.error(err)
+  end
+  vim.health.ok("the host is built and answers, from " .. config.root)
+  for _, section in ipairs(sections) do
+    vim.health.start(section.name)
+    for _, finding in ipairs(section.findings) do
+      vim.health[finding.level](finding.message)
+    end
+  end
+end
+
+return M

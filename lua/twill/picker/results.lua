@@ -1,0 +1,119 @@
+-- The state of one picker: the query, its page of results, the cursor and the marks. It draws nothing.
+
+---@class twill.Results
+---@field source twill.Source
+---@field on_change fun()
+---@field query? string
+---@field limit integer
+---@field items twill.Item[]
+---@field total integer
+---@field index integer
+---@field marked twill.Item[]
+---@field err? string
+---@field waiting? table the request that has had no answer yet
+---@field current? table the request whose answers count
+---@field stop? function
+local Results = {}
+Results.__index = Results
+
+local PAGE = 100
+local PATIENCE_MS = 10000
+
+---@param source twill.Source
+---@param on_change fun()
+---@return twill.Results
+function Results.new(source, on_change)
+  local marked = vim.list_slice(source.marked or {})
+  local state = { source = source, on_change = on_change, items = {}, total = 0, index = 1, limit = PAGE }
+  state.marked = marked
+  return setmetatable(state, Results)
+end
+
+function Results:cancel()
+  if self.stop then
+    self.stop()
+  end
+  self.current, self.waiting, self.stop = nil, nil, nil
+end
+
+function Results:fetch()
+  self:cancel()
+  local request = { query = self.query or "", limit = self.limit, marked = self.marked }
+  self.current, self.waiting = request, request
+  self.stop = self.source.search(request, function(err, page)
+    if self.current ~= request then
+      return
+    end
+    page = page or { items = {}, total = 0 }
+    self.waiting, self.err, self.items, self.total = nil, err, page.items, page.total
+    self.index = math.max(1, math.min(self.index, #self.items))
+    self.on_change()
+  end)
+end
+
+---@param query string
+function Results:set_query(query)
+  if query ~= self.query then
+    self.query, self.index, self.limit = query, 1, PAGE
+    self:fetch()
+  end
+end
+
+--- A key that acts on the results must see those of all that was typed before it.
+---@return boolean settled
+function Results:settle()
+  return (vim.wait(PATIENCE_MS, function()
+    return not self.waiting
+  end, 1))
+end
+
+---@param step integer
+function Results:move(step)
+  local wraps = math.abs(step) == 1 and #self.items >= self.total
+  local index = self.index + step
+  self.index = wraps and (index - 1) % math.max(1, #self.items) + 1 or math.max(1, math.min(index, #self.items))
+  if self.index > #self.items - PAGE / 2 and #self.items < self.total and self.limit <= #self.items then
+    self.limit = self.limit * 2
+    self:fetch()
+  end
+  self.on_change()
+end
+
+---@param item twill.Item
+---@return integer?
+function Results:mark_of(item)
+  for index, marked in ipairs(self.marked) do
+    if marked.id == item.id then
+      return index
+    end
+  end
+end
+
+---@param item twill.Item
+function Results:toggle(item)
+  local index = self:mark_of(item)
+  if index then
+    table.remove(self.marked, index)
+  else
+    table.insert(self.marked, item)
+  end
+end
+
+--- The marked items, else the one under the cursor.
+---@return twill.Item[]
+function Results:chosen()
+  return #self.marked > 0 and self.marked or { self.items[self.index] }
+end
+
+--- Every result, not only those fetched so far.
+---@return twill.Item[]
+function Results:all()
+  if #self.items < self.total then
+    self.limit = self.total
+    self:fetch()
+    self:settle()
+  end
+  return self.items
+end
+
+return Results

@@ -1,0 +1,30 @@
+local M = {}
+
+--- Asks for a line through vim.ui.input. A cancelled prompt does not call back.
+---@param label string
+---@param default string?
+---@param on_answer fun(text: string)
+function M.input(label, default, on_answer)
+  vim.ui.input({ prompt = label .. ": ", default = default }, function(text)
+    -- Clears the built-in prompt, or the next message would join it and wait for Enter.
+    vim.api.nvim_echo({}, false, {})
+    vim.cmd.redraw()
+    if text then
+      on_answer(text)
+    end
+  end)
+end
+
+--- Takes what was typed after the command, and asks only if that is nothing.
+---@param given string
+---@param label string
+---@param default string?
+---@param on_answer fun(text: string)
+function M.unless_given(given, label, default, on_answer)
+  if given ~= "" then
+    return on_answer(given)
+  end
+  M.input(label, default, on_answer)
+end
+
+return M
