@@ -33,8 +33,10 @@ function M.set(options)
   local function absolute(dir)
     return type(dir) == "string" and dir ~= "" and vim.fn.fnamemodify(dir, ":p") or dir
   end
-  local dirs = M.given.notes_dir
-  M.given.notes_dir = type(dirs) == "table" and vim.tbl_map(absolute, dirs) or absolute(dirs)
+  for _, name in ipairs({ "notes_dir", "silos" }) do
+    local dirs = M.given[name]
+    M.given[name] = type(dirs) == "table" and vim.tbl_map(absolute, dirs) or absolute(dirs)
+  end
 end
 
 ---@return { options: twill.Options, keymap_names: string[] }

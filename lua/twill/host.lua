@@ -59,10 +59,11 @@ end
 ---@param method string
 ---@param params table?
 ---@param callback twill.Callback
-function M.call(method, params, callback)
+---@param file? string chooses the silo, in place of the current file; "" for none
+function M.call(method, params, callback, file)
   if vim.in_fast_event() then
     return vim.schedule(function()
-      M.call(method, params, callback)
+      M.call(method, params, callback, file)
     end)
   end
   callback = vim.schedule_wrap(callback)
@@ -84,10 +85,11 @@ function M.call(method, params, callback)
   if not pcall(vim.mpack.encode, params or {}) then
     return callback("parameters can hold only strings, numbers, booleans and tables")
   end
+  file = file or require("twill.whereabouts").current()
   last_id = last_id + 1
   host.waiting[last_id] = callback
   -- This fails only if the host has just died, and then on_exit answers.
-  pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict())
+  pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict(), file)
 end
 
 --- For actions: shows an error as one line, and hands only a result on.

@@ -74,7 +74,13 @@ local function may_be_note(buf)
   local function inside(folder)
     return vim.startswith(name, (folder:gsub("/*$", "/", 1)))
   end
-  return inside(dir) or inside(vim.uv.fs_realpath(dir) or dir)
+  local silos = type(config.given.silos) == "table" and vim.tbl_values(config.given.silos) or {}
+  for _, folder in ipairs({ dir, unpack(silos) }) do
+    if type(folder) == "string" and (inside(folder) or inside(vim.uv.fs_realpath(folder) or folder)) then
+      return true
+    end
+  end
+  return vim.fs.find(".twill.yaml", { upward = true, path = vim.fs.dirname(name) })[1] ~= nil
 end
 
 ---@param buf integer

@@ -29,6 +29,8 @@ export class Session {
   constructor(
     readonly editor: Editor,
     public setup: Setup = {},
+    /** A folder that stands in for `notes_dir`. */
+    readonly silo?: string,
   ) {}
 
   async call(name: string, params?: unknown): Promise<unknown> {
@@ -41,7 +43,7 @@ export class Session {
   async settings(): Promise<Settings> {
     const { loaded, setup } = this;
     if (loaded?.setup === setup && loaded.stamp === optionsStamp(loaded.settings)) return loaded.settings;
-    const settings = await loadSettings(setup);
+    const settings = await loadSettings(setup, this.silo);
     this.loaded = { settings, stamp: optionsStamp(settings), setup };
     return settings;
   }
@@ -58,8 +60,9 @@ export class Session {
 
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
-    const { exclude, legacy_encoding } = await this.options();
-    const options = { folders: (await this.settings()).folders.map(realPath), exclude, legacy_encoding };
+    const { exclude, legacy_encoding, file_type, names } = await this.options();
+    const folders = (await this.settings()).folders.map(realPath);
+    const options = { folders, exclude, legacy_encoding, conventions: { file_type, names } };
     const key = JSON.stringify(options);
     if (this.opened?.key !== key) this.opened = { engine: new Engine(new Vault(options), this.editor), key };
     const { engine } = this.opened;

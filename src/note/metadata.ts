@@ -5,7 +5,7 @@ import { findBlock } from "./front-matter/block";
 import { parseName, stemOf } from "./name";
 import { headingText } from "./new-note";
 import { textStart } from "./position";
-import { slugTag, slugTitle, unslug } from "./slug";
+import { slugger, slugTag, slugTitle, unslug } from "./slug";
 import { type Syntax, syntaxOf } from "./syntax";
 import { byCodePoint } from "./words";
 
@@ -14,8 +14,8 @@ interface Heading extends Span {
 }
 
 /** A first-level heading that comes before all other text. */
-function leadingHeading(text: string, syntax: Syntax): Heading | undefined {
-  if (syntax === "org") return undefined;
+export function leadingHeading(text: string, syntax: Syntax): Heading | undefined {
+  if (syntax === "org" || syntax === "source") return undefined;
   const pattern = /\s*^ {0,3}#[ \t]+(\S.*)|\s*^ {0,3}(\S.*)(?:\r\n|\n|\r) {0,3}=+[ \t]*$/dm;
   const from = findBlock(text, syntax)?.end ?? textStart(text);
   const match = new RegExp(pattern, "dmy").exec(text.slice(from, from + 4096));
@@ -43,8 +43,10 @@ export function titleOf(fileName: string, text = ""): string {
 
 /** Whether a heading is the title that this name was made from, perhaps cut to fit. */
 function isNamedAfter(fileName: string, heading: string): boolean {
-  const [slug, named] = [slugTitle(heading), slugTitle(titleFromName(fileName))];
-  return slug === named || (Buffer.byteLength(fileName) > 200 && named !== "" && slug.startsWith(named));
+  const named = slugTitle(titleFromName(fileName));
+  const mayBeCut = Buffer.byteLength(fileName) > 200 && named !== "";
+  const slugs = [slugTitle(heading), slugger({ keep_case: [], ascii: true }).slugTitle(heading)];
+  return slugs.some((slug) => slug === named || (mayBeCut && slug.startsWith(named)));
 }
 
 /** Every spelling of the note's present title. A heading that says something else is not one. */

@@ -10,8 +10,8 @@ export interface Name {
   extension: string;
 }
 
-const PARTS = ["id", "signature", "title", "tags"] as const;
-type Part = (typeof PARTS)[number];
+export const PARTS = ["id", "signature", "title", "tags"] as const;
+export type Part = (typeof PARTS)[number];
 
 const MARK: Record<Part, string> = { id: "@@", signature: "==", title: "--", tags: "__" };
 const PATTERN: Record<Part, RegExp> = {
@@ -56,17 +56,24 @@ export interface NameChange {
 }
 
 /** Where a new part goes: before the first of those that usually follow it, else last. */
-function placeFor(fileName: string, part: Part): number {
-  const later = PARTS.slice(PARTS.indexOf(part) + 1).flatMap((next) => find(fileName, next)?.index ?? []);
+function placeFor(fileName: string, part: Part, order: readonly Part[]): number {
+  const all = [...new Set([...order, ...PARTS])];
+  // An identifier without its mark must stay in front.
+  const later = all.slice(all.indexOf(part) + 1).flatMap((next) => PATTERN[next].exec(fileName)?.index ?? []);
   const dot = fileName.indexOf(".", find(fileName, "id")?.index ?? stemOf(fileName).length);
   return Math.min(...later, dot < 0 ? fileName.length : dot);
 }
 
-function withPart(fileName: string, part: Part, value: string | undefined): string {
+function withPart(
+  fileName: string,
+  part: Part,
+  value: string | undefined,
+  order: readonly Part[] = PARTS,
+): string {
   if (value === undefined) return fileName;
   const found = find(fileName, part);
   if (found?.[1]?.normalize("NFC") === value) return fileName;
-  const start = found?.index ?? placeFor(fileName, part);
+  const start = found?.index ?? placeFor(fileName, part, order);
   const end = start + (found?.[0].length ?? 0);
   return fileName.slice(0, start) + (value && MARK[part] + value) + fileName.slice(end);
 }
@@ -87,17 +94,28 @@ function cutToFit(fileName: string): string {
   throw new UserError(`the tags and signature make the name longer than ${MAX_NAME_BYTES} bytes`);
 }
 
+/** A date needs no mark at the front. */
+const unmarked = (fileName: string): string => fileName.replace(/^@@(?=\d{8}T\d{6}(?:--|==|__|\.|$))/, "");
+
 /** Changes parts where they stand, so that their order and anything else in the name stay. */
-export function changeName(fileName: string, { signature, title, tags }: NameChange): string {
-  let changed = withPart(fileName, "signature", signature);
-  changed = withPart(changed, "title", title);
-  changed = withPart(changed, "tags", tags?.join("_"));
-  // A date needs no mark once it has come to the front.
-  return changed === fileName ? fileName : cutToFit(changed.replace(/^@@(?=\d{8}T\d{6}(?:[-=_.]|$))/, ""));
+export function changeName(
+  fileName: string,
+  { signature, title, tags }: NameChange,
+  order?: readonly Part[],
+): string {
+  let changed = withPart(fileName, "signature", signature, order);
+  changed = withPart(changed, "title", title, order);
+  changed = withPart(changed, "tags", tags?.join("_"), order);
+  return changed === fileName ? fileName : cutToFit(unmarked(changed));
 }
 
-export function formatName(id: string, parts: NameChange, extension: string): string {
-  return changeName((isDateId(id) ? id : MARK.id + id) + extension, parts);
+export function formatName(
+  id: string,
+  parts: NameChange,
+  extension: string,
+  order?: readonly Part[],
+): string {
+  return unmarked(changeName(MARK.id + id + extension, parts, order));
 }
 
 export type NamePiece = [text: string, kind: Part | "mark" | "plain"];

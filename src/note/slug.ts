@@ -1,31 +1,49 @@
 // How text becomes a part of a file name. The rules are Denote's; Twill also drops \ < > and controls.
-import { byCodePoint } from "./words";
+import { byCodePoint, fold } from "./words";
 
 const PUNCTUATION = /[[\]{}!@#$%^&*()+'"?,.|;:~`‘’“”/\\<>\p{Cc}\p{Cs}]/gu;
 
-/** Tabs and line breaks separate words, as spaces do. */
-const clean = (text: string): string =>
-  text
-    .replace(/[\t-\r]/g, " ")
-    .replace(PUNCTUATION, "")
-    .toLowerCase();
+export interface SlugStyle {
+  /** The parts that are not put in lower case. */
+  keep_case: ("title" | "tags" | "signature")[];
+  ascii: boolean;
+}
+
+/** Latin letters lose their accents; any other character beyond ASCII separates words. */
+const toAscii = (text: string): string =>
+  text.replace(/[^\0-\x7f]/gu, (letter) => {
+    const plain = fold(letter).replace(PUNCTUATION, "");
+    if (/[^ -~]/.test(plain)) return " ";
+    return letter === letter.toLowerCase() ? plain : plain.toUpperCase();
+  });
 
 const joinWords = (text: string, breaks: RegExp, joiner: string): string =>
   text.split(breaks).filter(Boolean).join(joiner).normalize("NFC");
 
-export const slugTitle = (title: string): string => joinWords(clean(title).replaceAll("=", ""), /[ _-]/, "-");
-
-export const slugSignature = (signature: string): string =>
-  joinWords(clean(signature).replaceAll("-", ""), /[ _=]/, "=");
-
-export const slugTag = (tag: string): string => joinWords(clean(tag), /[ _=-]/, "");
-
-/** Sorted and unique. A tag among `existing` stays as it is, even if Twill would not spell it so. */
-export function slugTags(tags: string[], existing: string[] = []): string[] {
-  const kept = new Set(existing.map((tag) => tag.normalize("NFC")));
-  const slugs = tags.map((tag) => (kept.has(tag.normalize("NFC")) ? tag.normalize("NFC") : slugTag(tag)));
-  return [...new Set(slugs)].filter(Boolean).sort(byCodePoint);
+export function slugger({ keep_case, ascii }: SlugStyle) {
+  function clean(text: string, part: SlugStyle["keep_case"][number]): string {
+    // Tabs and line breaks separate words, as spaces do.
+    const words = text.replace(/[\t-\r]/g, " ").replace(PUNCTUATION, "");
+    const spelled = ascii ? toAscii(words) : words;
+    return keep_case.includes(part) ? spelled : spelled.toLowerCase();
+  }
+  const slugTag = (tag: string) => joinWords(clean(tag, "tags"), /[ _=-]/, "");
+  return {
+    slugTag,
+    slugTitle: (title: string) => joinWords(clean(title, "title").replaceAll("=", ""), /[ _-]/, "-"),
+    slugSignature: (signature: string) =>
+      joinWords(clean(signature, "signature").replaceAll("-", ""), /[ _=]/, "="),
+    /** Sorted and unique. A tag among `existing` stays as it is, even if Twill would not spell it so. */
+    slugTags(tags: string[], existing: string[] = []): string[] {
+      const kept = new Set(existing.map((tag) => tag.normalize("NFC")));
+      const slugs = tags.map((tag) => (kept.has(tag.normalize("NFC")) ? tag.normalize("NFC") : slugTag(tag)));
+      return [...new Set(slugs)].filter(Boolean).sort(byCodePoint);
+    },
+  };
 }
+
+/** In Denote's own style, which is also how slugs are compared. */
+export const { slugTitle, slugSignature, slugTag, slugTags } = slugger({ keep_case: [], ascii: false });
 
 /** The tags in a line that the user typed. */
 export const splitTags = (line: string): string[] => line.split(/[\s,]+/).filter(Boolean);

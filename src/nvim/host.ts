@@ -1,7 +1,7 @@
 // The Neovim front end: one generic call, answered with an envelope.
 import { attach, type NeovimClient } from "neovim";
 import type { Setup } from "../api/options/load";
-import { Session } from "../api/session";
+import { Sessions } from "../api/silos";
 import { describeError } from "../note/errors";
 import { locksReleased } from "../store/lock";
 import { ask, neovimEditor, tell } from "./editor";
@@ -9,8 +9,9 @@ import { ask, neovimEditor, tell } from "./editor";
 /** The stock host would turn a bare 0, false or "" into nil. */
 type Envelope = { result: unknown } | { error: string };
 
-async function answer(session: Session, method: string, params: unknown): Promise<Envelope> {
+async function answer(sessions: Sessions, method: string, params: unknown, file: unknown): Promise<Envelope> {
   try {
+    const session = await sessions.serving(params, typeof file === "string" ? file : "");
     return { result: await session.call(method, params) };
   } catch (error) {
     return { error: describeError(error) };
@@ -23,13 +24,13 @@ export function serve(): void {
   const logger: object = { level: "error", debug: silent, info: silent, warn: silent, error: silent };
   const options = { logger } as Parameters<typeof attach>[0]["options"];
   const nvim = attach({ reader: process.stdin, writer: process.stdout, options });
-  const session = new Session(neovimEditor(nvim));
+  const sessions = new Sessions(neovimEditor(nvim));
 
   nvim.on("notification", async (kind: string, args: unknown[]) => {
-    if (kind === "setup") session.setup = args[0] as Setup;
+    if (kind === "setup") sessions.main.setup = args[0] as Setup;
     if (kind !== "call") return;
-    const [id, method, params] = args;
-    tell(nvim, "twill.host", "settle", id, await answer(session, String(method), params));
+    const [id, method, params, file] = args;
+    tell(nvim, "twill.host", "settle", id, await answer(sessions, String(method), params, file));
   });
 
   // A change that is under way gets a moment to end. If it cannot, the next use recovers it.
@@ -44,9 +45,9 @@ export function serve(): void {
 
 /** Serves `TwillCall(method, params)` under the stock host. */
 export function connect(nvim: NeovimClient): (method: string, params: unknown) => Promise<Envelope> {
-  const session = new Session(neovimEditor(nvim));
+  const sessions = new Sessions(neovimEditor(nvim));
   return async (method, params) => {
-    session.setup = await ask<Setup>(nvim, "twill.config", "for_host");
-    return answer(session, method, params);
+    sessions.main.setup = await ask<Setup>(nvim, "twill.config", "for_host");
+    return answer(sessions, method, params, await ask(nvim, "twill.whereabouts", "current"));
   };
 }

@@ -1,40 +1,34 @@
 import * as v from "valibot";
 import { unsavedTexts } from "../../change/buffers";
 import { createNote, draftNote } from "../../change/intents/create";
-import { UserError } from "../../note/errors";
-import { parseDate } from "../../note/identifier";
-import { NOTE_TYPES } from "../../note/new-note";
-import { slugTags, splitTags } from "../../note/slug";
+import { slugger, slugTag, splitTags } from "../../note/slug";
 import { syntaxOf } from "../../note/syntax";
 import { fold } from "../../note/words";
 import { nameOf } from "../../vault/files";
-import { countTags, tagsOf } from "../../vault/finder";
+import { countTags, type TagCount, tagsOf } from "../../vault/finder";
 import { describeFile, labelOf, shownTitle } from "../listing";
-import { method, optionalFlag, optionalText, wholeNumber } from "../method";
+import { method, optionalFlag, wholeNumber } from "../method";
+import { dateOf, newNoteParams, tagList } from "../new-note-params";
+import type { Options } from "../options";
 
-const tagList = v.optional(v.array(v.string()), []);
-
-const newNoteParams = {
-  title: v.optional(v.string(), ""),
-  tags: tagList,
-  signature: v.optional(v.string(), ""),
-  date: optionalText,
-  type: v.optional(v.picklist(NOTE_TYPES), "markdown"),
-  dir: optionalText,
-};
-
-function dateOf(given: string | undefined): Date {
-  const date = given === undefined ? new Date() : parseDate(given);
-  if (!date) throw new UserError(`"${given}" is not a date; write it as 2026-05-14 or 2026-05-14T14:30:22`);
-  return date;
+/** With the known tags that no note has yet, and without those that are never offered. */
+function offered(counts: TagCount[], { known_tags, unoffered_tags, names }: Options): TagCount[] {
+  if (known_tags.length + unoffered_tags.length === 0) return counts;
+  const used = new Set(counts.map(({ tag }) => tag));
+  const unused = slugger(names)
+    .slugTags(known_tags)
+    .filter((tag) => !used.has(tag));
+  const hidden = new Set(unoffered_tags.map(slugTag));
+  return [...counts, ...unused.map((tag) => ({ tag, count: 0 }))].filter(
+    ({ tag }) => !hidden.has(slugTag(tag)),
+  );
 }
 
 export const noteMethods = {
   "note.create": method({
     description: "Writes a new note, under an identifier that nothing else has.",
     params: { ...newNoteParams, body: v.optional(v.string(), "") },
-    run: async (params, session) =>
-      createNote(await session.engine(), { ...params, date: dateOf(params.date) }),
+    run: async (params, session) => createNote(await session.engine(), { ...params, date: dateOf(params) }),
   }),
 
   "note.name": method({
@@ -43,7 +37,7 @@ export const noteMethods = {
     async run(params, session) {
       const vault = await session.vault();
       const isTaken = (id: string) => vault.catalog.files.withId(id).length > 0;
-      const { path, note } = draftNote(vault, isTaken, { ...params, date: dateOf(params.date), body: "" });
+      const { path, note } = draftNote(vault, isTaken, { ...params, date: dateOf(params), body: "" });
       return { path: vault.absolute(path), date: note.date.toISOString(), label: labelOf(path) };
     },
   }),
@@ -109,20 +103,22 @@ export const noteMethods = {
       query: v.optional(v.string(), ""),
       attachments: optionalFlag,
       paths: v.optional(v.array(v.string())),
+      as_used: optionalFlag,
     },
-    async run({ query, attachments, paths }, session) {
+    async run({ query, attachments, paths, as_used }, session) {
       const vault = await session.vault();
       const words = splitTags(query).map((word) => fold(word.replace(/^[_#]+/, "")));
       const counts = paths
         ? countTags(paths.map((path) => ({ name: nameOf(vault.locate(path)) })))
         : await vault.finder.tags(attachments);
-      return counts.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
+      const listed = paths || as_used ? counts : offered(counts, await session.options());
+      return listed.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
     },
   }),
 
   "tag.parse": method({
     description: "The tags in a typed line, spelled as they would be in a name.",
     params: { text: v.string() },
-    run: ({ text }) => slugTags(splitTags(text)),
+    run: async ({ text }, session) => slugger((await session.options()).names).slugTags(splitTags(text)),
   }),
 };

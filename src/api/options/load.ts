@@ -7,6 +7,7 @@ import { positionAt } from "../../note/position";
 import { unknownName } from "../../note/words";
 import { configFolder, expandPath } from "../../store/folders";
 import { asTable, complaint } from "../method";
+import { PRESETS } from "./denote";
 import { type Options, optionTable } from "./index";
 import { type Group, Option, type Scope } from "./row";
 
@@ -87,16 +88,20 @@ async function readYaml(path: string): Promise<unknown> {
   return document.toJS();
 }
 
-export async function loadSettings(setup: Setup): Promise<Settings> {
+export async function loadSettings(setup: Setup, silo?: string): Promise<Settings> {
   const values = defaults(optionTable);
   const options = values as Options;
   const problems: string[] = [];
   const add = (source: string, given: unknown, scope: Scope) => {
+    // A preset has the force of the place that names it, and yields to the options beside it.
+    Object.assign(values, PRESETS.get(asTable(given)?.preset));
     for (const problem of overlay(optionTable, values, given, scope)) problems.push(`${source}: ${problem}`);
   };
   add(userOptionsFile(), await readYaml(userOptionsFile()), "user");
   add("setup{}", setup.options, "setup");
-  const folders = [values.notes_dir as string | string[]].flat().map((folder) => expandPath(folder));
+  const folders = [silo ?? (values.notes_dir as string | string[])]
+    .flat()
+    .map((folder) => expandPath(folder));
   options.notes_dir = folders[0] as string;
   const vaultFile = vaultOptionsFile(options.notes_dir);
   add(vaultFile, await readYaml(vaultFile), "vault");

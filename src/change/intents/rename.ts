@@ -5,11 +5,12 @@ import { readFrontMatter } from "../../note/front-matter";
 import { freeMoment, idAt, parseDate } from "../../note/identifier";
 import { knownTitles, type MetadataChange, metadataEdits, titleFromName } from "../../note/metadata";
 import { changeName, formatName, type NameChange } from "../../note/name";
-import { slugSignature, slugTags, slugTitle } from "../../note/slug";
+import { slugger } from "../../note/slug";
 import { syntaxOf } from "../../note/syntax";
 import { oneLine } from "../../note/words";
 import { mapLimited } from "../../store/parallel";
 import { isHiddenName } from "../../vault/catalog";
+import { conventionsOf } from "../../vault/conventions";
 import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
 import { TooLarge, type Vault } from "../../vault/vault";
 import type { Intent, Situation, Wording } from "../intent";
@@ -66,6 +67,8 @@ function adoptedName(
   parts: NameChange,
   given: Set<string>,
 ): string {
+  const { names } = conventionsOf(vault);
+  const { slugTitle, slugTags, slugSignature } = slugger(names);
   const [name, front] = [nameOf(path), frontMatterOf(path, text)];
   const stated = ["identifier", "date", "created"]
     .map((key) => parseDate(front?.text(key) ?? ""))
@@ -77,7 +80,7 @@ function adoptedName(
   const title = parts.title ?? slugTitle(front?.text("title") || titleFromName(baseName(path)));
   const tags = parts.tags ?? slugTags([...name.tags, ...(front?.list("tags") ?? [])]);
   const signature = parts.signature ?? slugSignature(front?.text("signature") ?? "");
-  return formatName(id, { title, tags, signature }, name.extension);
+  return formatName(id, { title, tags, signature }, name.extension, names.order);
 }
 
 /** A link's text follows where it was the title, alone or after the signature. */
@@ -102,6 +105,8 @@ export async function renameIntent(
 ): Promise<Intent> {
   const intent = { description, moves: new Map(), edits: new Map(), wordings: new Map() } satisfies Intent;
   const given = new Set<string>();
+  const { names } = conventionsOf(situation.vault);
+  const { slugTitle, slugTags, slugSignature } = slugger(names);
   const needsText = ({ title, signature, adopt }: Renaming) =>
     adopt || title !== undefined || signature !== undefined;
   const texts = await mapLimited(renamings, async (one) =>
@@ -119,7 +124,7 @@ export async function renameIntent(
     const adopts = renaming.adopt && name.id === null;
     const to = inFolder(
       folder,
-      adopts ? adoptedName(situation, path, text, parts, given) : changeName(fileName, parts),
+      adopts ? adoptedName(situation, path, text, parts, given) : changeName(fileName, parts, names.order),
     );
     if (isHiddenName(baseName(to))) throw new UserError(`${path} would be left without a name`);
     if (to !== path) intent.moves.set(path, to);

@@ -6,6 +6,8 @@ export interface Block extends Span {
   format: "yaml" | "toml" | "org" | "text";
   /** What stands between the fences. */
   inner: Span;
+  /** In a source file, what each line starts with: the comment mark and its space. */
+  prefix?: string;
 }
 
 const OPENING_FENCE = /^\ufeff?(---|\+\+\+)[ \t]*(?:\r\n|\n|\r)/;
@@ -48,8 +50,19 @@ function orgKeywords(text: string, start: number): Block | undefined {
   return end > start ? { format: "org", start: 0, end, inner: { start, end } } : undefined;
 }
 
+/** The plain-text form in a source file's first comments. The block runs to the end, as no prose follows. */
+function commentFields(text: string, from: number): Block {
+  const head = /^(?:(?:#|--|\/\/|;).*(?:\r\n|\n|$)|\r?\n)*/.exec(text.slice(from, from + 8192))?.[0] ?? "";
+  const runs = head.matchAll(/^((?:#|--|\/\/|;+) ?)[\w-]+:.*(?:\r?\n\1[\w-]+:.*)*(?:\r?\n)?/gm);
+  const run = [...runs].find(([lines]) => /^\W+(?:title|identifier):/im.test(lines));
+  const start = from + (run?.index ?? 0);
+  const inner = { start, end: start + (run?.[0].length ?? 0) };
+  return { format: "text", start: 0, end: text.length, inner, prefix: run?.[1] };
+}
+
 export function findBlock(text: string, syntax: Syntax): Block | undefined {
   const start = text.startsWith("\ufeff") ? 1 : 0;
   if (syntax === "org") return orgKeywords(text, start);
+  if (syntax === "source") return commentFields(text, start);
   return fenced(text) ?? (syntax === "text" ? textFields(text, start) : undefined);
 }

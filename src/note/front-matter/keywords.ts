@@ -20,11 +20,13 @@ function written(format: KeywordFormat, value: Value): string {
 export const keywordLine = (format: KeywordFormat, key: string, value: Value): string =>
   `${keyIn(format, key)}: `.padEnd(format === "org" ? 14 : 12) + written(format, value);
 
-export function keywordFields(text: string, { inner }: Block, format: KeywordFormat): Fields {
-  const lines = [...textOf(text, inner).matchAll(/^((?:#\+)?[\w-]+)([ \t]*:[ \t]*)(.*)(?:\r\n|\n|\r)?/gm)];
+export function keywordFields(text: string, { inner, prefix = "" }: Block, format: KeywordFormat): Fields {
+  // No comment mark has a meaning in a pattern.
+  const pattern = new RegExp(String.raw`^${prefix}((?:#\+)?[\w-]+)([ \t]*:[ \t]*)(.*)(?:\r\n|\n|\r)?`, "gm");
+  const lines = [...textOf(text, inner).matchAll(pattern)];
 
   function field({ 0: line, 1: key = "", 2: colon = "", 3: rest = "", index }: RegExpExecArray): Field {
-    const start = inner.start + index + key.length + colon.length;
+    const start = inner.start + index + prefix.length + key.length + colon.length;
     const span = { start, end: start + rest.trimEnd().length };
     const items = wordItems(text, span, /[^\s:,]+/g);
     return {
@@ -45,7 +47,7 @@ export function keywordFields(text: string, { inner }: Block, format: KeywordFor
       const line = lines.find((match) => match[1]?.toLowerCase() === keyIn(format, name));
       return line && field(line);
     },
-    line: (key, value) => keywordLine(format, key, value),
+    line: (key, value) => prefix + keywordLine(format, key, value),
     end: inner.end,
   };
 }
