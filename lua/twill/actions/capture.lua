@@ -20,7 +20,7 @@ function M.run(context)
   draft.lines = context.selection and context.selection.lines or draft.lines
   prompt.unless_given(context.text, "Title (may be empty)", draft.title, function(title)
     draft.title = title
-    current = Capture.open(draft)
+    current = Capture.open(draft, offered ~= nil)
     if offered then
       message.info("this is your last draft; Esc, then u takes it out")
     end

@@ -12,6 +12,8 @@ local message = require("twill.ui.message")
 ---@field origin integer
 ---@field name? string
 ---@field date? string keeps the note to the name that the border shows
+---@field template? string
+---@field untouched? string[] the template's text, which alone is not worth a draft
 ---@field saving? boolean
 ---@field saved? boolean
 local Capture = {}
@@ -43,6 +45,9 @@ function Capture:keep_draft()
     return
   end
   self.draft.lines = vim.api.nvim_buf_get_lines(self.buf, 0, -1, false)
+  if vim.deep_equal(self.draft.lines, self.untouched) then
+    return drafts.discard(self.draft)
+  end
   local err = drafts.store(self.draft)
   if err then
     vim.fn.setreg("c", self.draft.lines, "l")
@@ -61,15 +66,15 @@ end
 
 --- Calls a method with this note's title, tag and date.
 ---@param method string
----@param body string?
+---@param params table
 ---@param callback twill.Callback
-function Capture:call(method, body, callback)
+function Capture:call(method, params, callback)
   host.call("options.get", {}, function(err, settings)
     if err then
       return callback(err)
     end
-    local tags = { settings.options.workflow.capture }
-    host.call(method, { title = self.draft.title, tags = tags, date = self.date, body = body }, callback)
+    local note = { title = self.draft.title, tags = { settings.options.workflow.capture }, date = self.date }
+    host.call(method, vim.tbl_extend("force", note, params), callback)
   end)
 end
 
@@ -78,7 +83,8 @@ function Capture:save()
     return
   end
   self:keep_draft()
-  if drafts.is_blank(self.draft) and not self.draft.title:find("%S") then
+  local empty = drafts.is_blank(self.draft) or vim.deep_equal(self.draft.lines, self.untouched)
+  if empty and not self.draft.title:find("%S") then
     vim.bo[self.buf].modified = false
     vim.schedule(function()
       self:close()
@@ -86,7 +92,9 @@ function Capture:save()
     return message.info("nothing to capture")
   end
   self.saving, vim.bo[self.buf].modifiable = true, false
-  self:call("note.create", table.concat(self.draft.lines, "\n"), function(err, note)
+  local params = { body = table.concat(self.draft.lines, "\n"), template = self.template }
+  params.head_only = self.template and true
+  self:call(self.template and "template.create" or "note.create", params, function(err, note)
     self.saving, self.saved = false, not err
     if vim.api.nvim_buf_is_loaded(self.buf) then
       vim.bo[self.buf].modifiable, vim.bo[self.buf].modified = true, err ~= nil
@@ -158,9 +166,34 @@ function Capture:listen()
   end)
 end
 
+--- Asks for the note's name, and for the capture template.
+---@param offered boolean whether the text is an earlier draft, which has had its template
+function Capture:prepare(offered)
+  local selection = self.draft.lines
+  self:call("note.name", {}, function(err, note)
+    if err then
+      return message.error(err)
+    end
+    self.name, self.date = label.text(note.label), note.date
+    self:place()
+    self:call("template.capture", { selection = table.concat(selection, "\n") }, function(problem, filled)
+      if problem or not filled or self.saving or self.saved or not vim.api.nvim_win_is_valid(self.win) then
+        return problem and message.error(problem)
+      end
+      self.template, self.name = filled.template, vim.fs.basename(filled.path)
+      self:place()
+      if not offered and vim.api.nvim_get_current_win() == self.win then
+        self.untouched = #selection == 0 and filled.lines or nil
+        require("twill.capture.template").apply(filled, selection)
+      end
+    end)
+  end)
+end
+
 ---@param draft twill.Draft
+---@param offered boolean
 ---@return twill.Capture
-function Capture.open(draft)
+function Capture.open(draft, offered)
   local self = setmetatable({ draft = draft, buf = float.scratch(), origin = vim.api.nvim_get_current_win() }, Capture)
   vim.api.nvim_buf_set_name(self.buf, "twill://capture/" .. self.buf)
   vim.bo[self.buf].buftype, vim.bo[self.buf].bufhidden = "acwrite", "hide"
@@ -174,13 +207,7 @@ function Capture.open(draft)
     vim.cmd("let &l:undolevels = &l:undolevels")
   end
   self:listen()
-  self:call("note.name", nil, function(err, note)
-    if err then
-      return message.error(err)
-    end
-    self.name, self.date = label.text(note.label), note.date
-    self:place()
-  end)
+  self:prepare(offered)
   vim.cmd("startinsert!")
   return self
 end

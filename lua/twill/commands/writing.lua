@@ -1,2 +1,27 @@
 ---@type twill.Command[]
-return {}
+return {
+  {
+    name = "new-from-template",
+    desc = "New note from a template",
+    action = { "templates", "new_note" },
+    keymap = "new_from_template",
+    key = "<leader>ntn",
+    visual = true,
+    complete = "complete",
+  },
+  {
+    name = "new-template",
+    desc = "New template",
+    action = { "templates", "new_template" },
+    keymap = "new_template",
+    key = "<leader>ntN",
+  },
+  {
+    name = "templates",
+    desc = "Browse and edit templates",
+    action = { "templates", "browse" },
+    keymap = "search_templates",
+    key = "<leader>nte",
+    complete = "complete",
+  },
+}

@@ -1,0 +1,3 @@
+import { templateMethods } from "./templates";
+
+export const writingMethods = { ...templateMethods };

@@ -1,0 +1,169 @@
+// From a template to the text of a new note, and the places of its tab stops.
+import { applyEdits, textOf } from "../edit";
+import { withoutBom } from "../encoding";
+import { readFrontMatter, tryFrontMatter } from "../front-matter";
+import { findBlock } from "../front-matter/block";
+import { scan } from "../links/scan";
+import { metadataEdits } from "../metadata";
+import { headingText } from "../new-note";
+import { locator, type Position } from "../position";
+import { slugSignature, slugTags } from "../slug";
+import type { Syntax } from "../syntax";
+import { oneLine } from "../words";
+import { fill, fillFrontMatter, mentions, type Values } from "./placeholders";
+
+export interface Filling extends Values {
+  tags: string[];
+  signature: string;
+  /** What the note would start with if it had no template. */
+  head: string;
+  /** Follows the template's own text. */
+  body: string;
+}
+
+export interface Filled {
+  text: string;
+  stops: Position[];
+}
+
+/** A private-use character that is nowhere in the input. It holds a stop's place while the text is edited. */
+function freeMark(input: string): string {
+  let code = 0xe000;
+  while (input.includes(String.fromCharCode(code))) code++;
+  return String.fromCharCode(code);
+}
+
+const endLine = (text: string): string => (/[^\n]$/.test(text) ? `${text}\n` : text);
+
+/** Each part ends its line, and a blank line parts it from the next. */
+const joinBlocks = (...parts: string[]): string =>
+  parts
+    .filter(Boolean)
+    .reduce(
+      (text, part) => text + (!text || text.endsWith("\n\n") || part[0] === "\n" ? "" : "\n") + endLine(part),
+      "",
+    );
+
+export class Template {
+  private readonly mark: string;
+  private readonly front: string;
+  /** What stands before the first H1, the H1 itself, and the rest. */
+  private readonly parts: [before: string, heading: string, after: string];
+
+  constructor(
+    source: string,
+    private readonly syntax: Syntax,
+    private readonly filling: Filling,
+  ) {
+    this.mark = freeMark(source + Object.values(filling).join());
+    const text = withoutBom(source)
+      .replace(/\r\n?/g, "\n")
+      .replace(/\\?\$/g, (found) => (found === "$" ? this.mark : "$"));
+    const from = findBlock(text, syntax)?.end ?? 0;
+    const headings = syntax === "markdown" ? scan(text, syntax).headings : [];
+    const found = headings.find(({ level, start }) => level === 1 && start >= from);
+    const [start, heading] = found ? [found.start, textOf(text, found).trimEnd()] : [from, ""];
+    this.front = text.slice(0, from);
+    this.parts = [text.slice(from, start), heading, text.slice(start + heading.length)];
+  }
+
+  /** The tags in the template's front matter, which belong in the note's name too. */
+  tags(): string[] {
+    return readFrontMatter(this.ownFrontMatter().replaceAll(this.mark, ""), this.syntax)?.list("tags") ?? [];
+  }
+
+  /** The whole note. */
+  note(): Filled {
+    const [top, text] = [this.top(), this.above() + this.below()];
+    const joined = top + (top.endsWith("\n\n") ? text.replace(/^\n/, "") : text);
+    return this.finish(joinBlocks(joined, this.unplacedSelection(), this.filling.body));
+  }
+
+  /** The note without its front matter and title, for someone to edit before there is a file. */
+  draft(): Filled {
+    const text = (this.leadsWithTitle ? "" : this.above()) + this.below();
+    return this.finish(joinBlocks(text.replace(/^\n+/, ""), this.unplacedSelection()));
+  }
+
+  /** The front matter and title above a body that was made from `draft`. */
+  around(): Filled {
+    const head = this.top() + (this.leadsWithTitle ? this.above() : "");
+    return { ...this.finish(joinBlocks(head, this.filling.body)), stops: [] };
+  }
+
+  /** An H1 that says where the title goes, or has no title to give way to, is the template's to word. */
+  private get keepsHeading(): boolean {
+    return this.filling.title.trim() === "" || mentions(this.parts[1], "title");
+  }
+
+  private get leadsWithTitle(): boolean {
+    return this.parts[1] !== "" && this.parts[0].trim() === "" && this.filling.title.trim() !== "";
+  }
+
+  /** The front matter, and the title if nothing else holds it. */
+  private top(): string {
+    const { syntax, filling, parts } = this;
+    const isFrontMatter = findBlock(filling.head, syntax) !== undefined;
+    const front = this.front ? this.frontMatter() : isFrontMatter ? filling.head : "";
+    const titled = isFrontMatter || parts[1] !== "" || tryFrontMatter(front, syntax)?.has("title");
+    return joinBlocks(front, titled ? "" : filling.head);
+  }
+
+  /** From the front matter to the end of the H1. */
+  private above(): string {
+    const { filling } = this;
+    const [before, heading] = this.parts;
+    const replaced = heading !== "" && !this.keepsHeading;
+    return (
+      fill(before, filling) +
+      (replaced ? `# ${headingText(filling.title)}` : fill(heading, filling, headingText))
+    );
+  }
+
+  private below(): string {
+    return fill(this.parts[2], this.filling);
+  }
+
+  private unplacedSelection(): string {
+    return mentions(this.front + this.parts.join(""), "selection") ? "" : this.filling.selection;
+  }
+
+  private ownFrontMatter(): string {
+    const block = findBlock(this.front, this.syntax);
+    return block ? fillFrontMatter(this.front, this.filling, block.format) : "";
+  }
+
+  /** The template's, with the note's title and tags, and the fields of its usual head that it lacks. */
+  private frontMatter(): string {
+    const { syntax, filling } = this;
+    const title = oneLine(filling.title).trim();
+    const text = this.ownFrontMatter();
+    const own = applyEdits(
+      text,
+      metadataEdits(text, syntax, {
+        title: title && !mentions(this.front, "title") ? { was: [], now: title } : undefined,
+        tags: filling.tags.length > 0 ? { was: [], now: slugTags(filling.tags) } : undefined,
+        signature: slugSignature(filling.signature) || undefined,
+      }),
+    );
+    const [front, usual] = [readFrontMatter(own, syntax), readFrontMatter(filling.head, syntax)];
+    const edits = ["title", "date", "tags", "identifier", "signature"].flatMap((key) => {
+      if (!front || !usual?.has(key) || front.has(key)) return [];
+      return front.set(key, (key === "tags" ? usual.list(key) : usual.text(key)) ?? "");
+    });
+    return applyEdits(own, edits);
+  }
+
+  private finish(marked: string): Filled {
+    const pieces = marked.split(this.mark);
+    const text = pieces.join("");
+    const locate = locator(text);
+    let offset = 0;
+    const stops = pieces.slice(0, -1).map((piece) => {
+      offset += piece.length;
+      const { line, col } = locate(offset);
+      return { line, col };
+    });
+    return { text, stops };
+  }
+}

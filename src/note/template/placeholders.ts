@@ -1,0 +1,63 @@
+// Fills {{placeholders}} in one pass, so that what they insert is never read as template again.
+
+import type { Block } from "../front-matter/block";
+import { doubleQuoted } from "../front-matter/fields";
+import { oneLine } from "../words";
+import { formatDate } from "./date-format";
+
+export interface Values {
+  title: string;
+  id: string;
+  date: Date;
+  selection: string;
+}
+
+const PLACEHOLDER = /\{\{ *(?:(title|id|selection)|(date|time)(?::([^{}\n]*))?) *\}\}/g;
+const DEFAULT_FORMATS = { date: "YYYY-MM-DD", time: "HH:mm" };
+
+export const mentions = (template: string, name: keyof Values): boolean =>
+  [...template.matchAll(PLACEHOLDER)].some((found) => found[1] === name);
+
+/** Any other {{word}} stays as it is. */
+export function fill(template: string, values: Values, spell = (value: string) => value): string {
+  return template.replace(
+    PLACEHOLDER,
+    (_, name: "title" | "id" | "selection" | undefined, moment: "date" | "time", format?: string) =>
+      spell(name ? values[name] : formatDate(values.date, format?.trim() || DEFAULT_FORMATS[moment])),
+  );
+}
+
+/** Dates, and words that neither YAML nor a reader takes for anything else. */
+const isPlainYaml = (text: string): boolean =>
+  /^\d{4}-\d\d-\d\d(?:[T ][\d:+-]+)?$|^\d{8}T\d{6}$/.test(text) ||
+  (/^\p{L}[\p{L}\p{N}\p{Co} ._/-]*$/u.test(text) &&
+    !/^(?:true|false|null|yes|no|on|off|y|n)$| $/i.test(text));
+
+const isPlainToml = (text: string): boolean => /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:[\d:+-]+)?$/.test(text);
+
+function fillScalar(scalar: string, values: Values, format: "yaml" | "toml"): string {
+  const filled = fill(scalar, values);
+  if (filled === scalar) return scalar;
+  if (/^".*"$/.test(scalar)) return fill(scalar, values, (value) => doubleQuoted(value).slice(1, -1));
+  if (/^'.*'$/.test(scalar)) return doubleQuoted(fill(scalar.slice(1, -1).replaceAll("''", "'"), values));
+  return (format === "yaml" ? isPlainYaml : isPlainToml)(filled) ? filled : doubleQuoted(filled);
+}
+
+const FIELD = /^(\s*(?:- +)?(?:[^\s:={#][^:={]*(?:: +| *= *))?)(.*?)(\s+#[^"'}]*|\s*)$/;
+const LIST_ITEM = /"(?:\\.|[^"\\])*"|'[^']*'|(?:\{\{.*?\}\}|[^\s,[\]])(?:\{\{.*?\}\}|[^,[\]])*/g;
+
+/** In front matter a value is quoted as its format needs, and stays within its field. */
+export function fillFrontMatter(template: string, values: Values, format: Block["format"]): string {
+  if (format === "org" || format === "text") return fill(template, values, oneLine);
+  let literalDepth = Number.POSITIVE_INFINITY;
+  const lines = template.split("\n").map((line) => {
+    const depth = line.search(/\S/);
+    if (depth < 0 || depth > literalDepth || line[depth] === "#") return fill(line, values, oneLine);
+    const [, key = "", value = "", rest = ""] = FIELD.exec(line) ?? [];
+    // The lines under `key: |` are text as they stand.
+    literalDepth = /^[|>][\d+-]*$/.test(value) ? depth : Number.POSITIVE_INFINITY;
+    const scalar = (text: string) => fillScalar(text, values, format);
+    return key + (/^\[.*\]$/.test(value) ? value.replace(LIST_ITEM, scalar) : scalar(value)) + rest;
+  });
+  return lines.join("\n");
+}
