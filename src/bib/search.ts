@@ -4,8 +4,8 @@ import type { Entry } from "./entry";
 import type { Library } from "./library";
 import { inSlices, type Steps } from "./steps";
 
-export const MARKS = ["note", "file", "link", "cited"] as const;
-export type Mark = (typeof MARKS)[number];
+/** What each word of a query such as `has:note` asks of an entry. */
+export type Filters = Record<string, (entry: Entry) => boolean>;
 
 interface Row {
   entry: Entry;
@@ -42,32 +42,31 @@ function rank({ key, text, namesEnd }: Row, terms: string[]): number {
   return starts.some((start) => start < namesEnd) ? 1 : 2;
 }
 
-/**
- * Terms combine with AND, in any order, without case or accents. `!term` excludes, and `has:note`,
- * `has:file`, `has:link` and `is:cited` ask `has`.
- */
-export async function search(
-  library: Library,
-  query: string,
-  has: (entry: Entry, mark: Mark) => boolean,
-): Promise<Entry[]> {
+function* passing(rows: Row[], test: (entry: Entry) => boolean): Steps<Row[]> {
+  const kept: Row[] = [];
+  for (const [index, row] of rows.entries()) {
+    if (test(row.entry)) kept.push(row);
+    if (index % 64 === 0) yield;
+  }
+  return kept;
+}
+
+/** Terms combine with AND, in any order, without case or accents, and `!term` excludes. */
+export async function search(library: Library, query: string, filters: Filters): Promise<Entry[]> {
   const index = indexes.get(library) ?? inSlices(rowsOf(library));
   indexes.set(library, index);
   let rows = await index;
   const terms: string[] = [];
-  const marks: Array<[Mark, boolean]> = [];
   for (const word of typed(query).split(/\s+/)) {
     const wanted = !word.startsWith("!");
     const term = word.replace(/^!?@?/, "");
-    const mark = MARKS.find((name) => term === `has:${name}` || term === `is:${name}`);
-    if (mark) marks.push([mark, wanted]);
+    const filter = Object.hasOwn(filters, term) ? filters[term] : undefined;
+    // A filter may have to look at the disk for each entry.
+    if (filter) rows = await inSlices(passing(rows, (entry) => filter(entry) === wanted));
     else if (term) rows = rows.filter(({ text }) => text.includes(term) === wanted);
-    if (term && wanted && !mark) terms.push(term);
+    if (term && wanted && !filter) terms.push(term);
   }
   const ranks: Entry[][] = [[], [], [], []];
-  for (const row of rows) {
-    if (marks.some(([mark, wanted]) => has(row.entry, mark) !== wanted)) continue;
-    ranks[terms.length > 0 ? rank(row, terms) : 0]?.push(row.entry);
-  }
+  for (const row of rows) ranks[terms.length > 0 ? rank(row, terms) : 0]?.push(row.entry);
   return ([] as Entry[]).concat(...ranks);
 }

@@ -21,9 +21,11 @@ export const MAX_EXPANSION = 1_000_000;
 
 export class Strings {
   private readonly inForce = new Map<string, Definition>();
+  readonly blocks: Block[] = [];
   count = 0;
 
   define(block: Block, report: (message: string) => void): void {
+    this.blocks.push(block);
     for (const [name, written] of block.fields) {
       const uses: Definition[] = [];
       const value = this.expand(written, uses, report);

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { NOTE_TYPES } from "../../note/new-note";
 import { wholeNumber } from "../method";
 import { Option } from "./row";
 
@@ -56,6 +57,7 @@ export const bibOptions = {
     authors: new Option(wholeNumber(1), 1, 'How many authors a title names before "et al.".', "vault"),
     conjunction: new Option(text, "and", "The word between the last two authors.", "vault"),
     tag: new Option(text, "bib", "The tag of literature notes.", "vault"),
+    type: new Option(v.picklist(NOTE_TYPES), "markdown-yaml", "The type of new literature notes.", "vault"),
     dir: new Option(v.string(), "", "The subfolder of new literature notes.", "vault"),
     template: new Option(v.string(), "", "The template of new literature notes, by its name.", "vault"),
     key_as_signature: new Option(

@@ -1,7 +1,7 @@
 // The files that `bibliography` names, each read again only when it has changed.
 import fs from "node:fs";
 import { join } from "node:path";
-import { decode, withoutBom } from "../../note/encoding";
+import { type Decoded, decode, withoutBom } from "../../note/encoding";
 import { causeOf } from "../../note/errors";
 import type { Steps } from "../steps";
 import { scanBibtex } from "./bibtex";
@@ -12,6 +12,16 @@ const MAX_MEGABYTES = 200;
 
 export const isJsonFile = (path: string): boolean => /\.json$/i.test(path);
 export const isBibtexFile = (path: string): boolean => /\.(?:bib|bibtex|biblatex)$/i.test(path);
+
+/** Changes whenever the file does, or the names in the folder. */
+export function stampOf(path: string): string {
+  try {
+    const { ino, mtimeMs, ctimeMs, size } = fs.statSync(path);
+    return `${ino} ${mtimeMs} ${ctimeMs} ${size}`;
+  } catch (error) {
+    return causeOf(error);
+  }
+}
 
 export function isFolder(path: string): boolean {
   try {
@@ -34,7 +44,8 @@ export function* listFolder(folder: string, found: string[] = []): Steps<string[
 }
 
 /** Throws the cause if the file is not one to read. */
-export function readBibliography(path: string, codePage: string, stats = fs.statSync(path)) {
+export function readBibliography(path: string, codePage: string): Decoded {
+  const stats = fs.statSync(path);
   if (!stats.isFile()) throw new Error("it is not a regular file");
   if (stats.size > MAX_MEGABYTES * 1e6) throw new Error(`it is over ${MAX_MEGABYTES} MB`);
   return decode(fs.readFileSync(path), codePage);
@@ -79,14 +90,13 @@ export class BibliographyFiles {
       for (const file of files) {
         if (known.has(file)) continue;
         try {
-          const stats = fs.statSync(file);
-          const stamp = `${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${codePage}`;
+          const stamp = `${stampOf(file)} ${codePage}`;
           const same = before.get(file);
           if (same?.stamp === stamp) known.set(file, same);
           else
             known.set(file, {
               stamp,
-              source: yield* scan(readBibliography(file, codePage, stats).text, file),
+              source: yield* scan(readBibliography(file, codePage).text, file),
             });
         } catch (error) {
           refuse(file, error);

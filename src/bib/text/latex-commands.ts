@@ -1,5 +1,7 @@
 // What LaTeX commands show: unicode2latex's table, and what it lacks or gives for typesetting only.
-import { combining, latex2unicode } from "unicode2latex";
+// The package's entry point also loads and freezes three tables that are not needed, which takes 60 ms.
+import combining from "../../../node_modules/unicode2latex/dist/tables/combining.json";
+import latex2unicode from "../../../node_modules/unicode2latex/dist/tables/latex2unicode.json";
 
 const table: Record<string, string | { text?: string; math?: string } | undefined> = latex2unicode;
 

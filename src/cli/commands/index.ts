@@ -1,4 +1,5 @@
 import type { Group } from "../command";
+import { bib } from "./bib";
 import { call } from "./call";
 import { pomodoro } from "./pomodoro";
 import { thirdTime } from "./third-time";
@@ -11,6 +12,7 @@ export const commands: Group = {
     pomodoro,
     "third-time": thirdTime,
     timer,
+    bib,
     call,
   },
 };

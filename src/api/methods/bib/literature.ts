@@ -1,0 +1,154 @@
+import * as v from "valibot";
+import type { Entry } from "../../../bib/entry";
+import type { Intent, Situation } from "../../../change/intent";
+import { draftNote } from "../../../change/intents/create";
+import { currentText, renameIntent } from "../../../change/intents/rename";
+import { applyEdits, narrow } from "../../../note/edit";
+import { UserError } from "../../../note/errors";
+import { NOTE_TYPES, type NoteType } from "../../../note/new-note";
+import { slugTag } from "../../../note/slug";
+import { syntaxOf } from "../../../note/syntax";
+import { nameOf } from "../../../vault/files";
+import { changeMethod } from "../../change-method";
+import { type Method, method, optionalText } from "../../method";
+import { openSources, type Sources } from "./sources";
+import { literatureBody } from "./template";
+
+interface Wishes {
+  title?: string;
+  tags?: string[];
+  type?: NoteType;
+  /** The entries' own text, to keep in the note. */
+  bibtex?: string;
+}
+
+/** The first entry gives the title; all are references. */
+export async function createLiteratureNote(sources: Sources, entries: Entry[], wishes: Wishes) {
+  const { bib, session } = sources;
+  const { literature } = sources.options;
+  const entry = entries[0] as Entry;
+  const keywords = literature.keywords_as_tags ? entry.field("keywords").split(/[,;]/) : [];
+  const request = {
+    title: wishes.title ?? bib.noteTitle(entry, literature.title, literature),
+    tags: [...(wishes.tags ?? []), ...keywords, literature.tag],
+    signature: literature.key_as_signature ? entry.key : "",
+    type: wishes.type ?? literature.type,
+    dir: literature.dir,
+    date: new Date(),
+  };
+  const syntax = request.type === "org" || request.type === "text" ? request.type : "markdown";
+  const block = wishes.bibtex ? `${bib.bibtexBlock(wishes.bibtex, syntax)}\n` : "";
+  const body = block + (await literatureBody(sources, entry));
+  let line = 1;
+  const intend = ({ vault, isTaken }: Situation): Intent => {
+    const { path, content: plain, bodyLine } = draftNote(vault, isTaken, { ...request, body });
+    const content = applyEdits(
+      plain,
+      bib.setReferences(
+        plain,
+        syntax,
+        entries.map(({ key }) => key),
+      ),
+    );
+    line = bodyLine + content.split("\n").length - plain.split("\n").length + block.split("\n").length - 1;
+    return { description: `create ${path}`, creates: new Map([[path, { content }]]) };
+  };
+  const { created } = await (await session.engine()).run(intend, { undoable: false });
+  return { path: created[0] as string, line };
+}
+
+/** Gives a note the references that `next` makes of its own. The tag comes with the first and goes with the last. */
+async function referenceIntent(
+  situation: Situation,
+  path: string,
+  tag: string,
+  next: (keys: string[]) => string[],
+) {
+  const bib = await import("../../../bib");
+  const syntax = syntaxOf(path);
+  if (!syntax) throw new UserError(`${path} is not a note that Twill can edit`);
+  const keysAfter = (text: string) => {
+    if (bib.holdsOtherText(text, syntax))
+      throw new UserError('its "reference" line holds something other than keys');
+    return next([...new Set(bib.findReferences(text, syntax).map(({ key }) => key))]);
+  };
+  const references = keysAfter(await currentText(situation, path));
+  const { tags } = nameOf(path);
+  const wanted = references.length > 0;
+  const retagging = {
+    path,
+    tags: wanted ? [...tags, tag] : tags.filter((other) => other !== tag),
+    adopt: wanted,
+  };
+  const intent = await renameIntent(situation, "", tags.includes(tag) === wanted ? [] : [retagging]);
+  const retag = intent.edits?.get(path);
+  // One after the other: citar-denote's line in TOML does not parse, so it must be gone before the tags are read.
+  const edit = ({ text }: { text: string }) => {
+    const referring = applyEdits(text, bib.setReferences(text, syntax, keysAfter(text)));
+    const whole = applyEdits(referring, retag?.({ text: referring }) ?? []);
+    return [narrow(text, { start: 0, end: text.length, text: whole })];
+  };
+  const result = { path: situation.vault.absolute(intent.moves?.get(path) ?? path), references };
+  return { ...intent, edits: new Map([[path, edit]]), result };
+}
+
+const referenceParams = {
+  path: v.string(),
+  keys: v.pipe(v.array(v.string()), v.nonEmpty("must not be empty")),
+};
+
+const addReference = changeMethod({
+  description: "Adds keys to a note's `reference` line, and the tag of literature notes to the note.",
+  params: referenceParams,
+  async intend({ path: given, keys }, situation, { literature }) {
+    const path = situation.vault.locate(given);
+    const intent = await referenceIntent(situation, path, slugTag(literature.tag), (old) => [
+      ...new Set([...old, ...keys]),
+    ]);
+    return { ...intent, description: `add the reference ${keys.join(", ")} to ${path}` };
+  },
+});
+
+export const literatureMethods: Record<string, Method> = {
+  "bib.create_note": method({
+    description: "Writes a new literature note about an entry.",
+    params: {
+      key: v.string(),
+      title: optionalText,
+      tags: v.optional(v.array(v.string())),
+      type: v.optional(v.picklist(NOTE_TYPES)),
+    },
+    async run({ key, ...wishes }, session) {
+      const sources = await openSources(session);
+      return createLiteratureNote(sources, [sources.collection.entry(key)], wishes);
+    },
+  }),
+
+  "bib.add_reference": {
+    ...addReference,
+    async call(params, session) {
+      const given = v.safeParse(v.object(referenceParams), params);
+      if (given.success) {
+        const { collection } = await openSources(session, "auto");
+        for (const key of given.output.keys) collection.entry(key);
+      }
+      return addReference.call(params, session);
+    },
+  },
+
+  "bib.remove_reference": changeMethod({
+    description: "Takes keys off a note's `reference` line. The tag goes with the last one.",
+    params: referenceParams,
+    async intend({ path: given, keys }, situation, { literature }) {
+      const path = situation.vault.locate(given);
+      const { findReferences } = await import("../../../bib");
+      const present = findReferences(await currentText(situation, path), syntaxOf(path) ?? "text");
+      const absent = keys.find((key) => !present.some((reference) => reference.key === key));
+      if (absent !== undefined) throw new UserError(`${path} has no reference "${absent}"`);
+      const intent = await referenceIntent(situation, path, slugTag(literature.tag), (old) =>
+        old.filter((key) => !keys.includes(key)),
+      );
+      return { ...intent, description: `remove the reference ${keys.join(", ")} from ${path}` };
+    },
+  }),
+};

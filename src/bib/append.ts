@@ -1,0 +1,30 @@
+// The only write that Twill makes to a user's .bib file. What is there already is never touched.
+import fs from "node:fs/promises";
+import { dirname } from "node:path";
+import { lineBreakOf } from "../note/edit";
+import { canEncode, encode } from "../note/encoding";
+import { attempt, ifMissing, UserError } from "../note/errors";
+import { readBibliography } from "./read/files";
+
+/** In the file's own encoding and line ends, after a blank line. Returns the line where the text starts. */
+export function appendBibtex(path: string, bibtex: string, codePage: string): Promise<number> {
+  return attempt(`add to ${path}`, async () => {
+    const exists = await fs.stat(path).catch(ifMissing);
+    const { text, encoding } = exists ? readBibliography(path, codePage) : { text: "", encoding: "utf-8" };
+    if (!canEncode(bibtex, encoding)) {
+      throw new UserError(`${path} is in ${encoding}, which cannot hold this entry; save it as UTF-8 first`);
+    }
+    const ending = text.slice(-4).replace(/\r\n?|\ufeff/g, (mark) => (mark === "\ufeff" ? "" : "\n"));
+    const gap = ending === "" || ending.endsWith("\n\n") ? "" : ending.endsWith("\n") ? "\n" : "\n\n";
+    const added = `${gap}${bibtex.trim()}\n`.replaceAll("\n", lineBreakOf(text));
+    await fs.mkdir(dirname(path), { recursive: true });
+    const file = await fs.open(path, "a");
+    try {
+      await file.writeFile(encode({ text: added, encoding }));
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    return (text + gap).split("\n").length;
+  });
+}
