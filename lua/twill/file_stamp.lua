@@ -44,26 +44,45 @@ local function has_own_writer(buf)
   end)
 end
 
---- Makes the file as it is now the one that the buffer belongs to. No API does that, but a write that
---- a BufWriteCmd takes over does, and this one writes nothing.
+--- No API renews a buffer's time stamp, but a write that a BufWriteCmd takes over does, and this one
+--- writes nothing.
+---@param buf integer
+---@param saved boolean
+---@return boolean worked
+local function pretend_to_write(buf, saved)
+  local worked = false
+  local writer = vim.api.nvim_create_autocmd("BufWriteCmd", {
+    buffer = buf,
+    callback = function()
+      worked, vim.bo[buf].modified = true, not saved
+    end,
+  })
+  local ignored, kind = vim.o.eventignore, vim.bo[buf].buftype
+  -- Where autocommands cannot run, "acwrite" makes this an error instead of a real write.
+  vim.o.eventignore, vim.bo[buf].buftype = "", "acwrite"
+  vim.api.nvim_buf_call(buf, function()
+    pcall(vim.cmd, "silent lockmarks write!")
+  end)
+  vim.o.eventignore, vim.bo[buf].buftype = ignored, kind
+  vim.api.nvim_del_autocmd(writer)
+  return worked
+end
+
+--- Makes the file as it is now the one that the buffer belongs to.
 ---@param buf integer
 ---@param saved boolean whether the buffer's text is the file's
 function M.accept(buf, saved)
-  if not vim.b[buf].twill_conflict and not has_own_writer(buf) then
-    local writer = vim.api.nvim_create_autocmd("BufWriteCmd", {
-      buffer = buf,
+  if not vim.b[buf].twill_conflict and not has_own_writer(buf) and not pretend_to_write(buf, saved) then
+    -- The change was made from inside an autocommand, where no other runs.
+    vim.api.nvim_create_autocmd("SafeState", {
+      once = true,
+      nested = true,
       callback = function()
-        vim.bo[buf].modified = not saved
+        if vim.api.nvim_buf_is_loaded(buf) then
+          pretend_to_write(buf, not vim.bo[buf].modified)
+        end
       end,
     })
-    vim.api.nvim_buf_call(buf, function()
-      -- With autocommands off, this would be a real write.
-      local ignored = vim.o.eventignore
-      vim.cmd("noautocmd set eventignore=")
-      pcall(vim.cmd, "silent lockmarks write!")
-      vim.o.eventignore = ignored
-    end)
-    vim.api.nvim_del_autocmd(writer)
   end
   vim.bo[buf].modified = not saved
 end

@@ -1,0 +1,37 @@
+// Counts the steps that Twill takes on the file system, and lets a test break any of them.
+// Loaded into a child with --require and $TWILL_KILL_AT, it kills the process at that step.
+const fs = require("node:fs/promises");
+
+const WRITES = ["mkdir", "rmdir", "rename", "link", "symlink", "unlink", "rm", "copyFile", "utimes"];
+const ON_HANDLES = ["writeFile", "chmod", "sync"];
+
+/** `before(name, args)` runs ahead of each step and may throw. Returns the function that undoes this. */
+function intercept(before) {
+  const originals = { ...fs };
+  const wrap = (owner, name) => {
+    const original = owner[name].bind(owner);
+    owner[name] = async (...args) => {
+      before(name, args);
+      return original(...args);
+    };
+  };
+  for (const name of WRITES) wrap(fs, name);
+  fs.open = async (...args) => {
+    if (args[1] === "wx") before("open", args);
+    const handle = await originals.open(...args);
+    for (const name of ON_HANDLES) wrap(handle, name);
+    return handle;
+  };
+  return () => {
+    for (const name of [...WRITES, "open"]) fs[name] = originals[name];
+  };
+}
+
+if (process.env.TWILL_KILL_AT) {
+  let left = Number(process.env.TWILL_KILL_AT);
+  intercept((name) => {
+    if (name !== "sync" && name !== "chmod" && --left === 0) process.kill(process.pid, "SIGKILL");
+  });
+}
+
+module.exports = { intercept, failure: (code) => Object.assign(new Error(code), { code }) };
