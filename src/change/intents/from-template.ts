@@ -1,8 +1,9 @@
 // A new note whose text comes from a template.
 import { UserError } from "../../note/errors";
-import type { NoteType } from "../../note/new-note";
 import type { Position } from "../../note/position";
+import { slugger } from "../../note/slug";
 import { Template } from "../../note/template";
+import { conventionsOf } from "../../vault/conventions";
 import type { TemplateFile } from "../../vault/templates";
 import type { Vault } from "../../vault/vault";
 import type { Engine } from "../engine";
@@ -13,7 +14,7 @@ export interface TemplateRequest extends NoteRequest {
 }
 
 /** The template's extension decides; the request only chooses among the kinds of Markdown. */
-function typeFor({ syntax }: TemplateFile, wanted: NoteType): NoteType {
+function typeFor({ syntax }: TemplateFile, wanted: string): string {
   if (syntax !== "markdown") return syntax;
   return wanted.startsWith("markdown") ? wanted : "markdown";
 }
@@ -28,10 +29,16 @@ export async function draftFromTemplate<T>(
 ): Promise<T & { path: string }> {
   const { text } = await vault.read(file.file);
   const { body, selection } = request;
+  const { file_type, names } = conventionsOf(vault);
+  const { slugTags, slugSignature } = slugger(names);
   const draft = (tags: string[]) => {
-    const type = typeFor(file, request.type);
+    const type = typeFor(file, request.type ?? file_type);
     const { note, path, content } = draftNote(vault, isTaken, { ...request, type, tags, body: "" });
-    return { path, template: new Template(text, file.syntax, { ...note, head: content, body, selection }) };
+    const slugs = { tags: slugTags(tags), signature: slugSignature(note.signature) };
+    return {
+      path,
+      template: new Template(text, file.syntax, { ...note, ...slugs, head: content, body, selection }),
+    };
   };
   const naming = <R>(work: () => R): R => {
     try {

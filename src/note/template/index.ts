@@ -7,12 +7,12 @@ import { scan } from "../links/scan";
 import { metadataEdits } from "../metadata";
 import { headingText } from "../new-note";
 import { locator, type Position } from "../position";
-import { slugSignature, slugTags } from "../slug";
 import type { Syntax } from "../syntax";
 import { oneLine } from "../words";
 import { fill, fillFrontMatter, mentions, type Values } from "./placeholders";
 
 export interface Filling extends Values {
+  /** Both as they stand in the name. */
   tags: string[];
   signature: string;
   /** What the note would start with if it had no template. */
@@ -142,8 +142,8 @@ export class Template {
       text,
       metadataEdits(text, syntax, {
         title: title && !mentions(this.front, "title") ? { was: [], now: title } : undefined,
-        tags: filling.tags.length > 0 ? { was: [], now: slugTags(filling.tags) } : undefined,
-        signature: slugSignature(filling.signature) || undefined,
+        tags: filling.tags.length > 0 ? { was: [], now: filling.tags } : undefined,
+        signature: filling.signature || undefined,
       }),
     );
     const [front, usual] = [readFrontMatter(own, syntax), readFrontMatter(filling.head, syntax)];

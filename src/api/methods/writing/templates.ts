@@ -1,23 +1,15 @@
 import * as v from "valibot";
-import type { TemplateRequest } from "../../../change/intents/from-template";
 import { UserError } from "../../../note/errors";
 import { slugTag, slugTitle } from "../../../note/slug";
 import { syntaxOf } from "../../../note/syntax";
 import { listTemplates, requireTemplate, TEMPLATE_FOLDER, templateNamed } from "../../../vault/templates";
 import { method, optionalFlag } from "../../method";
-import type { Session } from "../../session";
-import { noteMethods } from "../notes";
+import { dateOf, newNoteParams } from "../../new-note-params";
 
 const fromTemplate = () => import("../../../change/intents/from-template");
 
-const noteParams = noteMethods["note.create"].params;
+const body = v.optional(v.string(), "");
 const selection = v.optional(v.string(), "");
-
-/** `note.name` settles the date, so that it is read and refused as for any other note. */
-async function requestOf(session: Session, params: Record<string, unknown>): Promise<TemplateRequest> {
-  const { date } = (await session.call("note.name", { date: params.date })) as { date: string };
-  return { ...(params as unknown as TemplateRequest), date: new Date(date) };
-}
 
 export const templateMethods = {
   "template.list": method({
@@ -47,9 +39,9 @@ export const templateMethods = {
   "template.create": method({
     description:
       "Writes a new note from a template, and returns its tab stops. Takes what `note.create` does.",
-    params: { ...noteParams, template: v.string(), selection, head_only: optionalFlag },
+    params: { ...newNoteParams, body, template: v.string(), selection, head_only: optionalFlag },
     async run(params, session) {
-      const [engine, request] = [await session.engine(), await requestOf(session, params)];
+      const [engine, request] = [await session.engine(), { ...params, date: dateOf(params) }];
       const file = await requireTemplate(engine.vault, params.template);
       return (await fromTemplate()).createFromTemplate(engine, file, request, params.head_only);
     },
@@ -57,7 +49,7 @@ export const templateMethods = {
 
   "template.capture": method({
     description: "The template named after the capture tag, filled in, below its title; nothing without one.",
-    params: { ...noteParams, selection },
+    params: { ...newNoteParams, selection },
     async run(params, session) {
       const [vault, { workflow }] = [await session.vault(), await session.options()];
       const templates = await listTemplates(vault);
@@ -65,7 +57,10 @@ export const templateMethods = {
         templateNamed(templates, workflow.capture) ?? templateNamed(templates, slugTag(workflow.capture));
       if (!file) return null;
       const isTaken = (id: string) => vault.catalog.files.withId(id).length > 0;
-      const [{ draftFromTemplate }, request] = [await fromTemplate(), await requestOf(session, params)];
+      const [{ draftFromTemplate }, request] = [
+        await fromTemplate(),
+        { ...params, date: dateOf(params), body: "" },
+      ];
       const { text, stops, path } = await draftFromTemplate(vault, isTaken, file, request, (one) =>
         one.draft(),
       );
