@@ -37,6 +37,8 @@ export interface Command {
   /** Such as `PATH [TEXT...]`. The number of arguments is checked against it. */
   args?: string;
   flags?: Record<string, Flag>;
+  /** An unknown `--word` is an argument, not a mistake. */
+  takesUnknownFlags?: boolean;
   run(invocation: Invocation): Promise<Answer>;
 }
 

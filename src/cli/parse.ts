@@ -49,6 +49,10 @@ export function parseRest({ entry, rest }: Route): { args: string[]; flags: Map<
     if (token.kind === "positional") args.push(token.value);
     if (token.kind !== "option") continue;
     const flag = Object.hasOwn(known, token.name) ? known[token.name] : undefined;
+    if (!flag && !isGroup(entry) && entry.takesUnknownFlags && token.rawName.startsWith("--")) {
+      args.push(rest[token.index] ?? "");
+      continue;
+    }
     if (!flag) {
       const unknown = unknownName(
         "flag",

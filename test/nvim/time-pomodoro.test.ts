@@ -99,3 +99,11 @@ test("keys typed before the host has answered go to the panel, not to the note",
   await expect.poll(() => nvim.call("pomodoro.status")).toMatchObject({ state: "work", context: "draft" });
   expect(await nvim.lines()).toEqual(["text"]);
 });
+
+test("started from a note, a pomodoro is tied to it", async () => {
+  const name = "20260101T090000--my-thesis.md";
+  const nvim = await startNvim({ files: { [name]: "# My Thesis\n" }, open: name });
+  await nvim.type(" nos");
+  await nvim.sees(/Note +My Thesis/);
+  expect(logged("period.start")).toMatchObject([{ note: "20260101T090000" }]);
+});

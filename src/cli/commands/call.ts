@@ -11,7 +11,7 @@ function paramsFrom(json: string): unknown {
 }
 
 export const call: Command = {
-  summary: "Call a method and print its result as JSON; - reads standard input",
+  summary: "Call a method with JSON, or - for standard input, and print JSON",
   args: "METHOD [JSON]",
   async run(invocation) {
     const [method = "", json = "{}"] = invocation.args;

@@ -1,5 +1,5 @@
 import { type Group, silent } from "../command";
-import { annotationIn, SUBJECT_FLAGS, subjectIn, workCommands } from "./time-shared";
+import { annotationIn, SUBJECT_FLAGS, subjectIn, workCommands } from "../work-commands";
 
 const breaks: Group = {
   summary: "Start a break, or finish it",

@@ -1,5 +1,5 @@
 import { type Group, silent } from "../command";
-import { SUBJECT_FLAGS, subjectIn, workCommands } from "./time-shared";
+import { SUBJECT_FLAGS, subjectIn, workCommands } from "../work-commands";
 
 export const thirdTime: Group = {
   summary: "Work as long as you like, and earn a part of it as break",

@@ -48,13 +48,13 @@ export const historyMethods = {
       const { summarise } = await import("../../../time/report/summary");
       const { toMarkdown } = await import("../../../time/report/markdown");
       const { periods, unreadable, now, weekStart, range } = await historyIn(session, text);
-      const needsNotes = (by === "note" || by === "tag") && periods.some((period) => period.note);
+      const tied = by === "note" || by === "tag" ? periods.flatMap(({ note }) => note ?? []) : [];
       const summary = summarise(
         periods,
         range,
         by,
         now,
-        needsNotes ? await noteLookup(session) : () => undefined,
+        await noteLookup(session, new Set(tied), by === "note"),
       );
       return { ...summary, unreadable, markdown: toMarkdown(summary, weekStart) };
     },

@@ -23,7 +23,7 @@ export const pomodoroMethods = {
     description: "Starts a pomodoro, ending any break.",
     params: { duration: v.optional(duration), ...subjectParams },
     run: async (given, session) =>
-      statusAfter(session, pomodoro.start(given.duration, await subjectFrom(given))),
+      statusAfter(session, pomodoro.start(given.duration, await subjectFrom(given, session))),
   }),
   "pomodoro.pause": plain("Pauses the pomodoro or break.", pomodoro.setPaused(true)),
   "pomodoro.resume": plain("Resumes the pomodoro or break.", pomodoro.setPaused(false)),
@@ -63,13 +63,13 @@ export const pomodoroMethods = {
     description: "Records a pomodoro that was never started, ending now.",
     params: { duration: v.optional(duration), annotation: optionalText, ...subjectParams },
     run: async (given, session) =>
-      statusAfter(session, pomodoro.log(given.duration, await subjectFrom(given), given.annotation)),
+      statusAfter(session, pomodoro.log(given.duration, await subjectFrom(given, session), given.annotation)),
   }),
   "pomodoro.reset": plain("Starts the cycle again from its first pomodoro.", pomodoro.resetCycle),
   "third_time.start": method({
     description: "Starts Third Time with work and an empty bank.",
     params: subjectParams,
-    run: async (given, session) => statusAfter(session, thirdTime.start(await subjectFrom(given))),
+    run: async (given, session) => statusAfter(session, thirdTime.start(await subjectFrom(given, session))),
   }),
   "third_time.switch": plain("Goes from Third Time work to a break, or back.", thirdTime.switchOver),
   "third_time.stop": plain("Stops Third Time and clears the bank.", thirdTime.stop),

@@ -1,10 +1,10 @@
 // What `twill pomodoro` and `twill third-time` both have.
 import { resolve } from "node:path";
-import { count } from "../../note/words";
-import type { Status } from "../../time/status";
-import { type Command, DRY_RUN, type Flag, type Invocation, silent } from "../command";
-import { notePath, readInput } from "../input";
-import { exitCodeOf, statusText } from "../status-text";
+import { count } from "../note/words";
+import type { Status } from "../time/status";
+import { type Command, DRY_RUN, type Flag, type Invocation, silent } from "./command";
+import { notePath, readInput } from "./input";
+import { exitCodeOf, statusText } from "./status-text";
 
 export const SUBJECT_FLAGS: Record<string, Flag> = {
   context: { short: "c", value: "TEXT", help: "What the work is about" },

@@ -1,0 +1,29 @@
+import { splitTags } from "../../note/slug";
+import { changeCommand } from "../change-command";
+import { UsageError } from "../command";
+import { notePath } from "../input";
+
+export const rename = changeCommand(
+  {
+    summary: "Rename a file, mend every link to it, and print its new path",
+    args: "PATH",
+    flags: {
+      title: { value: "TEXT", help: "The new title" },
+      tags: { short: "t", value: "TAGS", help: 'All its tags, with commas between them; "" for none' },
+      signature: { short: "s", value: "TEXT", help: 'The new signature; "" for none' },
+      folder: { value: "FOLDER", help: "Move it to this folder of the vault" },
+    },
+    report: ({ path = "" }) => path,
+  },
+  "note.rename",
+  ({ args: [file = ""], value, values }) => {
+    const parts = {
+      title: value("title"),
+      tags: values("tags")?.flatMap(splitTags),
+      signature: value("signature"),
+      dir: value("folder"),
+    };
+    if (Object.values(parts).some((part) => part !== undefined)) return { path: notePath(file), ...parts };
+    throw new UsageError("say what changes, with --title, --tags, --signature or --folder");
+  },
+);

@@ -1,0 +1,11 @@
+import type { TagCount } from "../../vault/finder";
+import type { Command } from "../command";
+
+export const tags: Command = {
+  summary: "Print the tags with their counts, the most used first",
+  args: "[WORD...]",
+  async run({ args, call }) {
+    const result = await call<TagCount[]>("tag.list", { query: args.join(" ") });
+    return { result, lines: result.map(({ tag, count }) => `${count}\t${tag}`) };
+  },
+};
