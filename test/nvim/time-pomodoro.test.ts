@@ -36,14 +36,16 @@ test("the panel starts, pauses, interrupts and finishes a pomodoro, then a break
   await nvim.sees("Idle");
   await nvim.type("q");
   await nvim.seesNo("Pomodoro");
-  expect(await nvim.lua("return _G.events")).toEqual([
-    "TwillPomodoroStart -",
-    ...["Context", "Annotate", "Interrupt", "Pause", "Finish"].map(
-      (verb) => `TwillPomodoro${verb} chapter 2`,
-    ),
-    "TwillBreakStart chapter 2",
-    "TwillBreakFinish chapter 2",
-  ]);
+  await expect
+    .poll(() => nvim.lua("return _G.events"))
+    .toEqual([
+      "TwillPomodoroStart -",
+      ...["Context", "Annotate", "Interrupt", "Pause", "Finish"].map(
+        (verb) => `TwillPomodoro${verb} chapter 2`,
+      ),
+      "TwillBreakStart chapter 2",
+      "TwillBreakFinish chapter 2",
+    ]);
 });
 
 test("the panel runs Third Time, lists its keys, and a cancelled prompt does nothing", async () => {
@@ -75,9 +77,9 @@ test("a pomodoro survives a restart, and the new editor shows it without a host"
 
 test("commands and the status line work without setup()", async () => {
   const nvim = await startNvim({ options: false, before: STATUSLINE });
-  await nvim.type(":Twill pomodoro start 3s the  intro<CR>");
+  await nvim.type(":Twill pomodoro start 3s a  draft<CR>");
   await nvim.sees(/<Work 00:0\d>/);
-  await nvim.says('Pomodoro "the  intro" finished; time for a break');
+  await nvim.says('Pomodoro "a  draft" finished; time for a break');
   await nvim.sees("<>");
   await nvim.type(":Twill pomodoro cancel<CR>");
   await nvim.says("Twill: no pomodoro is running");
@@ -106,4 +108,18 @@ test("started from a note, a pomodoro is tied to it", async () => {
   await nvim.type(" nos");
   await nvim.sees(/Note +My Thesis/);
   expect(logged("period.start")).toMatchObject([{ note: "20260101T090000" }]);
+});
+
+test("the ending is recorded after the editor that started it has quit", async () => {
+  const nvim = await startNvim();
+  await nvim.call("pomodoro.start", { duration: "2s" });
+  await nvim.quit();
+  await expect.poll(() => logged("period.end")).toHaveLength(1);
+});
+
+test("a notice with a long context does not stop the typing", async () => {
+  const nvim = await startNvim();
+  await nvim.call("pomodoro.start", { duration: "1s", context: "very ".repeat(30) });
+  await nvim.sees(/Twill: Pomodoro "very .*…" finished; time for a break/);
+  expect(nvim.screen()).not.toContain("Press ENTER");
 });

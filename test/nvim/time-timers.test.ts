@@ -39,7 +39,7 @@ test("three editors and the command show one pomodoro, and give it one ending", 
   for (const nvim of editors) {
     await nvim.sees("<>");
     await expect.poll(nvim.messages).toEqual([`Twill: ${notice}`]);
-    expect(await nvim.lua("return _G.endings")).toBe(1);
+    await expect.poll(() => nvim.lua("return _G.endings")).toBe(1);
   }
   await expect
     .poll(() => output().sort())

@@ -6,7 +6,9 @@ import { derive } from "../../src/time/model/derive";
 import * as pomodoro from "../../src/time/rules/pomodoro";
 import * as thirdTime from "../../src/time/rules/third-time";
 import * as timers from "../../src/time/rules/timers";
+import { writeStateFile } from "../../src/time/run/files";
 import { ownLogName, readLog } from "../../src/time/run/log";
+import { readSnapshot, SNAPSHOT_FILE } from "../../src/time/run/snapshot";
 import { home, writeFiles } from "../support/vault";
 import { HOUR, logDir, MINUTE, makeKeeper } from "./support";
 
@@ -36,6 +38,8 @@ test("the log is only appended to, and the state comes back from it alone", asyn
     deadline: Date.parse("2026-03-02T09:25Z"),
   });
   writeFiles(process.env.XDG_STATE_HOME, { "twill/time/now.json": '{"version":1,"sta' });
+  expect(await time.read()).toEqual(state);
+  writeStateFile(SNAPSHOT_FILE, { ...readSnapshot(), shape: 1, state: {} });
   expect(await time.read()).toEqual(state);
 });
 

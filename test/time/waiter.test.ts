@@ -4,7 +4,7 @@ import { beforeEach, expect, test } from "vitest";
 import { notifierCommand } from "../../src/time/run/alerts";
 import { waiterPid } from "../../src/time/run/waiter-process";
 import { json, run, SILENT, twill } from "../cli/support";
-import { home, writeFiles } from "../support/vault";
+import { home, makeVault, writeFiles } from "../support/vault";
 import {
   configure,
   HOUR,
@@ -103,9 +103,10 @@ test.each([10 * MINUTE, 9 * HOUR])(
 test("a hanging after-hook delays no other ending, and is named", async () => {
   configure({ time: { notifier: false, hook_timeout: "4s" } });
   hook("after-finish-pomodoro", "sleep 60");
-  await twill("timer 1h");
-  await twill("pomodoro start 1s");
-  await twill("timer reschedule 1 2s");
+  const { call } = makeVault();
+  await call("timer.start", { duration: "1h" });
+  await call("pomodoro.start", { duration: "1s" });
+  await call("timer.reschedule", { duration: "2s" });
   await waiterEnds();
   expect(messages()).toEqual([
     "Pomodoro finished; time for a break",

@@ -50,6 +50,16 @@ local function decode(path)
   return ok and type(content) == "table" and content.version == 1 and content or nil
 end
 
+--- A notice comes while the user types, and one that wraps would stop them at "Press ENTER".
+---@param message string
+---@return string
+local function on_one_line(message)
+  local excess = vim.api.nvim_strwidth("Twill: " .. message) - vim.v.echospace
+  return (message:gsub('"(.*)"', function(name)
+    return '"' .. require("twill.ui.float").fit(name, math.max(8, vim.api.nvim_strwidth(name) - excess)) .. '"'
+  end))
+end
+
 ---@param path string
 ---@param first boolean what happened before this editor looked is not news
 function M.read(path, first)
@@ -60,7 +70,7 @@ function M.read(path, first)
       if notice.event then
         require("twill.events").fire(notice.event, notice.data)
       else
-        require("twill.ui.message")[notice.level](notice.message)
+        require("twill.ui.message")[notice.level](on_one_line(notice.message))
       end
     end
     seen = math.max(seen, notice.serial)

@@ -31,6 +31,18 @@ local function update(first)
   end
 end
 
+local looked = false
+
+--- Left out of setup(), which has to be quick.
+local function first_look()
+  if not looked then
+    looked = true
+    if stamp_now() then
+      update(true)
+    end
+  end
+end
+
 --- Costs one stat() twice a second while nothing runs.
 function M.watch()
   if poll then
@@ -51,14 +63,13 @@ function M.watch()
       update()
     end,
   })
-  if stamp_now() then
-    update(true)
-  end
+  vim.schedule(first_look)
 end
 
 ---@return string
 function M.statusline()
   M.watch()
+  first_look()
   return text
 end
 

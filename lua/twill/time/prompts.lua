@@ -7,6 +7,9 @@ local M = {}
 ---@param completion? string
 function M.text(prompt, default, on_answer, completion)
   vim.ui.input({ prompt = prompt .. ": ", default = default, completion = completion }, function(text)
+    -- Or the next message would join the prompt and wait for Enter.
+    vim.api.nvim_echo({}, false, {})
+    vim.cmd.redraw()
     if text then
       on_answer(vim.trim(text))
     end
@@ -34,7 +37,8 @@ end
 ---@param lead string
 ---@return string[]
 function M.descriptions(lead)
-  require("twill.time").watch()
+  -- It reads the published file, if nothing has yet.
+  require("twill.time").statusline()
   return vim.tbl_filter(function(description)
     return description:lower():find(lead:lower(), 1, true) ~= nil
   end, require("twill.time.follower").display.descriptions)

@@ -9,7 +9,11 @@ import { logStamps, readStateFile } from "./files";
 /** Something for every editor to do once: fire a `User` event, or show a message. */
 export type Notice = { event: string; data: object } | { message: string; level: "info" | "warn" };
 
+/** Raise it whenever `State` or the way to derive it changes; older snapshots are then made again. */
+export const SNAPSHOT_SHAPE = 2;
+
 export interface Snapshot {
+  shape: number;
   settings: TimeSettings;
   /** The stamps of what it was made from. */
   options: string;
@@ -22,7 +26,10 @@ export interface Snapshot {
 
 export const SNAPSHOT_FILE = "now.json";
 
-export const readSnapshot = (): Snapshot | undefined => readStateFile(SNAPSHOT_FILE);
+export function readSnapshot(): Snapshot | undefined {
+  const snapshot = readStateFile<Snapshot>(SNAPSHOT_FILE);
+  return snapshot?.shape === SNAPSHOT_SHAPE ? snapshot : undefined;
+}
 
 export function matchesLog({ logs, settings }: Snapshot): boolean {
   const stamps = Object.entries(logStamps(settings.dir));

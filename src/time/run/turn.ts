@@ -11,7 +11,14 @@ import { displayOf } from "./display";
 import { logStamps, optionsStamp, stampOf, writeStateFile } from "./files";
 import { runHook } from "./hooks";
 import { appendToLog, ownLogName, randomId, readLog } from "./log";
-import { matchesLog, type Notice, readSnapshot, SNAPSHOT_FILE, type Snapshot } from "./snapshot";
+import {
+  matchesLog,
+  type Notice,
+  readSnapshot,
+  SNAPSHOT_FILE,
+  SNAPSHOT_SHAPE,
+  type Snapshot,
+} from "./snapshot";
 
 const NOTICES_KEPT = 40;
 
@@ -26,7 +33,15 @@ export async function loadSnapshot(
   const logs = logStamps(settings.dir);
   const { events } = await readLog(settings.dir);
   const state = withoutHistory(derive(events), now);
-  return { settings, options, logs, state, seq: events.at(-1)?.seq ?? 0, notices: cached?.notices ?? [] };
+  return {
+    shape: SNAPSHOT_SHAPE,
+    settings,
+    options,
+    logs,
+    state,
+    seq: events.at(-1)?.seq ?? 0,
+    notices: cached?.notices ?? [],
+  };
 }
 
 export class Turn {
