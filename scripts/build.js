@@ -1,34 +1,53 @@
 // Bundles each front end into one CommonJS file: the stock host loads plugins with require(),
 // and one file starts faster than a tree of modules.
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-/** The `neovim` package imports a logging library that costs more to load than all of Twill. */
-const withoutWinston = {
-  name: "without-winston",
-  /** @param {import("esbuild").PluginBuild} bundler */
+/** Node reads all of a file before it runs any, so what is large and loaded on demand gets its own. */
+const ON_DEMAND = /^(?:execa|fast-glob|iconv-lite|yaml)$|latex2unicode\.json$/;
+
+/** @type {Record<string, string>} */
+const libraries = {};
+
+/** @type {import("esbuild").Plugin} */
+const setAside = {
+  name: "set-aside",
   setup(bundler) {
+    bundler.onResolve({ filter: ON_DEMAND }, ({ path }) => {
+      libraries[`lib-${basename(path)}`] = path.replace(/^.*node_modules\//, "./node_modules/");
+      return { path: `./lib-${basename(path)}.cjs`, external: true };
+    });
+    // The `neovim` package imports a logging library that costs more to load than all of Twill.
     bundler.onResolve({ filter: /^winston$/ }, ({ path }) => ({ path, namespace: "empty" }));
     bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
   },
 };
 
-await build({
+/** @type {import("esbuild").BuildOptions} */
+const common = {
   absWorkingDir: fileURLToPath(new URL("..", import.meta.url)),
-  entryPoints: {
-    host: "src/nvim/host.ts",
-    cli: "src/cli/main.ts",
-    status: "src/cli/status.ts",
-    waiter: "src/time/waiter.ts",
-  },
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   bundle: true,
   platform: "node",
   target: "node20",
   format: "cjs",
-  // It finds its binary from its own location.
-  external: ["@vscode/ripgrep"],
-  plugins: [withoutWinston],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  // import() becomes require(), which spares starting Node's module loader.
+  supported: { "dynamic-import": false },
+  // @vscode/ripgrep looks for its binary from its own location, and require() takes a path too.
+  define: { "import.meta.url": "__filename" },
   logLevel: "warning",
-});
+};
+
+const entryPoints = {
+  host: "src/nvim/host.ts",
+  cli: "src/cli/main.ts",
+  status: "src/cli/status.ts",
+  waiter: "src/time/waiter.ts",
+};
+await build({ ...common, entryPoints, plugins: [setAside] });
+await build({ ...common, entryPoints: libraries });

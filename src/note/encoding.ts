@@ -1,7 +1,7 @@
 // Bytes to text and back without loss: encode(decode(bytes)) is always the same bytes.
 // A byte-order mark stays in the text as U+FEFF.
 import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
+import { iconv } from "./libraries.cjs";
 
 export interface Decoded {
   text: string;
@@ -11,7 +11,7 @@ export interface Decoded {
 
 export const DEFAULT_CODE_PAGE = "windows-1252";
 
-export const isKnownEncoding = (name: string): boolean => iconv.encodingExists(name);
+export const isKnownEncoding = (name: string): boolean => iconv().encodingExists(name);
 
 export const withoutBom = (text: string): string => (text.startsWith("\ufeff") ? text.slice(1) : text);
 
@@ -69,14 +69,14 @@ export function decodeAs(bytes: Buffer, encoding: string): string {
   if (encoding === "utf-8") return decodeUtf8(bytes);
   if (encoding === "utf-16le") return bytes.toString("utf16le");
   if (encoding === "utf-16be") return Buffer.from(bytes).swap16().toString("utf16le");
-  return iconv.decode(bytes, encoding, { stripBOM: false });
+  return iconv().decode(bytes, encoding, { stripBOM: false });
 }
 
 export function encode({ text, encoding }: Decoded): Buffer {
   if (encoding === "utf-8") return encodeUtf8(text);
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
-  return iconv.encode(text, encoding);
+  return iconv().encode(text, encoding);
 }
 
 /** A file does not say which code page it is in, so the caller does. */

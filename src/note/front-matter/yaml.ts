@@ -1,5 +1,6 @@
-import { isMap, isNode, isScalar, isSeq, type Node, parse, parseDocument, Scalar } from "yaml";
+import type { Node } from "yaml";
 import { type Edit, type Span, textOf } from "../edit";
+import { yaml } from "../libraries.cjs";
 import { lineStart, nextLineStart } from "../position";
 import type { Block } from "./block";
 import {
@@ -18,7 +19,7 @@ function standsBare(value: string, inList: boolean): boolean {
   if (inList && /[,[\]{}]/.test(value)) return false;
   try {
     const reads = (version: "1.1" | "1.2") =>
-      parse(`k: ${value}`, { version, logLevel: "error" }).k === value;
+      yaml().parse(`k: ${value}`, { version, logLevel: "error" }).k === value;
     return doubleQuoted(value).includes("\\u") ? false : reads("1.1") && reads("1.2");
   } catch {
     return false;
@@ -27,15 +28,14 @@ function standsBare(value: string, inList: boolean): boolean {
 
 /** In the quoting of the value that it replaces, where that can hold it. */
 function quoteLike(model: unknown, value: string, inList = false): string {
-  const style = isScalar(model) ? model.type : undefined;
-  if (style === Scalar.PLAIN && standsBare(value, inList)) return value;
+  const style = yaml().isScalar(model) ? model.type : undefined;
+  if (style === "PLAIN" && standsBare(value, inList)) return value;
   const printable = !/[\p{Cc}\u2028\u2029]/u.test(value);
-  return style === Scalar.QUOTE_SINGLE && printable
-    ? `'${value.replaceAll("'", "''")}'`
-    : doubleQuoted(value);
+  return style === "QUOTE_SINGLE" && printable ? `'${value.replaceAll("'", "''")}'` : doubleQuoted(value);
 }
 
 export function yamlFields(text: string, { inner }: Block): Fields {
+  const { isMap, isNode, isScalar, isSeq, parseDocument } = yaml();
   // A lone CR is a line break in YAML, but not to this parser.
   const source = textOf(text, inner).replace(/\r(?!\n)/g, "\n");
   const document = parseDocument(source, { schema: "failsafe", prettyErrors: false });

@@ -1,0 +1,3 @@
+// Large libraries that synchronous code needs only now and then. Loading them at once would double the start.
+exports.iconv = () => require("iconv-lite");
+exports.yaml = () => require("yaml");
