@@ -88,6 +88,10 @@ local function attach(buf)
   if may_be_note(buf) then
     map(buf, keymaps.key_for("follow_link", "<CR>"))
     map(buf, keymaps.key_for("follow_click", "<C-LeftMouse>"), move_to_mouse)
+    -- Scheduled, so that the note is on the screen before the language server's client loads.
+    vim.schedule(function()
+      return config.given.lsp ~= false and require("twill.lsp").attach(buf)
+    end)
   end
 end
 

@@ -1,1 +1,6 @@
-export const graphOptions = {};
+import * as v from "valibot";
+import { Option } from "./row";
+
+export const graphOptions = {
+  lsp: new Option(v.boolean(), true, "Attach the language server to notes."),
+};

@@ -1,0 +1,3 @@
+import { lspMethods } from "./lsp";
+
+export const graphMethods = { ...lspMethods };

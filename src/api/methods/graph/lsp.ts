@@ -1,0 +1,48 @@
+// The host's side of the language server, which loads when the first note is opened.
+import { existsSync } from "node:fs";
+import * as v from "valibot";
+import { Document } from "../../../lsp/document";
+import type { Workspace } from "../../../lsp/provider";
+import { syntaxOf } from "../../../note/syntax";
+import { method } from "../../method";
+import type { Session } from "../../session";
+
+async function workspaceOf(session: Session): Promise<Workspace> {
+  const [vault, { editor }] = [await session.vault(), session];
+  return {
+    vault,
+    editor,
+    call: <Result>(name: string, params?: object) => session.call(name, params) as Promise<Result>,
+    async document(path) {
+      const absolute = vault.absolute(path);
+      const open = (await editor.read([absolute])).get(absolute);
+      return new Document(path, open?.text ?? (await vault.read(path)).text);
+    },
+  };
+}
+
+export const lspMethods = {
+  "lsp.attach": method({
+    description: "For a note or folder of the vault: its folders and the language server's capabilities.",
+    params: { path: v.string() },
+    async run({ path }, session) {
+      if (!(await session.options()).lsp) return null;
+      const vault = await session.vault();
+      const file = vault.pathOf(path);
+      const { files, folders } = vault.catalog;
+      const isNew = () => !vault.hides(file) && !existsSync(vault.absolute(file));
+      if (syntaxOf(file) ? !files.has(file) && !isNew() : !folders.includes(file)) return null;
+      const { capabilities } = await import("../../../lsp/server");
+      return { folders: vault.tops.map((top) => vault.absolute(top)), capabilities };
+    },
+  }),
+
+  "lsp.request": method({
+    description: "Answers one request of the Language Server Protocol.",
+    params: { method: v.string(), params: v.unknown() },
+    async run({ method, params }, session) {
+      const { answer } = await import("../../../lsp/server");
+      return answer(method, params, await workspaceOf(session));
+    },
+  }),
+};

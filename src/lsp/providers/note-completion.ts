@@ -1,0 +1,46 @@
+// Notes after `[[` and `](`. What is inserted is a whole link in the vault's style.
+import { formatLink } from "../../note/links/spelling";
+import { titleOf } from "../../note/metadata";
+import { isImage, syntaxOf } from "../../note/syntax";
+import { mapLimited } from "../../store/parallel";
+import { destinationOf, type LinkStyle } from "../../vault/destination";
+import { baseName } from "../../vault/files";
+import type { Provider, Workspace } from "../provider";
+import { openLink } from "./open-link";
+
+const MOST = 50;
+const HEAD_BYTES = 4096;
+
+export async function linkStyle({ call }: Workspace): Promise<LinkStyle> {
+  return (await call<{ options: { link_style: LinkStyle } }>("options.get")).options.link_style;
+}
+
+export const noteCompletion: Provider = {
+  triggers: ["[", "("],
+
+  async complete(cursor, workspace) {
+    const link = openLink(cursor);
+    if (!link) return undefined;
+    const { vault } = workspace;
+    const query = link.typed.replace(/^(?:file:|denote:)?(?:\.\.?\/)*/, "");
+    const found = await vault.finder.find(query, link.embed || query !== "");
+    const leading = found.filter(({ file, note }) => (link.embed ? isImage(file) : note));
+    const files = [...new Set([...leading.slice(0, MOST), ...found.slice(0, MOST)])]
+      .filter(({ file }) => file !== cursor.path)
+      .slice(0, MOST);
+    const style = await linkStyle(workspace);
+    // Text that the writer gave the link stays as it was typed.
+    const keepsText = link.text !== "";
+    const items = await mapLimited(files, async ({ file, name }) => {
+      const head = syntaxOf(file) ? await vault.readHead(file, HEAD_BYTES).catch(() => "") : "";
+      const title = titleOf(baseName(file), head) || baseName(file);
+      const to = destinationOf(vault, cursor.path, file, link.embed ? "path" : style);
+      const text = keepsText
+        ? formatLink("markdown", to, "").slice("[](".length)
+        : formatLink(cursor.syntax, to, title, link.embed);
+      return { label: title, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
+    });
+    const start = keepsText ? cursor.before.length - link.typed.length : link.start;
+    return { start, closing: link.closing, kind: "file", items };
+  },
+};

@@ -1,0 +1,110 @@
+// The language server's requests. Lua forwards each here, and no text until the host asks for it.
+import { fileURLToPath } from "node:url";
+import * as v from "valibot";
+import { UserError } from "../note/errors";
+import { syntaxOf } from "../note/syntax";
+import { count } from "../note/words";
+import { completionList } from "./completion";
+import { type Document, pointAt, uriOf } from "./document";
+import type { Diagnostic, Provider, Workspace } from "./provider";
+import { providers } from "./providers";
+
+const position = v.object({ line: v.number(), character: v.number() });
+const inDocument = { textDocument: v.object({ uri: v.string() }) };
+
+type Handler = (params: unknown, workspace: Workspace) => Promise<unknown>;
+
+function handler<Entries extends v.ObjectEntries>(
+  entries: Entries,
+  run: (params: v.InferOutput<v.ObjectSchema<Entries, undefined>>, workspace: Workspace) => Promise<unknown>,
+): Handler {
+  return (params, workspace) => run(v.parse(v.object(entries), params), workspace);
+}
+
+const pathIn = ({ vault }: Workspace, { uri }: { uri: string }) => vault.pathOf(fileURLToPath(uri));
+
+/** A request about the note as a whole. */
+const whole = (run: (document: Document, workspace: Workspace) => unknown) =>
+  handler(inDocument, async ({ textDocument }, workspace) =>
+    run(await workspace.document(pathIn(workspace, textDocument)), workspace),
+  );
+
+/** A request about the place of the cursor. */
+const atCursor = (run: (document: Document, offset: number, workspace: Workspace) => unknown) =>
+  handler({ ...inDocument, position }, async (params, workspace) => {
+    const document = await workspace.document(pathIn(workspace, params.textDocument));
+    return run(document, document.offsetAt(params.position), workspace);
+  });
+
+async function firstAnswer<T>(ask: (provider: Provider) => Promise<T | undefined> | undefined) {
+  for (const provider of providers) {
+    const answer = await ask(provider);
+    if (answer) return answer;
+  }
+  return undefined;
+}
+
+const SEVERITIES = { error: 1, warning: 2, info: 3, hint: 4 };
+/** Drawing more would hold the editor up. */
+const MOST_DIAGNOSTICS = 300;
+
+async function diagnose(document: Document, workspace: Workspace) {
+  const found = await Promise.all(
+    providers.map((provider) => provider.diagnose?.(document, workspace) ?? []),
+  );
+  const all: Diagnostic[] = found.flat().sort((a, b) => a.start - b.start);
+  const next = all[MOST_DIAGNOSTICS];
+  const message = `${count(all.length - MOST_DIAGNOSTICS, "more problem")} from here on; :Twill check lists them`;
+  const shown = next ? [...all.slice(0, MOST_DIAGNOSTICS), { ...next, kind: "more", message }] : all;
+  const items = shown.map((one) => ({
+    range: document.rangeOf(one),
+    severity: SEVERITIES[one.severity],
+    source: "twill",
+    code: one.kind,
+    message: one.message,
+  }));
+  return { kind: "full", items };
+}
+
+const handlers: Record<string, Handler> = {
+  "textDocument/completion": handler(
+    { ...inDocument, position, line: v.string(), above: v.optional(v.string()) },
+    async ({ textDocument, position, line, above }, workspace) => {
+      const path = pathIn(workspace, textDocument);
+      const [before, after] = [line.slice(0, position.character), line.slice(position.character)];
+      const cursor = { path, syntax: syntaxOf(path) ?? "markdown", before, after, above };
+      const found = await firstAnswer((provider) => provider.complete?.(cursor, workspace));
+      return completionList(found, cursor, position);
+    },
+  ),
+
+  "textDocument/hover": atCursor(async (document, offset, workspace) => {
+    const found = await firstAnswer((provider) => provider.hover?.(document, offset, workspace));
+    return found && { contents: { kind: "markdown", value: found.markdown }, range: document.rangeOf(found) };
+  }),
+
+  "textDocument/definition": atCursor(async (document, offset, workspace) => {
+    const found = await firstAnswer((provider) => provider.define?.(document, offset, workspace));
+    return found?.map(({ path, line = 1, col = 1 }) => ({
+      uri: uriOf(path),
+      range: pointAt(line - 1, col - 1),
+    }));
+  }),
+
+  "textDocument/diagnostic": whole(diagnose),
+};
+
+/** No text is sent as it is typed, which is what keeps typing in a large note free of cost. */
+export const capabilities = {
+  positionEncoding: "utf-16",
+  textDocumentSync: { openClose: false, change: 0 },
+  completionProvider: { triggerCharacters: providers.flatMap(({ triggers = [] }) => triggers) },
+  hoverProvider: true,
+  definitionProvider: true,
+};
+
+export async function answer(method: string, params: unknown, workspace: Workspace): Promise<unknown> {
+  const handle = Object.hasOwn(handlers, method) ? handlers[method] : undefined;
+  if (!handle) throw new UserError(`the language server has no ${method}`);
+  return (await handle(params, workspace)) ?? null;
+}
