@@ -1,0 +1,222 @@
+-- Runs inside a real Neovim: times each operation from Lua, and checks its answer against the generator's truth.
+local host = require("twill.host")
+local twill = require("twill")
+
+local given = vim.json.decode(table.concat(vim.fn.readfile(vim.env.TWILL_BENCH)))
+local truth, samples = given.truth, {}
+
+local function now()
+  return vim.uv.hrtime() / 1e6
+end
+
+local function record(name, value)
+  samples[name] = samples[name] or {}
+  table.insert(samples[name], value)
+end
+
+local function timed(name, work)
+  local start = now()
+  local result = work()
+  record(name, now() - start)
+  return result
+end
+
+local function check(what, got, wanted)
+  assert(vim.deep_equal(got, wanted), ("%s: got %s, not %s"):format(what, vim.inspect(got), vim.inspect(wanted)))
+end
+
+local function wait(condition)
+  assert(vim.wait(600000, condition, 1), "an answer never came")
+end
+
+local function stop_host()
+  local pid = host.pid()
+  host.stop()
+  wait(function()
+    return not pid or not vim.uv.kill(pid, 0)
+  end)
+end
+
+local function scan()
+  local result = timed("scan", function()
+    return vim.system({ given.rg, "--no-config", "-l", "-F", truth.hub.id, given.dir }):wait()
+  end)
+  check("scan", select(2, result.stdout:gsub("\n", "")), truth.hub.files)
+end
+
+local function backlinks(name, note)
+  local links = timed(name, function()
+    return twill.call("link.backlinks", { path = note.name })
+  end)
+  check(name, #links, note.links)
+end
+
+--- Records the longest gap between turns of the editor's main loop during `work`.
+local function holding(name, work)
+  local timer, last, longest = vim.uv.new_timer(), now(), 0
+  timer:start(1, 1, function()
+    longest, last = math.max(longest, now() - last), now()
+  end)
+  work()
+  timer:close()
+  record(name, longest)
+end
+
+local function cold()
+  stop_host()
+  backlinks("first", truth.typical[1])
+  stop_host()
+  twill.call("options.get")
+  local start, ready, longest = now(), nil, 0
+  twill.call("vault.ready", {}, function(err, result)
+    record("graph", now() - start)
+    ready = err or result.notes
+  end)
+  while not ready do
+    local asked = now()
+    twill.call("options.get")
+    longest = math.max(longest, now() - asked)
+    vim.wait(20)
+  end
+  record("behind", longest)
+  check("vault.ready", ready, truth.size)
+end
+
+local function screen_has(text)
+  for _, win in ipairs(vim.api.nvim_list_wins()) do
+    local buf = vim.api.nvim_win_get_buf(win)
+    local marks = vim.api.nvim_buf_get_extmarks(buf, -1, 0, 0, { details = true, type = "virt_text" })
+    for _, mark in ipairs(marks) do
+      if vim.endswith(require("twill.ui.label").text(mark[4].virt_text), text) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+--- From the change of the prompt until the results are drawn.
+local function keystrokes()
+  local View, drawn = require("twill.picker.view"), nil
+  local draw = View.draw
+  View.draw = function(view, results)
+    draw(view, results)
+    drawn = results.query
+  end
+  vim.cmd("Twill find")
+  for _, keystroke in ipairs(truth.keystrokes) do
+    if not vim.endswith(keystroke.query, " ") then
+      timed("keystroke", function()
+        vim.api.nvim_set_current_line(keystroke.query)
+        vim.api.nvim_exec_autocmds("TextChangedI", { buffer = 0 })
+        wait(function()
+          return drawn == keystroke.query
+        end)
+      end)
+      check("the count for " .. keystroke.query, screen_has(("/%d "):format(keystroke.total)), true)
+      vim.wait(30)
+    end
+  end
+  View.draw = draw
+  vim.cmd("stopinsert | close")
+  vim.wait(30)
+end
+
+local function tags()
+  local counts = {}
+  for _, row in
+    ipairs(timed("tags", function()
+      return twill.call("tag.list")
+    end))
+  do
+    counts[row.tag] = row.count
+  end
+  check("tag.list", counts, truth.tagCounts)
+end
+
+local function search()
+  local source, ended = require("twill.writing.content_source"), false
+  local stop = timed("common", function()
+    local stop = source.search({ query = truth.common, limit = 100 }, true, function(err, page)
+      ended = assert(not err, err) and #page.items == 100 or ended
+    end)
+    wait(function()
+      return ended
+    end)
+    return stop
+  end)
+  stop()
+  vim.wait(200)
+  local found = timed("rare", function()
+    return twill.call("content.search", { query = truth.rare.word })
+  end)
+  check("content.search", found.notes, truth.rare.notes)
+end
+
+local function rename()
+  local renamed = timed("rename", function()
+    return twill.call("note.rename", { path = truth.hub.name, title = "Another title" })
+  end)
+  check("note.rename", { renamed.renamed, renamed.links }, { 1, truth.hub.links })
+  check("its backlinks", #twill.call("link.backlinks", { path = renamed.path }), truth.hub.links)
+  twill.call("change.undo")
+  vim.wait(1500)
+end
+
+local function index()
+  vim.cmd("Twill index")
+  wait(function()
+    return table.concat(vim.api.nvim_buf_get_lines(0, 0, 20, false)):find("](", 1, true) ~= nil
+  end)
+  vim.wait(500)
+  vim.cmd("normal! G")
+  vim.wait(500)
+  vim.cmd("normal q")
+end
+
+--- Linux only.
+local function host_usage()
+  local proc = "/proc/" .. host.pid()
+  local function cpu_ms()
+    local fields = vim.split(vim.fn.readfile(proc .. "/stat")[1]:match("%) (.*)"), " ")
+    return (fields[12] + fields[13]) * 10
+  end
+  vim.wait(10000)
+  local before = cpu_ms()
+  vim.wait(5000)
+  record("idle", cpu_ms() - before)
+  record("memory", table.concat(vim.fn.readfile(proc .. "/status")):match("VmRSS:%s*(%d+)") / 1024)
+end
+
+local function repeated(times, work)
+  for _ = 1, times do
+    work()
+  end
+end
+
+local function run()
+  twill.setup({ notes_dir = given.dir, picker = "builtin" })
+  repeated(5, scan)
+  repeated(3, cold)
+  for _, note in ipairs(truth.typical) do
+    backlinks("backlinks", note)
+  end
+  repeated(21, tags)
+  repeated(3, function()
+    holding("picker_hold", keystrokes)
+  end)
+  if vim.uv.fs_stat("/proc/self") then
+    host_usage()
+  end
+  repeated(3, function()
+    holding("index_hold", index)
+  end)
+  repeated(5, search)
+  repeated(3, rename)
+  repeated(4, scan)
+  stop_host()
+end
+
+local ok, err = xpcall(run, debug.traceback)
+io.stdout:write(vim.json.encode({ samples = samples, error = not ok and err or nil }))
+vim.cmd("qall!")
