@@ -7,6 +7,7 @@ function M.setup(options)
   require("twill.keymaps").apply()
   require("twill.note_keys").watch()
   require("twill.time").watch()
+  require("twill.writing").setup()
 end
 
 --- The time left in the running pomodoro or timer, or "". It reads a cached string.

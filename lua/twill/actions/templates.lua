@@ -8,7 +8,7 @@ local tab_stops = require("twill.writing.tab_stops")
 
 local M = {}
 
-local NONE = "No templates yet. :Twill new-template makes one in .templates/"
+local NONE = "No templates yet. :Twill new-template makes one."
 
 ---@return string[]
 function M.complete()
@@ -84,7 +84,7 @@ function M.new_template(context)
           pcall(vim.fn.mkdir, vim.fs.dirname(template.path), "p")
         end,
       })
-      message.info("$ is a tab stop; {{title}}, {{date}}, {{selection}} are filled in")
+      message.info("$ is a tab stop; {{title}} and {{date}} are filled in")
     end)
   end)
 end

@@ -4,7 +4,6 @@ require("twill.ui.highlights").link({ TwillTabStop = "NonText" })
 local M = {}
 
 local namespace = vim.api.nvim_create_namespace("twill.tab_stops")
-local KEYS = { ["<Tab>"] = 1, ["<S-Tab>"] = -1 }
 
 ---@class twill.Stop
 ---@field line integer
@@ -48,37 +47,32 @@ function M.follow(stops)
   if #stops < 2 then
     return
   end
-  local marks, borrowed, current = {}, {}, 1
+  local marks, current = {}, 1
   for index, stop in ipairs(stops) do
     marks[index] = mark(buf, nil, { stop.line - 1, stop.col - 1 }, index > 1)
   end
-  local unload
-  local function finish()
-    walks[buf] = nil
-    pcall(vim.api.nvim_del_autocmd, unload)
-    vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
-    for key, before in pairs(borrowed) do
-      pcall(vim.keymap.del, "i", key, { buffer = buf })
-      if before.buffer == 1 and vim.api.nvim_get_current_buf() == buf then
-        vim.fn.mapset("i", false, before)
-      end
-    end
-  end
-  walks[buf] = finish
-  unload = vim.api.nvim_create_autocmd("BufUnload", { buffer = buf, callback = finish })
-  for key, step in pairs(KEYS) do
-    borrowed[key] = vim.fn.maparg(key, "i", false, true)
-    vim.keymap.set("i", key, function()
-      current = math.max(1, current + step)
+  local function step(by)
+    return function()
+      current = math.max(1, current + by)
       local place = vim.api.nvim_buf_get_extmark_by_id(buf, namespace, marks[current], {})
       place[1] = math.min(place[1], vim.api.nvim_buf_line_count(buf) - 1)
       mark(buf, marks[current], place, false)
       insert_at(place[1], place[2])
       if current == #marks then
-        finish()
+        walks[buf]()
       end
-    end, { buffer = buf, desc = step > 0 and "Next tab stop" or "Previous tab stop" })
+    end
   end
+  local keys = { { "<Tab>", "Next tab stop", step(1) }, { "<S-Tab>", "Previous tab stop", step(-1) } }
+  local give_back = require("twill.writing.borrow")(buf, "i", keys)
+  local unload
+  walks[buf] = function()
+    walks[buf] = nil
+    pcall(vim.api.nvim_del_autocmd, unload)
+    vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
+    give_back()
+  end
+  unload = vim.api.nvim_create_autocmd("BufUnload", { buffer = buf, callback = walks[buf] })
 end
 
 --- Enters insert mode on the first stop; without stops, at the end of the text.

@@ -4,12 +4,12 @@ import { graphOptions } from "./graph";
 import { captureTag, noteOptions } from "./notes";
 import type { ValuesOf } from "./row";
 import { timeOptions } from "./time";
-import { writingOptions } from "./writing";
+import { workflowTags, writingOptions } from "./writing";
 
 /** The one schema of options. */
 export const optionTable = {
   ...noteOptions,
-  workflow: { capture: captureTag },
+  workflow: { capture: captureTag, ...workflowTags },
   ...writingOptions,
   ...denoteOptions,
   ...graphOptions,

@@ -1,0 +1,137 @@
+-- Narrowing: a window shows a mirror of some lines in place of their buffer.
+local Mirror = require("twill.focus.mirror")
+local events = require("twill.events")
+local message = require("twill.ui.message")
+
+local M = {}
+
+local COPIED = { "textwidth", "shiftwidth", "tabstop", "softtabstop", "expandtab", "spelllang", "readonly" }
+
+--- By the mirror's buffer.
+---@type table<integer, twill.Mirror>
+local mirrors = {}
+
+---@param buf integer
+---@return twill.Mirror?
+function M.of(buf)
+  return mirrors[buf] and mirrors[buf]:is_alive() and mirrors[buf] or nil
+end
+
+---@param buf integer
+local function switch_to(buf)
+  vim.cmd("keepalt keepjumps hide buffer " .. buf)
+end
+
+--- Shows the whole buffer again, with the cursor on the same text.
+---@param mirror twill.Mirror
+function M.widen(mirror)
+  mirror:sync()
+  for _, win in ipairs(vim.fn.win_findbuf(mirror.buf)) do
+    vim.api.nvim_win_call(win, function()
+      local row, col = unpack(vim.api.nvim_win_get_cursor(0))
+      switch_to(mirror.real)
+      vim.api.nvim_win_set_cursor(0, { math.min(row + mirror.first, vim.fn.line("$")), col })
+      vim.cmd("silent! foldopen!")
+    end)
+  end
+  pcall(vim.api.nvim_buf_delete, mirror.buf, { force = true })
+end
+
+--- Runs a command on the real buffer, and shows its error as one line.
+---@param mirror twill.Mirror
+---@param command table for vim.cmd
+local function on_real(mirror, command)
+  mirror:sync()
+  local ok, err
+  vim.api.nvim_buf_call(mirror.real, function()
+    ok, err = pcall(vim.cmd, command)
+  end)
+  if not ok then
+    message.error(tostring(err):match("E%d+:[^\n]*") or tostring(err))
+  end
+  mirror:sync()
+end
+
+---@param mirror twill.Mirror
+local function listen(mirror)
+  local buf, real = mirror.buf, mirror.real
+  local group = vim.api.nvim_create_augroup("twill.narrow." .. buf, {})
+  local function on(names, target, callback)
+    vim.api.nvim_create_autocmd(names, { group = group, buffer = target, nested = true, callback = callback })
+  end
+  local bufhidden = vim.bo[real].bufhidden
+  vim.bo[real].bufhidden = "hide"
+  on({ "TextChanged", "InsertLeave", "BufLeave", "QuitPre" }, buf, function()
+    mirror:sync()
+    -- Each change is also one step of the real buffer's undo.
+    if mirror:is_alive() then
+      vim.api.nvim_buf_call(real, function()
+        vim.cmd("let &l:undolevels = &l:undolevels")
+      end)
+    end
+  end)
+  on("BufWriteCmd", buf, function(event)
+    local copy = event.match ~= vim.api.nvim_buf_get_name(buf) and event.match or nil
+    local magic = { file = false, bar = false }
+    on_real(mirror, { cmd = "write", args = { copy }, bang = vim.v.cmdbang == 1, magic = magic })
+  end)
+  -- :edit has emptied the mirror, and that must not reach the real buffer.
+  on("BufReadCmd", buf, function()
+    local discard = vim.v.cmdbang == 1
+    mirror:show({ mirror.first + 1, mirror.last })
+    vim.schedule(function()
+      if mirror:is_alive() then
+        on_real(mirror, { cmd = "edit", bang = discard })
+        M.widen(mirror)
+      end
+    end)
+  end)
+  on("BufWritePost", real, function()
+    mirror:sync()
+  end)
+  local function tidy()
+    if vim.api.nvim_buf_is_valid(buf) and not (mirror:is_alive() and #vim.fn.win_findbuf(buf) > 0) then
+      mirror:sync()
+      pcall(vim.api.nvim_buf_delete, buf, { force = true })
+    end
+  end
+  on("BufHidden", buf, vim.schedule_wrap(tidy))
+  on("BufUnload", real, vim.schedule_wrap(tidy))
+  on("BufWipeout", buf, function()
+    mirror.closed, mirrors[buf] = true, nil
+    vim.api.nvim_del_augroup_by_id(group)
+    if vim.api.nvim_buf_is_valid(real) then
+      vim.bo[real].bufhidden = bufhidden
+    end
+    events.fire("Widen", { buf = real })
+  end)
+end
+
+--- Narrows the current window.
+---@param range twill.PageRange
+---@return twill.Mirror?
+function M.to(range)
+  if vim.fn.getcmdwintype() ~= "" or vim.wo.winfixbuf or vim.bo.buftype == "terminal" then
+    return message.error("this window cannot be narrowed")
+  end
+  local real, buf = vim.api.nvim_get_current_buf(), require("twill.ui.float").scratch()
+  local row, col = unpack(vim.api.nvim_win_get_cursor(0))
+  local name = vim.fs.basename(vim.api.nvim_buf_get_name(real))
+  vim.api.nvim_buf_set_name(buf, ("twill://narrow/%d/%s"):format(buf, name ~= "" and name or "[No Name]"))
+  vim.bo[buf].buftype, vim.bo[buf].bufhidden, vim.b[buf].twill_narrowed_from = "acwrite", "hide", real
+  local mirror = Mirror.new(real, buf, range)
+  mirrors[buf] = mirror
+  vim.bo[buf].modifiable = vim.bo[real].modifiable or vim.b[real].twill_locked == true
+  listen(mirror)
+  switch_to(buf)
+  vim.bo[buf].filetype = vim.bo[real].filetype
+  for _, option in ipairs(COPIED) do
+    vim.bo[buf][option] = vim.bo[real][option]
+  end
+  vim.wo[0][0].foldenable = false
+  vim.api.nvim_win_set_cursor(0, { math.max(1, math.min(row - mirror.first, vim.fn.line("$"))), col })
+  events.fire("Narrow", { buf = real, first = range[1], last = range[2] })
+  return mirror
+end
+
+return M

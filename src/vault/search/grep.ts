@@ -1,0 +1,94 @@
+// Runs ripgrep on named notes. It does so for every keystroke, so it spawns directly: execa costs more than the search.
+import { execFile } from "node:child_process";
+import { decode, withoutBom } from "../../note/encoding";
+import { errorCode, UserError } from "../../note/errors";
+import { byteLength } from "../../note/position";
+import { NO_RIPGREP } from "../ripgrep";
+import type { Vault } from "../vault";
+
+/** Notes on disk, or one note with the text of its unsaved buffer. */
+export interface Batch {
+  files: string[];
+  text?: string;
+}
+
+export interface Hit {
+  file: string;
+  line: number;
+  col: number;
+  /** The line in pieces, of which every second is a match. */
+  pieces: string[];
+}
+
+type Data = { text: string } | { bytes: string };
+interface Message {
+  type: string;
+  data: { path: Data; lines: Data; line_number: number; submatches: { start: number; end: number }[] };
+}
+
+const bytesOf = (data: Data): Buffer =>
+  "text" in data ? Buffer.from(data.text) : Buffer.from(data.bytes, "base64");
+
+const [CONTEXT, MOST_MATCHES] = [400, 20];
+
+export class Grep {
+  constructor(
+    private readonly program: string,
+    private readonly vault: Vault,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** How many lines of each note match any of the patterns, counted up to `most`. */
+  async count(batch: Batch, patterns: string[], most?: number): Promise<Map<string, number>> {
+    const flags = ["--count", "--null", "--with-filename", ...(most ? [`--max-count=${most}`] : [])];
+    const rows = [...(await this.run(batch, patterns, flags)).matchAll(/([^\0]*)\0(\d+)\r?\n/g)];
+    return new Map(rows.map(([, file = "", lines]) => [this.fileIn(batch, file), Number(lines)]));
+  }
+
+  async lines(batch: Batch, patterns: string[], most: number): Promise<Hit[]> {
+    const output = await this.run(batch, patterns, ["--json", `--max-count=${most}`]);
+    const messages = output.split("\n").flatMap((line): Message[] => (line.trim() ? [JSON.parse(line)] : []));
+    return messages.filter(({ type }) => type === "match").map(({ data }) => this.toHit(batch, data));
+  }
+
+  private fileIn(batch: Batch, printed: string): string {
+    return batch.text === undefined ? printed : (batch.files[0] as string);
+  }
+
+  private toHit(batch: Batch, { path, lines, line_number, submatches }: Message["data"]): Hit {
+    const bytes = bytesOf(lines);
+    const cuts = [0, ...submatches.slice(0, MOST_MATCHES).flatMap(({ start, end }) => [start, end])];
+    const whole = cuts.map(
+      (cut, index) => decode(bytes.subarray(cut, cuts[index + 1]), this.vault.options.legacy_encoding).text,
+    );
+    const [before = "", ...rest] = whole;
+    const pieces = [withoutBom(before).slice(-CONTEXT), ...rest.map((piece) => piece.slice(0, CONTEXT))];
+    return {
+      file: this.fileIn(batch, bytesOf(path).toString()),
+      line: line_number,
+      col: rest.length > 0 ? byteLength(withoutBom(before)) + 1 : 1,
+      pieces: pieces.map((piece) => piece.replace(/[\r\n]+$/, "")),
+    };
+  }
+
+  private run(batch: Batch, patterns: string[], flags: string[]): Promise<string> {
+    if (batch.files.length === 0) return Promise.resolve("");
+    const args = [
+      ...["--no-config", "--no-messages", "--text", "--crlf", "--no-mmap", "--ignore-case", ...flags],
+      ...patterns.map((pattern) => `--regexp=${pattern}`),
+      ...["--", ...(batch.text === undefined ? batch.files : ["-"])],
+    ];
+    const options = { cwd: this.vault.root, signal: this.signal, maxBuffer: 2 ** 28 };
+    return new Promise((resolve, reject) => {
+      const child = execFile(this.program, args, options, (error, output, said) => {
+        // Status 1 is no match. A silent 2 is a note that has just gone, or cannot be read.
+        if (!error || error.code === 1 || (error.code === 2 && said === "")) return resolve(output);
+        if (errorCode(error) === "ENOENT") return reject(new UserError(NO_RIPGREP));
+        const cause = /^error: (.*)/m.exec(said)?.[1];
+        const other = said.split("\n")[0]?.replace(/^rg: /, "") || errorCode(error);
+        reject(new UserError(cause ? `bad regular expression: ${cause}` : `ripgrep failed: ${other}`));
+      });
+      child.stdin?.on("error", () => {}).end(batch.text);
+    });
+  }
+}

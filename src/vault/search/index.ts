@@ -1,0 +1,115 @@
+// Searches the text of notes, newest first and a batch at a time, so that early results keep their places.
+import { parseContentQuery } from "../../note/content-query";
+import { matcher } from "../../note/query";
+import { syntaxOf } from "../../note/syntax";
+import type { Listed } from "../finder";
+import { ripgrepPath } from "../ripgrep";
+import type { Vault } from "../vault";
+import { type Batch, Grep, type Hit } from "./grep";
+import { literalPattern } from "./patterns";
+
+export interface Search {
+  query: string;
+  regex: boolean;
+  limit: number;
+  /** Text that counts instead of a file's. */
+  unsaved: Map<string, string>;
+  signal: AbortSignal;
+}
+
+export interface Found {
+  /** Matching lines, and the notes that hold them. */
+  total: number;
+  notes: number;
+  hits: Hit[];
+}
+
+/** In characters of file names, of which a command line holds only so many. */
+const FIRST_BATCH = 16_000;
+const LARGEST_BATCH = process.platform === "win32" ? 24_000 : 200_000;
+
+function* batchesOf(notes: Listed[], wanted: (note: Listed) => boolean, unsaved: Map<string, string>) {
+  let [files, size, room]: [string[], number, number] = [[], 0, FIRST_BATCH];
+  for (const note of notes) {
+    if (!wanted(note)) continue;
+    const text = unsaved.get(note.file);
+    if (text !== undefined || size > room) {
+      yield { files };
+      [files, size, room] = [[], 0, Math.min(room * 4, LARGEST_BATCH)];
+    }
+    if (text === undefined) {
+      files.push(note.file);
+      size += note.file.length + 1;
+    } else {
+      yield { files: [note.file], text };
+    }
+  }
+  yield { files };
+}
+
+/** The batch's notes that hold every pattern, in order, each with the count of lines that hold any. */
+async function matching(grep: Grep, batch: Batch, patterns: string[]): Promise<[string, number][]> {
+  let { files } = batch;
+  for (const pattern of patterns.length > 1 ? patterns : []) {
+    const having = await grep.count({ ...batch, files }, [pattern], 1);
+    files = files.filter((file) => having.has(file));
+  }
+  const counts = await grep.count({ ...batch, files }, patterns);
+  return files.filter((file) => counts.has(file)).map((file) => [file, counts.get(file) ?? 0]);
+}
+
+async function firstHits(
+  grep: Grep,
+  batch: Batch,
+  patterns: string[],
+  counts: [string, number][],
+  room: number,
+) {
+  const files: string[] = [];
+  let lines = 0;
+  for (const [file, count] of counts) {
+    if (lines >= room) break;
+    files.push(file);
+    lines += count;
+  }
+  const places = new Map(files.map((file, place) => [file, place]));
+  const hits = await grep.lines({ ...batch, files }, patterns, room);
+  return hits.sort((a, b) => (places.get(a.file) ?? 0) - (places.get(b.file) ?? 0)).slice(0, room);
+}
+
+/** Calls `onMore` whenever a batch adds to what is found. */
+export async function searchContent(
+  vault: Vault,
+  search: Search,
+  onMore: (found: Found) => void,
+): Promise<Found> {
+  const { words, names } = parseContentQuery(search.query, search.regex);
+  const found: Found = { total: 0, notes: 0, hits: [] };
+  if (words.length + names.length === 0) return found;
+  const all = await vault.finder.all();
+  const named = matcher(names, all);
+  const wanted = (note: Listed) => syntaxOf(note.file) !== undefined && named(note);
+  if (words.length === 0) {
+    const notes = all.filter(wanted);
+    const hits = notes.slice(0, search.limit).map(({ file }) => ({ file, line: 1, col: 1, pieces: [] }));
+    return { total: notes.length, notes: notes.length, hits };
+  }
+  // The longest word is likely the rarest, and leaves the least for the others to read.
+  const patterns = words
+    .sort((a, b) => b.length - a.length)
+    .map((word) => (search.regex ? word : literalPattern(word, vault.options.legacy_encoding)));
+  const grep = new Grep(await ripgrepPath(), vault, search.signal);
+  // A bad expression is named even when an earlier term leaves no note to try it on.
+  if (search.regex) await grep.count({ files: [""], text: "" }, patterns);
+  for (const batch of batchesOf(all, wanted, search.unsaved)) {
+    const counts = await matching(grep, batch, patterns);
+    if (counts.length === 0) continue;
+    found.hits = found.hits.concat(
+      await firstHits(grep, batch, patterns, counts, search.limit - found.hits.length),
+    );
+    found.total += counts.reduce((sum, [, lines]) => sum + lines, 0);
+    found.notes += counts.length;
+    onMore(found);
+  }
+  return found;
+}

@@ -1,0 +1,124 @@
+import { expect, test } from "vitest";
+import { writingOptions } from "../../src/api/options/writing";
+import { startNvim } from "../support/nvim";
+
+const talk = "# One\nfirst\n```\n# code\n```\n## Two\nsecond\n# Three\nthird\n";
+const before = `
+  vim.cmd("set number signcolumn=yes laststatus=2 statusline=STATUS | syntax on")
+  _G.events = {}
+  vim.api.nvim_create_autocmd("User", { pattern = "Twill*", callback = function(e) table.insert(_G.events, e.match) end })`;
+const start = (focus = undefined, text = talk) =>
+  startNvim({ files: { "a.md": text, "b.md": "other\n" }, open: "a.md", before, options: { focus } });
+
+const STATE = `
+  local state = { layout = vim.fn.winrestcmd(), current = vim.api.nvim_get_current_win(), windows = vim.api.nvim_list_wins() }
+  for name in pairs(vim.api.nvim_get_all_options_info()) do state[name] = select(2, pcall(vim.api.nvim_get_option_value, name, {})) end
+  state.keys = vim.tbl_map(function(map) return map.lhs .. (map.desc or map.rhs or "") end, vim.api.nvim_buf_get_keymap(0, "n"))
+  table.sort(state.keys)
+  return state`;
+const mode = (nvim) => nvim.lua("return require('twill.focus').is_on()");
+
+test("the defaults in Lua are the schema's, and focus mode starts no host", async () => {
+  const nvim = await start();
+  const defaults = Object.entries(writingOptions.focus).map(([name, option]) => [name, option.fallback]);
+  expect(await nvim.lua("return require('twill.focus.options').defaults")).toEqual(
+    Object.fromEntries(defaults),
+  );
+  await nvim.type(" nz");
+  await nvim.seesNo("STATUS");
+  expect(await nvim.lua("return require('twill.host').pid()")).toBeNull();
+});
+
+test.each([
+  [" nz", {}],
+  [":q<CR>", { hide_statusline: false }],
+  ["q", { read_only: true, hide_cursor: true, scroll_lock: true }],
+])("leaving with %s restores every option, key and window", async (leave, options) => {
+  const nvim = await start({ width: 40, ...options });
+  await nvim.command("vsplit b.md | wincmd p | split | resize 5");
+  const state = await nvim.lua(STATE);
+  await nvim.type(" nz");
+  await nvim.sees(/^\n {20}# One\n {20}first\n/);
+  expect(nvim.screen().includes("STATUS")).toBe(options.hide_statusline === false);
+  expect(await nvim.lua("return { vim.bo.modifiable, vim.wo.scrolloff }")).toEqual(
+    leave === "q" ? [false, 999] : [true, 0],
+  );
+  await nvim.type(`j${leave}`);
+  await expect.poll(() => nvim.lua("return _G.events")).toEqual(["TwillFocusEnter", "TwillFocusLeave"]);
+  expect(await nvim.lua(STATE)).toEqual(state);
+  expect(await nvim.cursor()).toEqual([2, 0]);
+});
+
+test("focus outlasts a picker, and leaves no option on another buffer or a split", async () => {
+  const nvim = await start({ width: 40 });
+  await nvim.type(" nz nfb.md<CR>");
+  await nvim.sees(/^\n {20}other/);
+  await nvim.type(":vsplit<CR>");
+  await nvim.sees(/1 other.*1 other/);
+  await nvim.type(":b a.md<CR>");
+  await nvim.sees("1 # One");
+  expect(await mode(nvim)).toBe(false);
+});
+
+test.each([
+  ["headings", {}, talk, [6, 8]],
+  ["form feeds", {}, "# a\n# b\n\f\nc\n\f\nd\n", [4, 6]],
+  ["a pattern", { page_pattern: "^---$\\|^Slide" }, "a\n---\nb\nSlide 3\n", [3, 4]],
+])("page motions move between %s, opening folds", async (_, options, text, [second, third]) => {
+  const nvim = await start(options, text);
+  await nvim.command(`${second},$fold`);
+  await nvim.type(" n]");
+  await nvim.sees("Page 2 of 3");
+  expect(await nvim.lua("return { vim.fn.line('.'), vim.fn.foldclosed('.') }")).toEqual([second, -1]);
+  await nvim.type(" n[2 n] n]");
+  await nvim.sees("Last page");
+  expect((await nvim.cursor())[0]).toBe(third);
+});
+
+test("slides: motions keep the narrowing, and edits reach only their page of the real buffer", async () => {
+  const nvim = await start({ width: 40 });
+  await nvim.type(" nz nZ]]");
+  await nvim.sees(/^\n +## Two\n +second\n\n/);
+  await nvim.type(":%s/$/!/<CR>Gomore<Esc>]]uGdd:w<CR>");
+  const edited = "# One\nfirst\n```\n# code\n```\n## Two!\nsecond!\nmore\n# Three\n";
+  await expect.poll(() => nvim.files()["a.md"]).toBe(edited);
+  await nvim.type(" nz");
+  await nvim.sees("1 # One");
+  expect([await nvim.name(), await nvim.cursor()]).toEqual([nvim.path("a.md"), [9, 0]]);
+  await nvim.type("u");
+  await expect.poll(nvim.lines).toEqual(`${edited}third`.split("\n"));
+  expect(await nvim.lua("return _G.events")).toEqual(
+    expect.arrayContaining(["TwillNarrow", "TwillPageMotion", "TwillWiden"]),
+  );
+});
+
+test("a narrowed selection follows edits from elsewhere, and keeps its own when closed", async () => {
+  const nvim = await start(undefined, "a\nb\nc\nd\n");
+  await nvim.type("jVj nZ");
+  await expect.poll(nvim.lines).toEqual(["b", "c"]);
+  await nvim.lua(`local real = vim.b.twill_narrowed_from
+    vim.api.nvim_buf_set_lines(real, 0, 0, false, { "top" })
+    vim.api.nvim_buf_set_lines(real, 3, 4, false, { "C", "C2" })`);
+  await expect.poll(nvim.lines).toEqual(["b", "C", "C2"]);
+  await nvim.type("ggdGix<Esc>:e b.md<CR>:b a.md<CR>");
+  await expect.poll(nvim.lines).toEqual(["top", "a", "x", "d"]);
+});
+
+test("quitting a narrowed buffer with unsaved text is refused, :e! drops it, and :wq saves", async () => {
+  const nvim = await start(undefined, "a\nb\nc\n");
+  await nvim.type("jV nZAx<Esc>:q<CR>");
+  await nvim.sees(/E37|E162/);
+  await nvim.type("<CR>:e!<CR>");
+  await expect.poll(nvim.lines).toEqual(["a", "b", "c"]);
+  await nvim.type("ggV nZAy<Esc>:wq<CR>");
+  await nvim.exited;
+  expect(nvim.files()["a.md"]).toBe("ay\nb\nc\n");
+});
+
+test("with the option, focus lasts as long as a work period", async () => {
+  const nvim = await start({ pomodoro: true });
+  await nvim.call("pomodoro.start");
+  await expect.poll(() => mode(nvim)).toBe(true);
+  await nvim.call("pomodoro.cancel");
+  await expect.poll(() => mode(nvim)).toBe(false);
+});
