@@ -3,6 +3,7 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { stamp } from "../rplugin/node/twill/sources.js";
 
 /** Node reads all of a file before it runs any, so what is large and loaded on demand gets its own. */
 const ON_DEMAND = /^(?:execa|fast-glob|iconv-lite|yaml)$|latex2unicode\.json$/;
@@ -51,3 +52,4 @@ const entryPoints = {
 };
 await build({ ...common, entryPoints, plugins: [setAside] });
 await build({ ...common, entryPoints: libraries });
+stamp();

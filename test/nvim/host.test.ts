@@ -67,6 +67,18 @@ test("without a build, the first command says what to run, and :Twill build runs
   expect((await nvim.call("note.find")).total).toBe(1);
 });
 
+test("after an update without a rebuild, the first command says what to run", async () => {
+  const root = unbuiltCopy();
+  for (const folder of ["dist", "src"])
+    fs.cpSync(join(repo, folder), join(root, folder), { recursive: true });
+  const nvim = await startNvim({ root, files });
+  expect((await nvim.call("note.find")).total).toBe(1);
+  fs.writeFileSync(join(root, "src/note/added.ts"), "// updated\n");
+  await nvim.lua("require('twill.host').stop()");
+  await nvim.command("Twill undo");
+  await nvim.says("Twill: the host is older than the plugin; run :Twill build");
+});
+
 test("a missing or old Node is named", async () => {
   const nvim = await startNvim({ before: "vim.env.PATH = '/nowhere'" });
   await nvim.command("Twill undo");

@@ -10,6 +10,7 @@ function loadBuild() {
     throw new Error(`Node ${process.versions.node} is too old; install Node 20 or later`);
   }
   if (!fs.existsSync(build)) throw new Error("the host is not built; run :Twill build");
+  if (require("./sources").isStale()) throw new Error("the host is older than the plugin; run :Twill build");
   try {
     return require(build);
   } catch (error) {
