@@ -19,7 +19,8 @@ const STATE = `
 const mode = (nvim) => nvim.lua("return require('twill.focus').is_on()");
 
 test("the defaults in Lua are the schema's, and focus mode starts no host", async () => {
-  const nvim = await start();
+  const nvim = await startNvim({ before });
+  await nvim.sees("STATUS");
   const defaults = Object.entries(writingOptions.focus).map(([name, option]) => [name, option.fallback]);
   expect(await nvim.lua("return require('twill.focus.options').defaults")).toEqual(
     Object.fromEntries(defaults),
