@@ -18,8 +18,8 @@ beforeEach(() => {
 
 test("find prints a marked row for each entry, and show one entry", async () => {
   expect((await twill("bib find 198")).out).toBe(
-    "knuth1984literate  --L  Knuth              1984  Literate Programming\n" +
-      "aho1986compilers   ---  Aho, Sethi et al.  1986  Compilers\n",
+    "knuth1984literate  --L  Knuth       1984  Literate Programming\n" +
+      "aho1986compilers   ---  Aho et al.  1986  Compilers\n",
   );
   expect((await twill("bib show godel1931formal")).out).toMatch(
     /^Gödel, K\. \(1931\)\. Über .*\n\nauthor {2}Gödel, Kurt\n/,

@@ -50,6 +50,22 @@ test("the options give title, tag, folder, signature, keywords and template", as
   expect(note.text).toMatch(/---\n\nLiterate Programming by Knuth, doi:10.1093\/comjnl\/27.2.97\n$/);
 });
 
+test("a template's tab stops follow the macros, and what these insert stays text", async () => {
+  const files = {
+    "refs.bib": String.raw`@misc{k, title = {T}, note = {"\$5" \{\{id\}\}}}`,
+    ".templates/paper.md": '---\nabout: "%^{note}"\n---\n%^{note} $ {{title}}\n',
+  };
+  const vault = bibVault(files, { literature: { template: "paper" } });
+  const { path, stops } = await vault.call("bib.create_note", { key: "k" });
+  const lines = vault.files()[basename(path)].split("\n");
+  expect(lines).toEqual(expect.arrayContaining([String.raw`about: "\"$5\" {{id}}"`, "reference:  k"]));
+  expect(stops).toEqual([{ line: lines.indexOf('"$5" {{id}}  T') + 1, col: 13 }]);
+});
+
+test("the type follows the vault's own", async () => {
+  expect((await created(bibVault({}, { file_type: "org" }))).name).toMatch(/\.org$/);
+});
+
 test("a missing template or a folder outside the vault creates nothing", async () => {
   const vault = bibVault({ ".templates/paper.md": "" }, { literature: { template: "papr" } });
   await expect(created(vault)).rejects.toThrow('unknown template "papr"; did you mean "paper"?');

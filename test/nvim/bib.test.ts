@@ -29,7 +29,7 @@ test("the picker marks entries, filters as you type and previews the reference",
   await nvim.type(" ncf");
   await nvim.sees(/·FL· Knuth +1984 Literate Programming {2}knuth1984literate/);
   await nvim.sees(/N··· Gödel +1931 Über formal/);
-  await nvim.sees(/···C Aho, Sethi et al\. +1986 Compilers/);
+  await nvim.sees(/···C Aho et al\. +1986 Compilers/);
   await nvim.type("godel");
   await nvim.sees("Gödel, K. (1931). Über formal unentscheidbare Sätze.");
   await nvim.seesNo("Knuth");

@@ -1,8 +1,8 @@
 -- Asks where new BibTeX goes and under which key, and adds it.
+local act = require("twill.bib.entry")
 local bib_picker = require("twill.bib.picker")
 local host = require("twill.host")
 local message = require("twill.ui.message")
-local open = require("twill.ui.open")
 
 local M = {}
 
@@ -69,7 +69,7 @@ function M.from_text(text)
         local action = to == "note" and "Keep in a new note" or "Add to " .. vim.fs.basename(capture.path)
         choices[#choices + 1] = choice(capture, action, function()
           local params = { text = text, to = to, generate_key = capture.generate_key }
-          host.ask("bib.capture", params, to == "note" and open.place or report)
+          host.ask("bib.capture", params, to == "note" and act.open_new_note or report)
         end)
       end
     end

@@ -30,9 +30,16 @@ local function with_entry(work)
   end
 end
 
+---@param note { path: string, line: integer, stops: twill.Stop[] }
+function M.open_new_note(note)
+  if open.place(note) and #note.stops > 0 then
+    require("twill.writing.tab_stops").start(note.stops)
+  end
+end
+
 ---@param key string
 function M.create_note(key)
-  host.ask("bib.create_note", { key = key }, open.place)
+  host.ask("bib.create_note", { key = key }, M.open_new_note)
 end
 
 M.note = with_entry(function(entry)

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import { NOTE_TYPES } from "../../note/new-note";
 import { wholeNumber } from "../method";
 import { Option } from "./row";
 
@@ -20,6 +19,7 @@ const template = v.pipe(
 );
 const url = (fallback: string, of: string) => new Option(template, fallback, `The URL of ${of}.`);
 
+export const LITERATURE_TYPES = ["markdown", "markdown-yaml", "markdown-toml", "org", "text"] as const;
 const TITLE_FORMATS = ["title", "author-year", "author-year-title", "full", "key"] as const;
 
 export const bibOptions = {
@@ -57,7 +57,12 @@ export const bibOptions = {
     authors: new Option(wholeNumber(1), 1, 'How many authors a title names before "et al.".', "vault"),
     conjunction: new Option(text, "and", "The word between the last two authors.", "vault"),
     tag: new Option(text, "bib", "The tag of literature notes.", "vault"),
-    type: new Option(v.picklist(NOTE_TYPES), "markdown-yaml", "The type of new literature notes.", "vault"),
+    type: new Option(
+      v.picklist(["auto", ...LITERATURE_TYPES]),
+      "auto",
+      "The type of new literature notes; `auto` is `file_type`, with YAML front matter for Markdown.",
+      "vault",
+    ),
     dir: new Option(v.string(), "", "The subfolder of new literature notes.", "vault"),
     template: new Option(v.string(), "", "The template of new literature notes, by its name.", "vault"),
     key_as_signature: new Option(

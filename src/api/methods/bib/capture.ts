@@ -4,7 +4,7 @@ import { UserError } from "../../../note/errors";
 import { stateFolder } from "../../../store/folders";
 import { withLock } from "../../../store/lock";
 import { method, optionalFlag } from "../../method";
-import { createLiteratureNote } from "./literature";
+import { createLiteratureNote } from "./new-note";
 import { openSources, type Sources } from "./sources";
 
 /** Two editors that capture at once must not both find a key free. */

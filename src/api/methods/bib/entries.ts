@@ -12,7 +12,7 @@ function summary({ bib, collection }: Sources, entry: Entry, cited?: Set<Entry |
     link: collection.hasLink(entry),
     cited: cited?.has(entry) ?? false,
   };
-  const names = bib.shortNames(entry, { authors: 2, conjunction: "&" });
+  const names = bib.shortNames(entry, { authors: creators.names.length > 2 ? 1 : 2, conjunction: "&" });
   return { key, type, title, authors: creators.names, year, file, line: block.line, names, marks };
 }
 

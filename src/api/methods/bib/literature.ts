@@ -1,61 +1,16 @@
 import * as v from "valibot";
-import type { Entry } from "../../../bib/entry";
-import type { Intent, Situation } from "../../../change/intent";
-import { draftNote } from "../../../change/intents/create";
+import type { Situation } from "../../../change/intent";
 import { currentText, renameIntent } from "../../../change/intents/rename";
 import { applyEdits, narrow } from "../../../note/edit";
 import { UserError } from "../../../note/errors";
-import { NOTE_TYPES, type NoteType } from "../../../note/new-note";
-import { slugTag } from "../../../note/slug";
+import { slugger } from "../../../note/slug";
 import { syntaxOf } from "../../../note/syntax";
 import { nameOf } from "../../../vault/files";
 import { changeMethod } from "../../change-method";
 import { type Method, method, optionalText } from "../../method";
-import { openSources, type Sources } from "./sources";
-import { literatureBody } from "./template";
-
-interface Wishes {
-  title?: string;
-  tags?: string[];
-  type?: NoteType;
-  /** The entries' own text, to keep in the note. */
-  bibtex?: string;
-}
-
-/** The first entry gives the title; all are references. */
-export async function createLiteratureNote(sources: Sources, entries: Entry[], wishes: Wishes) {
-  const { bib, session } = sources;
-  const { literature } = sources.options;
-  const entry = entries[0] as Entry;
-  const keywords = literature.keywords_as_tags ? entry.field("keywords").split(/[,;]/) : [];
-  const request = {
-    title: wishes.title ?? bib.noteTitle(entry, literature.title, literature),
-    tags: [...(wishes.tags ?? []), ...keywords, literature.tag],
-    signature: literature.key_as_signature ? entry.key : "",
-    type: wishes.type ?? literature.type,
-    dir: literature.dir,
-    date: new Date(),
-  };
-  const syntax = request.type === "org" || request.type === "text" ? request.type : "markdown";
-  const block = wishes.bibtex ? `${bib.bibtexBlock(wishes.bibtex, syntax)}\n` : "";
-  const body = block + (await literatureBody(sources, entry));
-  let line = 1;
-  const intend = ({ vault, isTaken }: Situation): Intent => {
-    const { path, content: plain, bodyLine } = draftNote(vault, isTaken, { ...request, body });
-    const content = applyEdits(
-      plain,
-      bib.setReferences(
-        plain,
-        syntax,
-        entries.map(({ key }) => key),
-      ),
-    );
-    line = bodyLine + content.split("\n").length - plain.split("\n").length + block.split("\n").length - 1;
-    return { description: `create ${path}`, creates: new Map([[path, { content }]]) };
-  };
-  const { created } = await (await session.engine()).run(intend, { undoable: false });
-  return { path: created[0] as string, line };
-}
+import { LITERATURE_TYPES } from "../../options/bib";
+import { createLiteratureNote } from "./new-note";
+import { openSources } from "./sources";
 
 /** Gives a note the references that `next` makes of its own. The tag comes with the first and goes with the last. */
 async function referenceIntent(
@@ -66,7 +21,7 @@ async function referenceIntent(
 ) {
   const bib = await import("../../../bib");
   const syntax = syntaxOf(path);
-  if (!syntax) throw new UserError(`${path} is not a note that Twill can edit`);
+  if (!syntax || syntax === "source") throw new UserError(`${path} is not a note that can take a reference`);
   const keysAfter = (text: string) => {
     if (bib.holdsOtherText(text, syntax))
       throw new UserError('its "reference" line holds something other than keys');
@@ -100,9 +55,9 @@ const referenceParams = {
 const addReference = changeMethod({
   description: "Adds keys to a note's `reference` line, and the tag of literature notes to the note.",
   params: referenceParams,
-  async intend({ path: given, keys }, situation, { literature }) {
+  async intend({ path: given, keys }, situation, { literature, names }) {
     const path = situation.vault.locate(given);
-    const intent = await referenceIntent(situation, path, slugTag(literature.tag), (old) => [
+    const intent = await referenceIntent(situation, path, slugger(names).slugTag(literature.tag), (old) => [
       ...new Set([...old, ...keys]),
     ]);
     return { ...intent, description: `add the reference ${keys.join(", ")} to ${path}` };
@@ -116,7 +71,7 @@ export const literatureMethods: Record<string, Method> = {
       key: v.string(),
       title: optionalText,
       tags: v.optional(v.array(v.string())),
-      type: v.optional(v.picklist(NOTE_TYPES)),
+      type: v.optional(v.picklist(LITERATURE_TYPES)),
     },
     async run({ key, ...wishes }, session) {
       const sources = await openSources(session);
@@ -139,13 +94,13 @@ export const literatureMethods: Record<string, Method> = {
   "bib.remove_reference": changeMethod({
     description: "Takes keys off a note's `reference` line. The tag goes with the last one.",
     params: referenceParams,
-    async intend({ path: given, keys }, situation, { literature }) {
+    async intend({ path: given, keys }, situation, { literature, names }) {
       const path = situation.vault.locate(given);
       const { findReferences } = await import("../../../bib");
       const present = findReferences(await currentText(situation, path), syntaxOf(path) ?? "text");
       const absent = keys.find((key) => !present.some((reference) => reference.key === key));
       if (absent !== undefined) throw new UserError(`${path} has no reference "${absent}"`);
-      const intent = await referenceIntent(situation, path, slugTag(literature.tag), (old) =>
+      const intent = await referenceIntent(situation, path, slugger(names).slugTag(literature.tag), (old) =>
         old.filter((key) => !keys.includes(key)),
       );
       return { ...intent, description: `remove the reference ${keys.join(", ")} from ${path}` };

@@ -1,0 +1,166 @@
+// Loading 10,000 entries, and typing in the picker over them, in a real Neovim.
+// Run `npm run build && node test/bench/bib.js`. TWILL_NVIM names the editor, and TWILL_BIB_PEER a folder in
+// whose node_modules @retorquere/bibtex-parser is installed; without it there is no comparison.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { attach } from "neovim";
+
+const [ENTRIES, NOTES, ROUNDS] = [10_000, 10_000, 5];
+const repo = fileURLToPath(new URL("../..", import.meta.url));
+const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "twill-bench-")));
+// `attach` sends the console to a logger.
+const print = (line) => process.stdout.write(`${line}\n`);
+const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+
+function write(path, text) {
+  fs.mkdirSync(dirname(join(scratch, path)), { recursive: true });
+  fs.writeFileSync(join(scratch, path), text);
+  return join(scratch, path);
+}
+
+/** The entries of iridia.bib over and over, each time under new keys. */
+function realEntries() {
+  const text = fs.readFileSync(join(repo, "../shared/bib/iridia.bib"), "utf8");
+  const blocks = text.split(/^(?=@\w+\s*\{)/m).slice(1);
+  const isEntry = (block) => !/^@(?:string|preamble|comment)/i.test(block);
+  // Parents come last in the file, so the copy that is cut short is cut at its start.
+  const own = blocks.filter(isEntry).reverse();
+  const entries = Array.from({ length: ENTRIES }, (_, index) =>
+    own[index % own.length].replace(
+      /(?<=^@\w+\s*\{\s*|crossref\s*=\s*["{])(?=\w)/gi,
+      `c${Math.floor(index / own.length)}`,
+    ),
+  );
+  return [...blocks.filter((block) => !isEntry(block)), ...entries.reverse()].join("");
+}
+
+async function withNeovim(notes_dir, bibliography, work) {
+  const env = { PATH: process.env.PATH, HOME: scratch, LC_ALL: "C.UTF-8" };
+  const args = ["--embed", "--clean", "-n", "--cmd", `set runtimepath^=${repo.replace(/[ ,\\]/g, "\\$&")}`];
+  const child = spawn(process.env.TWILL_NVIM ?? "nvim", args, { env });
+  const client = attach({ proc: child });
+  const lua = (code, ...values) => client.request("nvim_exec_lua", [code, values]);
+  try {
+    await client.request("nvim_ui_attach", [120, 40, { ext_linegrid: true }]);
+    await lua('require("twill").setup(...) require("twill").call("vault.folders")', {
+      notes_dir,
+      bibliography,
+    });
+    return await work(lua, client);
+  } finally {
+    child.stdin.end();
+    await once(child, "exit");
+  }
+}
+
+// The first bib.find of a running host, while another method is asked again and again.
+const LOAD = `
+local call, now, slowest, result = require("twill").call, vim.uv.hrtime, 0, nil
+local start = now()
+call("bib.find", {}, function(err, found)
+  result = { total = assert(found, err).total, load = (now() - start) / 1e6 }
+end)
+while not result do
+  local asked = now()
+  call("options.get")
+  slowest = math.max(slowest, (now() - asked) / 1e6)
+  vim.wait(5)
+end
+return vim.tbl_extend("force", result, { slowest = slowest })`;
+
+// From a key to the screen that shows its results.
+const WATCH = `
+local View, pressed = require("twill.picker.view"), nil
+local draw = View.draw
+_G.times = {}
+vim.on_key(function() pressed = vim.uv.hrtime() end)
+View.draw = function(view, results)
+  draw(view, results)
+  vim.cmd.redraw()
+  if pressed and not results.waiting then
+    table.insert(_G.times, (vim.uv.hrtime() - pressed) / 1e6)
+    pressed = nil
+  end
+end`;
+
+async function typing(lua, client) {
+  const press = async (key) => {
+    const before = await lua("return #_G.times");
+    await client.input(key);
+    do await sleep(80);
+    while ((await lua("return #_G.times")) === before);
+  };
+  await lua(WATCH);
+  await press(":Twill bib-find<CR>");
+  for (const query of ["stutzle ant", "2019 optim", "multiobjective", "e", "has:file lopez", "has:note"]) {
+    // A space alone changes no result, so it goes with the key after it.
+    for (const key of query.match(/ ?./g)) await press(key);
+    await press("<C-u>");
+  }
+  return (await lua("return _G.times")).slice(1);
+}
+
+function peerTime(file) {
+  const script = `const { parse } = require("@retorquere/bibtex-parser"), start = performance.now();
+    const { entries } = parse(fs.readFileSync(process.argv[1], "utf8"));
+    console.log(JSON.stringify([performance.now() - start, entries.length]));`;
+  const run = spawnSync(process.execPath, ["-e", script, file], {
+    cwd: process.env.TWILL_BIB_PEER,
+    encoding: "utf8",
+  });
+  if (run.status !== 0) throw new Error(run.stderr);
+  return JSON.parse(run.stdout.trim().split("\n").at(-1));
+}
+
+try {
+  const text = realEntries();
+  const file = write("refs.bib", text);
+  print(
+    `${cpus().length} × ${cpus()[0].model}, Node ${process.version}; ${(text.length / 1e6).toFixed(1)} MB of BibTeX`,
+  );
+
+  const loads = [];
+  const small = dirname(write("small/a.md", "A note.\n"));
+  for (let round = 0; round < ROUNDS; round++)
+    loads.push(await withNeovim(small, [file], (lua) => lua(LOAD)));
+  const load = quantile(
+    loads.map((one) => one.load),
+    0.5,
+  );
+  print(`load ${loads[0].total} entries: ${ms(load)} (median of ${ROUNDS})`);
+  print(
+    `slowest other request meanwhile: ${ms(
+      quantile(
+        loads.map((one) => one.slowest),
+        0.5,
+      ),
+    )} (median of ${ROUNDS})`,
+  );
+
+  const keys = Array.from(text.matchAll(/^@\w+\s*\{\s*(c\d[\w-]+),/gm), (found) => found[1]);
+  for (let index = 0; index < NOTES; index++) {
+    const front = index % 10 === 0 ? `---\nreference:  ${keys[index % keys.length]}\n---\n` : "";
+    write(`large/note-${index}.md`, front + "Some words of a note.\n".repeat(100));
+    if (index % 5 === 0) write(`large/papers/${keys[index % keys.length]}.pdf`, "");
+  }
+  const times = await withNeovim(join(scratch, "large"), [file], typing);
+  const [median, high, worst] = [0.5, 0.95, 1].map((share) => ms(quantile(times, share)));
+  print(
+    `keystroke, ${NOTES} notes: median ${median}, 95th percentile ${high}, worst ${worst} (${times.length} keys)`,
+  );
+
+  if (process.env.TWILL_BIB_PEER) {
+    const [time, entries] = peerTime(file);
+    print(
+      `@retorquere/bibtex-parser, ${entries} entries: ${ms(time)}, ${(time / load).toFixed(0)} times as long`,
+    );
+  } else print("no comparison: TWILL_BIB_PEER is not set");
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true });
+}
