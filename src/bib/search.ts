@@ -17,7 +17,7 @@ interface Row {
 }
 
 /** Dashes and quotes as people type them. */
-const typed = (text: string) => fold(text).replace(/[–—]/g, "-").replace(/[‘’]/g, "'");
+const typed = (text: string) => fold(text).replace(/[–—‘’]/g, (mark) => (mark < "‘" ? "-" : "'"));
 
 function* rowsOf(library: Library): Steps<Row[]> {
   const rows: Row[] = [];
@@ -33,40 +33,52 @@ function* rowsOf(library: Library): Steps<Row[]> {
 
 const indexes = new WeakMap<Library, Promise<Row[]>>();
 
-/** 0 is best: the key itself, the start of the key or of a name, the start of a word, anywhere. */
-function rank({ key, text, namesEnd }: Row, terms: string[]): number {
-  if (terms.includes(key)) return 0;
-  const starts = terms.map((term) => text.indexOf(` ${term}`));
-  if (terms.some((term) => key.startsWith(term))) return 1;
-  if (starts.includes(-1)) return 3;
-  return starts.some((start) => start < namesEnd) ? 1 : 2;
+/** Best first: the key itself, the start of the key or of a name, the start of a word, anywhere. */
+function ranked(rows: Row[], terms: string[]): Entry[] {
+  const ranks: [Entry[], Entry[], Entry[], Entry[]] = [[], [], [], []];
+  const words = terms.map((term) => ({ term, word: ` ${term}` }));
+  for (const { entry, key, text, namesEnd } of rows) {
+    let rank: 0 | 1 | 2 | 3 = 2;
+    for (const { term, word } of words) {
+      const start = text.indexOf(word);
+      if (key === term) rank = 0;
+      else if (rank > 0 && start < 0) rank = 3;
+      else if (rank === 2 && (start < namesEnd || key.startsWith(term))) rank = 1;
+    }
+    ranks[rank].push(entry);
+  }
+  return ranks[0].concat(ranks[1], ranks[2], ranks[3]);
 }
 
-function* passing(rows: Row[], test: (entry: Entry) => boolean): Steps<Row[]> {
-  const kept: Row[] = [];
-  for (const [index, row] of rows.entries()) {
-    if (test(row.entry)) kept.push(row);
-    if (index % 64 === 0) yield;
+const BATCH = 100;
+
+/** In steps, since a filter may have to look at the disk for each entry. */
+function* passing(entries: Entry[], test: (entry: Entry) => boolean): Steps<Entry[]> {
+  const kept: Entry[] = [];
+  for (let at = 0; at < entries.length; at += BATCH) {
+    yield void kept.push(...entries.slice(at, at + BATCH).filter(test));
   }
   return kept;
 }
 
 /** Terms combine with AND, in any order, without case or accents, and `!term` excludes. */
 export async function search(library: Library, query: string, filters: Filters): Promise<Entry[]> {
+  const words = typed(query)
+    .split(/\s+/)
+    .map((word) => ({ wanted: !word.startsWith("!"), term: word.replace(/^!?@?/, "") }));
+  const texts = words.filter(({ term }) => term && !Object.hasOwn(filters, term));
+  // An empty query starts the work that the first letter will need, and does not wait for it.
   const index = indexes.get(library) ?? inSlices(rowsOf(library));
   indexes.set(library, index);
-  let rows = await index;
-  const terms: string[] = [];
-  for (const word of typed(query).split(/\s+/)) {
-    const wanted = !word.startsWith("!");
-    const term = word.replace(/^!?@?/, "");
-    const filter = Object.hasOwn(filters, term) ? filters[term] : undefined;
-    // A filter may have to look at the disk for each entry.
-    if (filter) rows = await inSlices(passing(rows, (entry) => filter(entry) === wanted));
-    else if (term) rows = rows.filter(({ text }) => text.includes(term) === wanted);
-    if (term && wanted && !filter) terms.push(term);
+  let found = library.entries;
+  if (texts.length > 0) {
+    let rows = await index;
+    for (const { term, wanted } of texts) rows = rows.filter(({ text }) => text.includes(term) === wanted);
+    found = ranked(rows, texts.filter(({ wanted }) => wanted).map(({ term }) => term));
   }
-  const ranks: Entry[][] = [[], [], [], []];
-  for (const row of rows) ranks[terms.length > 0 ? rank(row, terms) : 0]?.push(row.entry);
-  return ([] as Entry[]).concat(...ranks);
+  for (const { term, wanted } of words) {
+    const filter = Object.hasOwn(filters, term) && filters[term];
+    if (filter) found = await inSlices(passing(found, (entry) => filter(entry) === wanted));
+  }
+  return found;
 }

@@ -1,9 +1,10 @@
+import { performance } from "node:perf_hooks";
 import { setImmediate as nextTurn } from "node:timers/promises";
 
 /** Long work that yields wherever it can be interrupted. */
 export type Steps<Result = void> = Generator<void, Result>;
 
-const SLICE_MS = 5;
+const SLICE_MS = 4;
 
 /** Runs the work in short slices, so that other requests are answered meanwhile. */
 export async function inSlices<Result>(steps: Steps<Result>): Promise<Result> {

@@ -59,11 +59,11 @@ async function withNeovim(notes_dir, bibliography, work) {
   }
 }
 
-// The first bib.find of a running host, while another method is asked again and again.
+// The first search of a running host, which needs every name and title as text, while another method is asked again and again.
 const LOAD = `
 local call, now, slowest, result = require("twill").call, vim.uv.hrtime, 0, nil
 local start = now()
-call("bib.find", {}, function(err, found)
+call("bib.find", { query = "!nowhere" }, function(err, found)
   result = { total = assert(found, err).total, load = (now() - start) / 1e6 }
 end)
 while not result do
@@ -107,10 +107,12 @@ async function typing(lua, client) {
 }
 
 function peerTime(file) {
-  const script = `const { parse } = require("@retorquere/bibtex-parser"), start = performance.now();
+  const script = `import fs from "node:fs";
+    import { parse } from "@retorquere/bibtex-parser";
+    const start = performance.now();
     const { entries } = parse(fs.readFileSync(process.argv[1], "utf8"));
     console.log(JSON.stringify([performance.now() - start, entries.length]));`;
-  const run = spawnSync(process.execPath, ["-e", script, file], {
+  const run = spawnSync(process.execPath, ["--input-type=module", "-e", script, file], {
     cwd: process.env.TWILL_BIB_PEER,
     encoding: "utf8",
   });

@@ -106,10 +106,13 @@ class Printer {
   }
 }
 
+const NOT_PLAIN = /[^ -z]|[\\$`]|  |--|''/;
+
 const foldSpace = (text: string) => text.replace(/\s\s+|[^\S ]/g, " ").trim();
 
 /** In NFC, with white space folded. */
 export function fromLatex(latex: string): string {
+  if (!NOT_PLAIN.test(latex)) return latex.trim();
   const text = foldSpace(latex);
   if (/[\\$]|--|``|''/.test(text)) return foldSpace(new Printer(text).print()).normalize("NFC");
   return (/[{}~]/.test(text) ? foldSpace(text.replace(/[{}]/g, "").replaceAll("~", " ")) : text).normalize(

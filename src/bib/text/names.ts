@@ -61,8 +61,22 @@ function parseName(text: string): Name {
   return fromWords(words.slice(familyAt), words.slice(0, familyAt).join(" "), suffix);
 }
 
+/** The same people write many entries, and names are most of the work of a first search. */
+const seen = new Map<string, Name>();
+const MOST_REMEMBERED = 50_000;
+
+function remembered(text: string): Name {
+  let known = seen.get(text);
+  if (!known) {
+    if (seen.size >= MOST_REMEMBERED) seen.clear();
+    known = parseName(text);
+    seen.set(text, known);
+  }
+  return known;
+}
+
 export function parseNames(latex = ""): Names {
   const items = listItems(latex);
   const more = items.at(-1) === "others";
-  return { names: (more ? items.slice(0, -1) : items).map(parseName), more };
+  return { names: (more ? items.slice(0, -1) : items).map(remembered), more };
 }
