@@ -74,7 +74,10 @@ export async function search(library: Library, query: string, filters: Filters):
   if (texts.length > 0) {
     let rows = await index;
     for (const { term, wanted } of texts) rows = rows.filter(({ text }) => text.includes(term) === wanted);
-    found = ranked(rows, texts.filter(({ wanted }) => wanted).map(({ term }) => term));
+    found = ranked(
+      rows,
+      texts.filter(({ wanted }) => wanted).map(({ term }) => term),
+    );
   }
   for (const { term, wanted } of words) {
     const filter = Object.hasOwn(filters, term) && filters[term];

@@ -40,12 +40,13 @@ test("an item reads as the entry that says the same, and its text is not LaTeX",
   expect([entry.block.line, JSON.parse(entry.block.text)]).toEqual([2, ITEM]);
 });
 
-test.each(['{"id": 7, "issued": {"raw": "ca. 1900"}}', '{"items": [{"id": "7", "issued": "1900-01"}]}'])(
-  "%s is one entry",
-  (text) => {
-    expect(read(text).entries).toMatchObject([{ key: "7", year: "1900" }]);
-  },
-);
+test.each([
+  '{"id": 7, "issued": {"raw": "ca. 1900"}}',
+  '{"items": [{"id": "7", "issued": "1900-01"}]}',
+  '// mine\n[{"id": "7", "issued": {"date-parts": [[null, 5]], "raw": "1900"}}]',
+])("%s is one entry", (text) => {
+  expect(read(text).entries).toMatchObject([{ key: "7", year: "1900" }]);
+});
 
 test.each([
   ['{"id": "bad", "title": "open}', 'entry "bad" is skipped: a quote is never closed'],

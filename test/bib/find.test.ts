@@ -64,6 +64,14 @@ test.each([
   });
 });
 
+test("Latin-1 pasted into a UTF-8 file is read, and reported", async () => {
+  const bytes = Buffer.concat([Buffer.from("% ééé\n"), Buffer.from(TEXT, "latin1")]);
+  expect(await bibVault({ "refs.bib": bytes }).call("bib.find")).toMatchObject({
+    entries: [{ title: "Größe" }],
+    problems: [{ line: 3, message: expect.stringContaining("not UTF-8") }],
+  });
+});
+
 test("a file that is missing, too large or in another format is named, and the others load", async () => {
   const bibliography = ["gone.bib", "huge.bib", "export.ris", "refs.bib"];
   const vault = bibVault({ "huge.bib": "", "export.ris": "TY  - JOUR\nER  -\n" }, { bibliography });

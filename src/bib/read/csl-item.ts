@@ -67,9 +67,13 @@ function name(value: unknown): string {
 
 function date(value: unknown): string {
   const { "date-parts": ends, raw, literal } = asRecord(value);
-  const iso = (parts: unknown) =>
-    [parts].flat().map((part, index) => plain(part).padStart(index ? 2 : 0, "0"));
-  return (Array.isArray(ends) && ends.map((end) => iso(end).join("-")).join("/")) || plain(raw ?? literal);
+  const iso = (parts: unknown) => {
+    const [year = "", ...rest] = [parts].flat().map(plain);
+    return /\d/.test(year)
+      ? [year, ...rest.filter(Boolean).map((part) => part.padStart(2, "0"))].join("-")
+      : year;
+  };
+  return (Array.isArray(ends) && ends.map(iso).join("/")) || plain(raw ?? literal);
 }
 
 function fieldText(field: string, value: unknown): string {

@@ -4,8 +4,8 @@ import type { Steps } from "../steps";
 import { fromCsl } from "./csl-item";
 import { MAX_DEPTH, quoted, type Source, TOO_DEEP } from "./source";
 
-/** A bare list, Pandoc's and Zotero's wrappers around one, or a single item. */
-const START = /^\s*(?:\[|\{\s*"(?:items|references)"\s*:\s*\[|(?=\{))/;
+/** A bare list, Pandoc's and Zotero's wrappers around one, or a single item; after any comment or fence. */
+const START = /^(?:(?:\/\/|#|```).*\r?\n){0,50}\s*(?:\[|\{\s*"(?:items|references)"\s*:\s*\[|(?=\{))/;
 const MARK = /[{}"]/g;
 const STRING_END = /\\.|["\n]/g;
 

@@ -1,8 +1,9 @@
 // The files that `bibliography` names, each read again only when it has changed.
 import fs from "node:fs";
 import { join } from "node:path";
-import { type Decoded, decode, withoutBom } from "../../note/encoding";
+import { type Decoded, decode, decodeAs, withoutBom } from "../../note/encoding";
 import { causeOf } from "../../note/errors";
+import { positionAt } from "../../note/position";
 import type { Steps } from "../steps";
 import { scanBibtex } from "./bibtex";
 import { scanCslJson } from "./csl-json";
@@ -65,6 +66,20 @@ export function* scan(text: string, file: string): Steps<Source> {
   return source;
 }
 
+/** How `decode` holds a byte that is not UTF-8. */
+const STRAY_BYTE = /[\udc80-\udcff]/gu;
+
+/** An old entry pasted into a UTF-8 file brings its own code page along. */
+function* scanFile(file: string, codePage: string): Steps<Source> {
+  const { text } = readBibliography(file, codePage);
+  if (text.isWellFormed()) return yield* scan(text, file);
+  const mended = text.replace(STRAY_BYTE, (stray) => decodeAs(Buffer.of(stray.charCodeAt(0)), codePage));
+  const source = yield* scan(mended, file);
+  const { line } = positionAt(text, Math.max(0, text.search(STRAY_BYTE)));
+  source.report(line, `some bytes from here on are not UTF-8, and are read as ${codePage}`);
+  return source;
+}
+
 export class BibliographyFiles {
   private known = new Map<string, { stamp: string; source: Source }>();
 
@@ -96,7 +111,7 @@ export class BibliographyFiles {
           else
             known.set(file, {
               stamp,
-              source: yield* scan(readBibliography(file, codePage).text, file),
+              source: yield* scanFile(file, codePage),
             });
         } catch (error) {
           refuse(file, error);

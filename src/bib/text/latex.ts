@@ -106,7 +106,7 @@ class Printer {
   }
 }
 
-const NOT_PLAIN = /[^ -z]|[\\$`]|  |--|''/;
+const NOT_PLAIN = /[^ -z]|[\\$`]| {2}|--|''/;
 
 const foldSpace = (text: string) => text.replace(/\s\s+|[^\S ]/g, " ").trim();
 
