@@ -1,13 +1,13 @@
 // What the notes of a vault add to the bibliography: their references, and their BibTeX blocks.
 import { locator } from "../../note/position";
 import { syntaxOf } from "../../note/syntax";
-import { mapLimited } from "../../store/parallel";
+import { tryReadNow } from "../../vault/read-now";
 import { notesMatching } from "../../vault/ripgrep";
 import type { Vault } from "../../vault/vault";
 import { scanBibtex } from "../read/bibtex";
 import { stampOf } from "../read/files";
 import { Source } from "../read/source";
-import { inSlices } from "../steps";
+import { inSlices, type Steps } from "../steps";
 import { blockText, codeBlocks, isBibtexBlock } from "./blocks";
 import { findReferences } from "./reference";
 
@@ -32,18 +32,11 @@ export async function candidates(vault: Vault, patterns: string[]): Promise<stri
     .sort();
 }
 
-/** A note that cannot be read holds nothing; the vault's own check reports it. */
-export const textOrNothing = (vault: Vault, path: string): Promise<string> =>
-  vault.readRaw(path).then(
-    ({ text }) => text,
-    () => "",
-  );
-
-async function readNote(vault: Vault, file: string, old?: LiteratureNote): Promise<LiteratureNote> {
+function* readNote(vault: Vault, file: string, old?: LiteratureNote): Steps<LiteratureNote> {
   const path = vault.absolute(file);
   const stamp = stampOf(path);
   if (old?.stamp === stamp) return old;
-  const [text, syntax] = [await textOrNothing(vault, file), syntaxOf(file) ?? "text"];
+  const [text, syntax] = [tryReadNow(vault, file)?.text ?? "", syntaxOf(file) ?? "text"];
   const note: LiteratureNote = {
     path,
     stamp,
@@ -52,7 +45,7 @@ async function readNote(vault: Vault, file: string, old?: LiteratureNote): Promi
   const locate = locator(text);
   for (const block of codeBlocks(text, syntax).filter(isBibtexBlock)) {
     note.source ??= new Source(path);
-    await inSlices(scanBibtex(blockText(text, block, syntax), note.source, locate(block.start).line));
+    yield* scanBibtex(blockText(text, block, syntax), note.source, locate(block.start).line);
   }
   // Writing in a note must not make the whole library stale.
   const shape = (source?: Source) =>
@@ -64,5 +57,11 @@ async function readNote(vault: Vault, file: string, old?: LiteratureNote): Promi
 export async function readLiterature(vault: Vault, before: LiteratureNote[]): Promise<LiteratureNote[]> {
   const known = new Map(before.map((note) => [note.path, note]));
   const files = await candidates(vault, [REFERENCE_PATTERN, BLOCK_PATTERN]);
-  return mapLimited(files, (file) => readNote(vault, file, known.get(vault.absolute(file))));
+  function* readAll(): Steps<LiteratureNote[]> {
+    const notes: LiteratureNote[] = [];
+    for (const file of files)
+      yield void notes.push(yield* readNote(vault, file, known.get(vault.absolute(file))));
+    return notes;
+  }
+  return inSlices(readAll());
 }

@@ -1,13 +1,14 @@
 // Where the notes of a vault cite or refer to entries. Text that is not saved yet counts.
 import { locator } from "../../note/position";
 import { syntaxOf } from "../../note/syntax";
-import { mapLimited } from "../../store/parallel";
+import { Pace } from "../../vault/pace";
+import { tryReadNow } from "../../vault/read-now";
 import type { Vault } from "../../vault/vault";
 import type { Citation } from "../cite/find";
 import { findKeys } from "../cite/place";
 import type { CiteSyntax } from "../cite/prose";
 import type { Library } from "../library";
-import { candidates, REFERENCE_PATTERN, textOrNothing } from "./literature";
+import { candidates, REFERENCE_PATTERN } from "./literature";
 
 export interface Use {
   key: string;
@@ -55,12 +56,12 @@ export async function usesInVault(
   keys?: string[],
 ) {
   const onDisk = await candidates(vault, keys?.map(needleOf) ?? ANY_USE);
-  const uses = await mapLimited([...new Set([...onDisk, ...unsaved.keys()])].sort(), async (file) => {
-    const text = unsaved.get(file) ?? (await textOrNothing(vault, file));
-    return usesIn(text, syntaxOf(file) ?? "text", library).map((use) => ({
-      path: vault.absolute(file),
-      ...use,
-    }));
-  });
-  return uses.flat();
+  const uses: Array<Use & { path: string }> = [];
+  const pace = new Pace();
+  for (const file of [...new Set([...onDisk, ...unsaved.keys()])].sort()) {
+    if (pace.due) await pace.rest();
+    const [text, path] = [unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? "", vault.absolute(file)];
+    for (const use of usesIn(text, syntaxOf(file) ?? "text", library)) uses.push({ path, ...use });
+  }
+  return uses;
 }

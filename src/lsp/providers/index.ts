@@ -1,4 +1,5 @@
 import type { Provider } from "../provider";
+import { citations } from "./citations";
 import { headingCompletion } from "./heading-completion";
 import { links } from "./links";
 import { noteCompletion } from "./note-completion";
@@ -6,4 +7,11 @@ import { problems } from "./problems";
 import { tagCompletion } from "./tag-completion";
 
 /** In the order that they are asked. A new one is a file beside this and a line here. */
-export const providers: Provider[] = [headingCompletion, noteCompletion, tagCompletion, links, problems];
+export const providers: Provider[] = [
+  headingCompletion,
+  noteCompletion,
+  tagCompletion,
+  links,
+  citations,
+  problems,
+];
