@@ -16,6 +16,13 @@ function M.statusline()
   return require("twill.time").statusline()
 end
 
+--- A note's signature and title, or "" for any other buffer. It reads a cached string.
+---@param buf? integer the current one by default
+---@return string
+function M.title(buf)
+  return require("twill.title").of(buf)
+end
+
 --- Calls a method. With a callback it returns at once; without, it waits and raises any error.
 ---@param method string
 ---@param params? table

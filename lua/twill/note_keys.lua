@@ -59,13 +59,12 @@ local function move_to_mouse()
   end
 end
 
---- Only the host knows a vault that an options file names; then every file of these types may be a note.
+--- Only the host knows a vault that an options file names; then any file may be in it.
 ---@param buf integer
 ---@return boolean
-local function may_be_note(buf)
+function M.may_be_in_vault(buf)
   local name, dir = vim.api.nvim_buf_get_name(buf), config.given.notes_dir
-  local extension = name:lower():match("%.(%a+)$")
-  if vim.bo[buf].buftype ~= "" or not vim.list_contains({ "md", "markdown", "org", "txt" }, extension) then
+  if vim.bo[buf].buftype ~= "" or name == "" then
     return false
   end
   if type(dir) ~= "string" then
@@ -85,7 +84,8 @@ end
 
 ---@param buf integer
 local function attach(buf)
-  if may_be_note(buf) then
+  local extension = vim.api.nvim_buf_get_name(buf):lower():match("%.(%a+)$")
+  if vim.list_contains({ "md", "markdown", "org", "txt" }, extension) and M.may_be_in_vault(buf) then
     map(buf, keymaps.key_for("follow_link", "<CR>"))
     map(buf, keymaps.key_for("follow_click", "<C-LeftMouse>"), move_to_mouse)
     -- Scheduled, so that the note is on the screen before the language server's client loads.

@@ -7,7 +7,7 @@ local open = require("twill.ui.open")
 local M = {}
 
 ---@class twill.LinkEnd : twill.Place where a link leads, as link.at says
----@field kind "note"|"attachment"|"url"|"missing"|"ambiguous"
+---@field kind "note"|"attachment"|"url"|"missing"|"ambiguous"|"query"
 ---@field url? string
 ---@field target? string
 ---@field missing_anchor? string
@@ -39,7 +39,9 @@ end
 
 ---@param found twill.LinkEnd
 local function go(found)
-  if found.kind ~= "note" then
+  if found.kind == "query" then
+    return require("twill.actions.link_lists").query(found)
+  elseif found.kind ~= "note" then
     return open.external(found.url or found.path)
   end
   if open.place(found) and found.missing_anchor then

@@ -1,6 +1,13 @@
 ---@type twill.Command[]
 return {
-  { name = "new", desc = "New note", action = { "new", "run" }, keymap = "new_note", key = "<leader>nn" },
+  {
+    name = "new",
+    desc = "New note",
+    action = { "new", "run" },
+    keymap = "new_note",
+    key = "<leader>nn",
+    complete = "complete",
+  },
   {
     name = "capture",
     desc = "Quick capture",
@@ -24,6 +31,7 @@ return {
     action = { "link", "insert" },
     keymap = "insert_link",
     key = "<leader>nl",
+    complete = "complete",
     visual = true,
   },
   { name = "follow", desc = "Follow the link under the cursor", action = { "follow", "run" } },

@@ -2,8 +2,8 @@ import * as v from "valibot";
 import { unsavedTexts } from "../../change/buffers";
 import { createNote, draftNote } from "../../change/intents/create";
 import { slugger, slugTag, splitTags } from "../../note/slug";
-import { syntaxOf } from "../../note/syntax";
-import { fold } from "../../note/words";
+import { isNote, syntaxOf } from "../../note/syntax";
+import { fold, oneLine } from "../../note/words";
 import { nameOf } from "../../vault/files";
 import { countTags, type TagCount, tagsOf } from "../../vault/finder";
 import { describeFile, labelOf, shownTitle } from "../listing";
@@ -74,6 +74,19 @@ export const noteMethods = {
         title: await shownTitle(session, vault, file),
         label: labelOf(file),
       };
+    },
+  }),
+
+  "note.title": method({
+    description: "A note's signature and title on one line; nothing for a file that is no note of the vault.",
+    params: { path: v.string() },
+    async run({ path }, session) {
+      const vault = await session.vault();
+      const file = vault.pathOf(path);
+      if (!vault.catalog.files.has(file) || !isNote(file)) return null;
+      const { id, signature } = nameOf(file);
+      const parts = [signature, await shownTitle(session, vault, file)];
+      return { text: oneLine(parts.filter(Boolean).join(" ") || (id ?? "")) };
     },
   }),
 

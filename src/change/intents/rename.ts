@@ -41,7 +41,10 @@ export function folderIn(vault: Vault, given: string): string {
 }
 
 /** As the user sees it: the buffer's if that has unsaved text. Empty for a file that Twill does not read. */
-export async function currentText({ vault, unsaved }: Situation, path: string): Promise<string> {
+export async function currentText(
+  { vault, unsaved }: Pick<Situation, "vault" | "unsaved">,
+  path: string,
+): Promise<string> {
   if (!syntaxOf(path)) return "";
   const read = () =>
     vault.read(path).then(

@@ -1,0 +1,39 @@
+local buffers = require("twill.buffers")
+local host = require("twill.host")
+local open = require("twill.ui.open")
+
+local M = {}
+
+---@param date string
+function M.open(date)
+  host.ask("journal.entry", { date = date ~= "" and date or nil }, function(entry)
+    require("twill.actions.new").open(entry)
+  end)
+end
+
+---@param context twill.Context
+---@param date string
+local function link(context, date)
+  local put = require("twill.ui.insert").at(context)
+  if put then
+    host.ask("journal.entry", { date = date ~= "" and date or nil }, function(entry)
+      require("twill.actions.link").put_links(context, put, { entry.path })
+    end)
+  end
+end
+
+---@param context twill.Context
+function M.run(context)
+  local word, rest = context.text:match("^(%S*)%s*(.*)")
+  if word == "link" then
+    link(context, rest)
+  elseif word == "calendar" then
+    require("twill.ui.calendar").open(rest ~= "" and rest or nil, M.open)
+  elseif context.text == "previous" or context.text == "next" then
+    host.ask("journal.adjacent", { direction = word, path = buffers.file(context.buf) }, open.place)
+  else
+    M.open(context.text)
+  end
+end
+
+return M

@@ -1,0 +1,77 @@
+-- Pickers of a note's links, and of what a query link finds.
+local buffers = require("twill.buffers")
+local float = require("twill.ui.float")
+local host = require("twill.host")
+local label = require("twill.ui.label")
+local picker = require("twill.picker")
+local places = require("twill.picker.places")
+local sources = require("twill.picker.sources")
+
+local M = {}
+
+local NAME_WIDTH = 24
+
+--- Opens a picker at once, and fills it when the host has answered.
+---@param method string
+---@param params table
+---@param to_items fun(result: any): twill.Item[]
+---@param fields table for the source
+function M.pick_from(method, params, to_items, fields)
+  local list, failure, pending
+  host.call(method, params, function(err, result)
+    failure, list = err, not err and sources.list(to_items(result), {})
+    return pending and pending()
+  end)
+  local function search(request, answer)
+    pending = function()
+      return list and list.search(request, answer) or failure and answer(failure)
+    end
+    pending()
+  end
+  picker.open(vim.tbl_extend("force", { search = search, multi = true, preview = places.preview }, fields))
+end
+
+--- A link that leads to no note is listed at its own place, where it can be followed or mended.
+---@param context twill.Context
+function M.outgoing(context)
+  local path = buffers.require_file(context.buf)
+  if not path then
+    return
+  end
+  local function to_item(link)
+    local id = link.line .. ":" .. link.col
+    local chunks = link.label and label.full(link.label)
+      or { { link.kind == "missing" and "dead  " or "", "TwillWarning" }, { link.target } }
+    table.insert(chunks, 1, { ("%4d  "):format(link.line), "TwillMuted" })
+    if link.kind == "note" then
+      return { id = id, label = chunks, path = link.path }
+    end
+    return { id = id, label = chunks, path = path, line = link.line, col = link.col }
+  end
+  M.pick_from("link.outgoing", { path = path }, function(links)
+    return vim.tbl_map(to_item, links)
+  end, { title = "Links", empty = "This note has no links" })
+end
+
+---@param link { search: "contents"|"filenames", query: string }
+function M.query(link)
+  local function to_item(hit)
+    local chunks = label.full(hit.label)
+    if hit.line then
+      local name = float.fit(label.short(hit.label), NAME_WIDTH - 2)
+      chunks = { { name .. (" "):rep(NAME_WIDTH - vim.api.nvim_strwidth(name)), "TwillTitle" }, { vim.trim(hit.text) } }
+    end
+    return vim.tbl_extend("force", hit, { id = hit.path .. ":" .. (hit.line or ""), label = chunks })
+  end
+  M.pick_from("link.query", { search = link.search, query = link.query }, function(found)
+    if found.total > #found.hits then
+      require("twill.ui.message").warn(("these are the first %d of %d"):format(#found.hits, found.total))
+    end
+    return vim.tbl_map(to_item, found.hits)
+  end, {
+    title = (link.search == "contents" and "Lines matching " or "Names matching ") .. link.query,
+    empty = "Nothing matches",
+  })
+end
+
+return M

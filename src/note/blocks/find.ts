@@ -1,0 +1,70 @@
+// Dynamic blocks: Org's `#+BEGIN: name …` to `#+END:`, and the same words in Markdown's comments.
+import type { Span } from "../edit";
+import { textStart } from "../position";
+import type { Syntax } from "../syntax";
+
+export interface DynamicBlock {
+  name: string;
+  /** As written. */
+  params: string;
+  line: number;
+  indent: string;
+  /** The lines between its two marks; undefined if it is not closed. */
+  content?: Span;
+}
+
+const ORG = {
+  begin: /^([ \t]*)#\+BEGIN:[ \t]+(\S+)(.*)/i,
+  end: /^[ \t]*#\+END(?::|\s|$)/i,
+  code: /^[ \t]*#\+begin_(src|example|export|comment)(?!\S)/i,
+  closes: (line: string, kind: string) => line.trim().toLowerCase() === `#+end_${kind.toLowerCase()}`,
+};
+
+const MARKDOWN = {
+  begin: /^( {0,3})<!--[ \t]*(?:#\+)?BEGIN:[ \t]+([\w-]+)(.*)-->$/i,
+  end: /^ {0,3}<!--[ \t]*(?:#\+)?END(?::.*|[ \t]*)-->$/i,
+  code: /^[ \t]*(`{3,}(?=[^`]*$)|~{3,})/,
+  closes: (line: string, fence: string) => line.trim().startsWith(fence) && /^[`~]+$/.test(line.trim()),
+};
+
+/** Those outside code, whatever their names. */
+export function findBlocks(text: string, syntax: Syntax): DynamicBlock[] {
+  const marks = syntax === "org" ? ORG : MARKDOWN;
+  const blocks: DynamicBlock[] = [];
+  const from = textStart(text);
+  let open: { block: DynamicBlock; start: number } | undefined;
+  let code: string | undefined;
+  let number = 0;
+  for (const { 0: whole, index } of text.slice(from).matchAll(/[^\r\n]*(?:\r\n|\n|\r)|[^\r\n]+/g)) {
+    number++;
+    const line = whole.trimEnd();
+    const [, indent = "", name, params = ""] = marks.begin.exec(line) ?? [];
+    if (code) code = marks.closes(line, code) ? undefined : code;
+    else if (name) {
+      // A block that lacks its end must not take the next one's, and the text between them.
+      open = {
+        block: { name, params: params.trim(), line: number, indent },
+        start: from + index + whole.length,
+      };
+      blocks.push(open.block);
+    } else if (!open) code = marks.code.exec(line)?.[1];
+    else if (marks.end.test(line)) {
+      open.block.content = { start: open.start, end: from + index };
+      open = undefined;
+    }
+  }
+  return blocks;
+}
+
+/** A whole block, without a final line break. */
+export function formatBlock(syntax: Syntax, name: string, params: string, content: string): string {
+  if (syntax === "org") return `#+BEGIN: ${name} ${params}\n${content}#+END:`;
+  // In a Lisp string, \> is >.
+  return `<!-- BEGIN: ${name} ${params.replaceAll("-->", "--\\>")} -->\n${content}<!-- END: -->`;
+}
+
+/** Another note's text must not end the block that it is put in. A zero-width space prevents that. */
+export const defuse = (text: string, syntax: Syntax): string =>
+  syntax === "org"
+    ? text.replace(/^([ \t]*)(?=#\+)/gm, "$1\u200b")
+    : text.replace(/^([ \t]*<!--)(?=[ \t]*(?:#\+)?(?:BEGIN|END)\b)/gim, "$1\u200b");
