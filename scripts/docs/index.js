@@ -1,43 +1,52 @@
-// `npm run docs` writes the reference tables and doc/twill.txt. With --check it fails if they are stale.
+// `npm run docs` writes the reference tables, doc/twill.txt and the snapshot of the public surface.
+// With --check it writes nothing, and fails if one is stale. It always fails if the surface has lost a line.
 import fs from "node:fs";
 import { join } from "node:path";
 import { findNvim } from "../find-nvim.js";
 import { root } from "../prepare-checkout.js";
+import { promisedLines, SNAPSHOT } from "./promised.js";
 import { readSurface } from "./surface.js";
 import { referenceTables } from "./tables.js";
 import { toHelp } from "./vimhelp.js";
 
 /** @param {string} path */
-const read = (path) => fs.readFileSync(join(root, path), "utf8");
+const read = (path) => (fs.existsSync(join(root, path)) ? fs.readFileSync(join(root, path), "utf8") : "");
+
+/** @param {string} message */
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
+}
+
+/** @param {string} path @param {string} text */
+function update(path, text) {
+  if (read(path) === text) return;
+  if (process.argv.includes("--check")) fail(`${path} is stale; run npm run docs`);
+  else fs.writeFileSync(join(root, path), text);
+}
+
+const surface = await readSurface(findNvim());
 
 /** @type {Record<string, string>} */
-const tables = referenceTables(await readSurface(findNvim()));
-
-/** @param {string} markdown */
-const withTables = (markdown) =>
-  markdown.replace(
-    /(<!-- table: (\w+) -->)[\s\S]*?(<!-- end -->)/g,
-    (_, start, name, end) => `${start}\n\n${tables[name]}\n\n${end}`,
-  );
+const tables = referenceTables(surface);
+const TABLE = /(<!-- table: (\w+) -->)[\s\S]*?(<!-- end -->)/g;
 
 // The README's table gives the order of the pages.
 const names = [...read("README.md").matchAll(/^\| \[.*\]\(docs\/([\w-]+)\.md\)/gm)].map(
   ([, name = ""]) => name,
 );
-const unlisted = fs
-  .readdirSync(join(root, "docs"))
-  .filter((file) => file.endsWith(".md") && !names.includes(file.slice(0, -3)));
-if (unlisted.length > 0) throw new Error(`the README's table lacks ${unlisted.join(", ")}`);
-
-/** @type {[string, string][]} */
-const pages = names.map((name) => [name, withTables(read(`docs/${name}.md`))]);
-const files = [...pages.map(([name, text]) => [`docs/${name}.md`, text]), ["doc/twill.txt", toHelp(pages)]];
-for (const [path = "", text = ""] of files) {
-  if (fs.existsSync(join(root, path)) && read(path) === text) continue;
-  if (process.argv.includes("--check")) {
-    console.error(`${path} is stale; run npm run docs`);
-    process.exitCode = 1;
-  } else {
-    fs.writeFileSync(join(root, path), text);
-  }
+for (const file of fs.readdirSync(join(root, "docs"))) {
+  if (file.endsWith(".md") && !names.includes(file.slice(0, -3)))
+    fail(`the README's table lacks docs/${file}`);
 }
+/** @type {[string, string][]} */
+const pages = names.map((name) => [
+  name,
+  read(`docs/${name}.md`).replace(TABLE, (_, start, table, end) => `${start}\n\n${tables[table]}\n\n${end}`),
+]);
+for (const [name, text] of pages) update(`docs/${name}.md`, text);
+update("doc/twill.txt", toHelp(pages));
+
+const [released, present] = [read(SNAPSHOT).split("\n").filter(Boolean), new Set(promisedLines(surface))];
+for (const line of released) if (!present.has(line)) fail(`this was released and is gone: ${line}`);
+update(SNAPSHOT, `${[...new Set([...released, ...present])].sort().join("\n")}\n`);

@@ -15,7 +15,7 @@ local M = {}
 ---@field skipped { path: string, reason: string }[]
 ---@field [string] any
 
-local HINTS = { { "Enter y", "apply" }, { "Esc q n", "cancel" }, { "g?", "keys" } }
+local HINTS = { { "Enter", "apply" }, { "Esc", "cancel" }, { "g?", "keys" } }
 local KEYS = { { "Enter, y", "make the change" }, { "Esc, q, n", "cancel" }, { "j, k, /", "move and search as usual" } }
 local ACCEPTS = { ["<CR>"] = true, y = true, ["<Esc>"] = false, q = false, n = false, ["<C-c>"] = false }
 local MAX_ROWS = 3000
