@@ -1,12 +1,12 @@
 // The index: notes in an order, as lines of Markdown under headings. Only names are read, never text.
 import { statSync } from "node:fs";
-import { setImmediate } from "node:timers/promises";
 import { idAt } from "../note/identifier";
 import { formatLink } from "../note/links/spelling";
 import { titleFromName } from "../note/metadata";
 import type { Workflow } from "../note/workflow";
 import { baseName } from "./files";
 import { type Listed, tagsOf } from "./finder";
+import { Pace } from "./pace";
 import type { Vault } from "./vault";
 
 export type Sort = "date" | "title" | "tags" | "signature" | "modified";
@@ -74,9 +74,10 @@ export async function indexRows(
 ): Promise<Row[]> {
   const order = ORDERS[sort];
   const keyed: Keyed[] = [];
+  const pace = new Pace();
   for (const note of notes) {
-    // Other calls get their turn while the disk is asked for times.
-    if (keyed.push({ note, key: order.key(note, vault) }) % 5000 === 0) await setImmediate();
+    keyed.push({ note, key: order.key(note, vault) });
+    if (pace.due) await pace.rest();
   }
   const direction = descending ? -1 : 1;
   keyed.sort((a, b) =>

@@ -9,8 +9,9 @@ import { scan } from "../note/links/scan";
 import { targetOf } from "../note/links/target";
 import { isNote, syntaxOf } from "../note/syntax";
 import type { Workflow } from "../note/workflow";
-import { mapLimited } from "../store/parallel";
 import { readableNotes } from "./mentions";
+import { Pace } from "./pace";
+import { tryReadNow } from "./read-now";
 import { fileOf, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
@@ -53,13 +54,15 @@ export async function nameStatistics(vault: Vault, workflow: Workflow, now: Date
 export async function countLinked(vault: Vault, unsaved: Map<string, string>): Promise<number> {
   const resolver = new Resolver(vault, vault.catalog.files);
   const linked = new Set<string>();
-  await mapLimited(readableNotes(vault), async (from) => {
-    const text = unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
+  const pace = new Pace();
+  for (const from of readableNotes(vault)) {
+    if (pace.due) await pace.rest();
+    const text = unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "";
     for (const link of scan(text, syntaxOf(from) ?? "markdown").links) {
       const target = targetOf(text, link);
       const to = target && target.kind !== "url" ? fileOf(resolver.resolve(target, from)) : undefined;
       if (to && to !== from && isNote(to)) linked.add(from).add(to);
     }
-  });
+  }
   return linked.size;
 }

@@ -24,9 +24,9 @@ export interface Found {
   hits: Hit[];
 }
 
-/** In characters of file names, of which a command line holds only so many. */
+/** In bytes of file names, of which a command line holds only so many. */
 const FIRST_BATCH = 16_000;
-const LARGEST_BATCH = process.platform === "win32" ? 24_000 : 200_000;
+const LARGEST_BATCH = process.platform === "win32" ? 24_000 : 500_000;
 
 function* batchesOf(notes: Listed[], wanted: (note: Listed) => boolean, unsaved: Map<string, string>) {
   let [files, size, room]: [string[], number, number] = [[], 0, FIRST_BATCH];
@@ -39,7 +39,7 @@ function* batchesOf(notes: Listed[], wanted: (note: Listed) => boolean, unsaved:
     }
     if (text === undefined) {
       files.push(note.file);
-      size += note.file.length + 1;
+      size += Buffer.byteLength(note.file) + 1;
     } else {
       yield { files: [note.file], text };
     }
@@ -56,6 +56,21 @@ async function matching(grep: Grep, batch: Batch, patterns: string[]): Promise<[
   }
   const counts = await grep.count({ ...batch, files }, patterns);
   return files.filter((file) => counts.has(file)).map((file) => [file, counts.get(file) ?? 0]);
+}
+
+/** The first batch runs alone, to be quick. After it, the next one starts while the last of a batch ends. */
+async function* scanned(grep: Grep, batches: Iterable<Batch>, patterns: string[]) {
+  const running: Promise<{ batch: Batch; counts: [string, number][] }>[] = [];
+  let ahead = 0;
+  for (const batch of batches) {
+    const work = matching(grep, batch, patterns).then((counts) => ({ batch, counts }));
+    // If an earlier batch fails, nobody waits for this one.
+    work.catch(() => {});
+    running.push(work);
+    yield* running.splice(0, running.length - ahead);
+    ahead = 1;
+  }
+  yield* running;
 }
 
 async function firstHits(
@@ -101,8 +116,7 @@ export async function searchContent(
   const grep = new Grep(await ripgrepPath(), vault, search.signal);
   // A bad expression is named even when an earlier term leaves no note to try it on.
   if (search.regex) await grep.count({ files: [""], text: "" }, patterns);
-  for (const batch of batchesOf(all, wanted, search.unsaved)) {
-    const counts = await matching(grep, batch, patterns);
+  for await (const { batch, counts } of scanned(grep, batchesOf(all, wanted, search.unsaved), patterns)) {
     if (counts.length === 0) continue;
     found.hits = found.hits.concat(
       await firstHits(grep, batch, patterns, counts, search.limit - found.hits.length),
