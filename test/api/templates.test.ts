@@ -57,6 +57,7 @@ test("placeholders are filled in, and what they insert stays text", async () => 
 
 test("a selection that the template has no place for follows it, then the body", async () => {
   expect((await made("a\n", { selection: "b", body: "c" })).text).toBe("# Plan\n\na\n\nb\n\nc\n");
+  expect((await made("# {{selection}}\n", { selection: "b" })).text).toBe("# Plan\n\nb\n");
 });
 
 test.each([
@@ -77,6 +78,13 @@ test("front matter keeps its fields, and shares its title and tags with the name
       [5, 7],
       [8, 1],
     ],
+  });
+});
+
+test("front matter that needs its stops filled in to parse stays as it is", async () => {
+  expect(await made("+++\nn = $\n+++\n# Old\n")).toMatchObject({
+    text: "+++\nn = \n+++\n# Plan\n",
+    stops: [[2, 5]],
   });
 });
 

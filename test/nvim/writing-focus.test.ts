@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writingOptions } from "../../src/api/options/writing";
 import { startNvim } from "../support/nvim";
@@ -114,6 +115,67 @@ test("quitting a narrowed buffer with unsaved text is refused, :e! drops it, and
   await nvim.type("ggV nZAy<Esc>:wq<CR>");
   await nvim.exited;
   expect(nvim.files()["a.md"]).toBe("ay\nb\nc\n");
+});
+
+test("narrowing and the views keep the alternate file", async () => {
+  const nvim = await start();
+  await nvim.command("edit notes/b.md | edit notes/a.md");
+  await nvim.type(" nZ nZ nviq<C-^>");
+  await expect.poll(nvim.name).toBe(nvim.path("b.md"));
+});
+
+test.each([":bdelete<CR>", ":tabnew<CR>", " nZ:bdelete<CR>", "q::q<CR> nz"])(
+  "focus mode ends cleanly after %s",
+  async (keys) => {
+    const nvim = await start({ hide_cursor: true });
+    const cursor = await nvim.lua("return vim.o.guicursor");
+    await nvim.type(` nz${keys}`);
+    await expect.poll(() => nvim.lua("return _G.events")).toContain("TwillFocusLeave");
+    const floats =
+      "vim.tbl_filter(function(win) return vim.fn.win_gettype(win) ~= '' end, vim.api.nvim_list_wins())";
+    expect(await nvim.lua(`return { ${floats}, vim.o.guicursor, vim.wo.number, vim.v.errmsg }`)).toEqual([
+      [],
+      cursor,
+      true,
+      "",
+    ]);
+  },
+);
+
+test("any edits on either side of a narrowing leave the other lines alone", async () => {
+  const nvim = await start(undefined, "top\na\nb\nc\nend\n");
+  await nvim.type("jVjj nZ");
+  await expect.poll(nvim.lines).toEqual(["a", "b", "c"]);
+  const edit = fc.constantFrom(
+    "dd",
+    "ggdG",
+    "ox",
+    "Oy",
+    "J",
+    "yyP",
+    "u",
+    "\x12",
+    "G",
+    "gg",
+    "Az\rw",
+    ":%sort!\r",
+    "above",
+    "below",
+  );
+  let [above, below] = [["top"], ["end"]];
+  for (const keys of fc.sample(edit, { seed: 3, numRuns: 120 })) {
+    if (keys === "above") above = ["+", ...above];
+    if (keys === "below") below = [...below, "+"];
+    const [shown, real] = await nvim.lua(
+      `local keys, real = ..., vim.b.twill_narrowed_from
+      local at = ({ above = 0, below = -1 })[keys]
+      if at then vim.api.nvim_buf_set_lines(real, at, at, true, { "+" }) else vim.cmd("silent! normal " .. keys) end
+      require("twill.focus.narrow").of(vim.api.nvim_get_current_buf()):sync()
+      return { vim.fn.getline(1, "$"), vim.fn.getbufline(real, 1, "$") }`,
+      keys,
+    );
+    expect(real).toEqual([...above, ...shown, ...below]);
+  }
 });
 
 test("with the option, focus lasts as long as a work period", async () => {

@@ -56,12 +56,12 @@ function M.new_note(context)
       end))
     end)
   end
-  if context.text ~= "" then
-    host.warm_up()
+  if context.text ~= "" and vim.list_contains(M.complete(), context.text) then
     return from(context.text)
   end
   picker.open(M.source({
     title = "New note from",
+    query = context.text,
     confirm = function(items)
       from(items[1].id)
     end,

@@ -13,6 +13,7 @@ local message = require("twill.ui.message")
 ---@field name? string
 ---@field date? string keeps the note to the name that the border shows
 ---@field template? string
+---@field selection? string
 ---@field untouched? string[] the template's text, which alone is not worth a draft
 ---@field saving? boolean
 ---@field saved? boolean
@@ -93,7 +94,9 @@ function Capture:save()
   end
   self.saving, vim.bo[self.buf].modifiable = true, false
   local params = { body = table.concat(self.draft.lines, "\n"), template = self.template }
-  params.head_only = self.template and true
+  if self.template then
+    params.head_only, params.selection = true, self.selection
+  end
   self:call(self.template and "template.create" or "note.create", params, function(err, note)
     self.saving, self.saved = false, not err
     if vim.api.nvim_buf_is_loaded(self.buf) then
@@ -170,13 +173,14 @@ end
 ---@param offered boolean whether the text is an earlier draft, which has had its template
 function Capture:prepare(offered)
   local selection = self.draft.lines
+  self.selection = not offered and table.concat(selection, "\n") or nil
   self:call("note.name", {}, function(err, note)
     if err then
       return message.error(err)
     end
     self.name, self.date = label.text(note.label), note.date
     self:place()
-    self:call("template.capture", { selection = table.concat(selection, "\n") }, function(problem, filled)
+    self:call("template.capture", { selection = self.selection }, function(problem, filled)
       if problem or not filled or self.saving or self.saved or not vim.api.nvim_win_is_valid(self.win) then
         return problem and message.error(problem)
       end

@@ -2,6 +2,7 @@
 local Mirror = require("twill.focus.mirror")
 local events = require("twill.events")
 local message = require("twill.ui.message")
+local swap = require("twill.writing.swap")
 
 local M = {}
 
@@ -17,10 +18,9 @@ function M.of(buf)
   return mirrors[buf] and mirrors[buf]:is_alive() and mirrors[buf] or nil
 end
 
----@param buf integer
-local function switch_to(buf)
-  vim.cmd("keepalt keepjumps hide buffer " .. buf)
-end
+--- The alternate file from before, by the mirror's buffer. Meanwhile it is the real buffer, which chooses the silo.
+---@type table<integer, integer>
+local alternates = {}
 
 --- Shows the whole buffer again, with the cursor on the same text.
 ---@param mirror twill.Mirror
@@ -29,7 +29,7 @@ function M.widen(mirror)
   for _, win in ipairs(vim.fn.win_findbuf(mirror.buf)) do
     vim.api.nvim_win_call(win, function()
       local row, col = unpack(vim.api.nvim_win_get_cursor(0))
-      switch_to(mirror.real)
+      swap(mirror.real, alternates[mirror.buf])
       vim.api.nvim_win_set_cursor(0, { math.min(row + mirror.first, vim.fn.line("$")), col })
       vim.cmd("silent! foldopen!")
     end)
@@ -98,7 +98,7 @@ local function listen(mirror)
   on("BufHidden", buf, vim.schedule_wrap(tidy))
   on("BufUnload", real, vim.schedule_wrap(tidy))
   on("BufWipeout", buf, function()
-    mirror.closed, mirrors[buf] = true, nil
+    mirror.closed, mirrors[buf], alternates[buf] = true, nil, nil
     vim.api.nvim_del_augroup_by_id(group)
     if vim.api.nvim_buf_is_valid(real) then
       vim.bo[real].bufhidden = bufhidden
@@ -123,7 +123,8 @@ function M.to(range)
   mirrors[buf] = mirror
   vim.bo[buf].modifiable = vim.bo[real].modifiable or vim.b[real].twill_locked == true
   listen(mirror)
-  switch_to(buf)
+  alternates[buf] = vim.fn.bufnr("#")
+  swap(buf, real)
   vim.bo[buf].filetype = vim.bo[real].filetype
   for _, option in ipairs(COPIED) do
     vim.bo[buf][option] = vim.bo[real][option]

@@ -11,15 +11,20 @@ return function(buf, mode, keys)
     end)
     vim.keymap.set(mode, key[1], key[3], { buffer = buf, desc = key[2] })
   end
-  return function()
-    for key, mapping in pairs(vim.api.nvim_buf_is_loaded(buf) and before or {}) do
-      pcall(vim.keymap.del, mode, key, { buffer = buf })
-      if mapping.buffer == 1 then
-        vim.api.nvim_buf_call(buf, function()
-          vim.fn.mapset(mode, false, mapping)
-        end)
+  local function give_back()
+    for _, key in ipairs(keys) do
+      -- A key that was mapped again meanwhile has a new owner.
+      if vim.fn.maparg(key[1], mode, false, true).callback == key[3] then
+        vim.keymap.del(mode, key[1], { buffer = buf })
+        if before[key[1]].buffer == 1 then
+          vim.fn.mapset(mode, false, before[key[1]])
+        end
       end
     end
-    before = {}
+  end
+  return function()
+    if vim.api.nvim_buf_is_loaded(buf) then
+      vim.api.nvim_buf_call(buf, give_back)
+    end
   end
 end

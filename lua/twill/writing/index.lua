@@ -22,7 +22,7 @@ M.SORTS = { "date", "title", "tags", "signature", "modified" }
 local function link(sheet, paths)
   local buf, register = sheet.origin, vim.v.register
   local usable = vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].modifiable
-  local from = usable and buffers.file(require("twill.writing.source")(buf)) or nil
+  local from = usable and buffers.file(buf) or nil
   host.ask("link.format", { to = paths, from = from }, function(result)
     local lines = vim.split(result.text, "\n")
     if not from or not vim.api.nvim_buf_is_loaded(buf) then

@@ -12,6 +12,7 @@ local M = {}
 ---@class twill.Sheet
 ---@field buf integer
 ---@field origin integer the buffer that it replaced
+---@field alternate integer the alternate file from before
 ---@field at string the file that chooses its silo
 
 local LOOK = { wrap = false, number = false, relativenumber = false, spell = false, list = false, foldenable = false }
@@ -21,12 +22,12 @@ LOOK = vim.tbl_extend("error", LOOK, { signcolumn = "no", foldcolumn = "0", colo
 ---@param sheet twill.Sheet
 function M.close(sheet)
   local back = sheet.origin
-  if not vim.api.nvim_buf_is_valid(back) or back == sheet.buf then
+  if not vim.api.nvim_buf_is_loaded(back) and vim.fn.buflisted(back) == 0 then
     back = vim.api.nvim_create_buf(true, false)
   end
   for _, win in ipairs(vim.fn.win_findbuf(sheet.buf)) do
     vim.api.nvim_win_call(win, function()
-      vim.cmd("keepalt keepjumps buffer " .. back)
+      require("twill.writing.swap")(back, sheet.alternate)
     end)
   end
   pcall(vim.api.nvim_buf_delete, sheet.buf, { force = true })
@@ -48,11 +49,13 @@ function M.open(name, keys, look)
     M.close(sheets[name])
   end
   local at = require("twill.whereabouts").current()
-  local sheet = { buf = float.scratch(), origin = vim.api.nvim_get_current_buf(), at = at }
+  local origin = require("twill.writing.source")(vim.api.nvim_get_current_buf())
+  local sheet = { buf = float.scratch(), origin = origin, alternate = vim.fn.bufnr("#"), at = at }
   sheets[name] = sheet
   -- Hidden, so that CTRL-O comes back to it from a note.
   vim.bo[sheet.buf].bufhidden, vim.bo[sheet.buf].undolevels = "hide", -1
-  vim.api.nvim_buf_set_name(sheet.buf, "twill://" .. name)
+  -- A restored session may have left a buffer with this name.
+  pcall(vim.api.nvim_buf_set_name, sheet.buf, "twill://" .. name)
   float.draw(sheet.buf, { { { "…", "TwillMuted" } } })
   vim.cmd("hide buffer " .. sheet.buf)
   for option, value in pairs(vim.tbl_extend("force", LOOK, look or {})) do

@@ -69,20 +69,25 @@ export class Template {
 
   /** The tags in the template's front matter, which belong in the note's name too. */
   tags(): string[] {
-    return readFrontMatter(this.ownFrontMatter().replaceAll(this.mark, ""), this.syntax)?.list("tags") ?? [];
+    return tryFrontMatter(this.ownFrontMatter().replaceAll(this.mark, ""), this.syntax)?.list("tags") ?? [];
   }
 
   /** The whole note. */
   note(): Filled {
     const [top, text] = [this.top(), this.above() + this.below()];
     const joined = top + (top.endsWith("\n\n") ? text.replace(/^\n/, "") : text);
-    return this.finish(joinBlocks(joined, this.unplacedSelection(), this.filling.body));
+    return this.finish(joinBlocks(joined, this.selectionBeside(this.front + this.kept), this.filling.body));
   }
 
   /** The note without its front matter and title, for someone to edit before there is a file. */
   draft(): Filled {
     const text = (this.leadsWithTitle ? "" : this.above()) + this.below();
-    return this.finish(joinBlocks(text.replace(/^\n+/, ""), this.unplacedSelection()));
+    return this.finish(
+      joinBlocks(
+        text.replace(/^\n+/, ""),
+        this.selectionBeside(this.leadsWithTitle ? this.parts[2] : this.kept),
+      ),
+    );
   }
 
   /** The front matter and title above a body that was made from `draft`. */
@@ -124,8 +129,15 @@ export class Template {
     return fill(this.parts[2], this.filling);
   }
 
-  private unplacedSelection(): string {
-    return mentions(this.front + this.parts.join(""), "selection") ? "" : this.filling.selection;
+  /** What the title does not replace. */
+  private get kept(): string {
+    const [before, heading, after] = this.parts;
+    return before + (this.keepsHeading ? heading : "") + after;
+  }
+
+  /** A selection that has no place in the text must not be lost. */
+  private selectionBeside(template: string): string {
+    return mentions(template, "selection") ? "" : this.filling.selection;
   }
 
   private ownFrontMatter(): string {
@@ -138,6 +150,8 @@ export class Template {
     const { syntax, filling } = this;
     const title = oneLine(filling.title).trim();
     const text = this.ownFrontMatter();
+    // It may parse only once its stops are filled in, as TOML's `key = $` does.
+    if (!tryFrontMatter(text, syntax)) return text;
     const own = applyEdits(
       text,
       metadataEdits(text, syntax, {

@@ -67,7 +67,7 @@ export class Grep {
       file: this.fileIn(batch, bytesOf(path).toString()),
       line: line_number,
       col: rest.length > 0 ? byteLength(withoutBom(before)) + 1 : 1,
-      pieces: pieces.map((piece) => piece.replace(/[\r\n]+$/, "")),
+      pieces: pieces.map((piece) => piece.replace(/[\r\n]+$/, "").replaceAll("\0", " ")),
     };
   }
 
