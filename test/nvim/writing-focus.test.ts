@@ -36,8 +36,10 @@ test.each([
   [":q<CR>", { hide_statusline: false }],
   ["q", { read_only: true, hide_cursor: true, scroll_lock: true }],
 ])("leaving with %s restores every option, key and window", async (leave, options) => {
-  const nvim = await start({ width: 40, ...options });
-  await nvim.command("vsplit b.md | wincmd p | split | resize 5");
+  // No note, whose language server would set options of its own meanwhile.
+  const nvim = await startNvim({ before, options: { focus: { width: 40, ...options } } });
+  await nvim.lua("vim.fn.setline(1, ...) vim.bo.filetype = 'markdown'", talk.split("\n"));
+  await nvim.command("vsplit b.log | wincmd p | split | resize 5");
   const state = await nvim.lua(STATE);
   await nvim.type(" nz");
   await nvim.sees(/^\n {20}# One\n {20}first\n/);

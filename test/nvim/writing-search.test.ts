@@ -13,6 +13,33 @@ test("content search narrows as terms are typed, and opens at the match", async 
   expect(await nvim.cursor()).toEqual([2, 7]);
 });
 
+test("a keystroke cancels the search before it", async () => {
+  const nvim = await startNvim({ files });
+  await nvim.call("note.find");
+  const pid = await nvim.lua(`
+    local host = require("twill.host")
+    local call = host.call
+    _G.searches = {}
+    host.call = function(method, params, callback)
+      local key = method == "content.search" and params.query ~= "" and params.query or "other"
+      _G.searches[key] = "asked"
+      call(method, params, function(err, result) _G.searches[key] = err or "answered" callback(err, result) end)
+    end
+    return host.pid()`);
+  const searches = () => nvim.lua("return _G.searches");
+  // Held still, so that the first search cannot end before the second begins.
+  process.kill(pid, "SIGSTOP");
+  try {
+    await nvim.type(" nsg");
+    await expect.poll(searches).toMatchObject({ g: "asked" });
+    await nvim.type("l");
+    await expect.poll(searches).toMatchObject({ gl: "asked" });
+  } finally {
+    process.kill(pid, "SIGCONT");
+  }
+  await expect.poll(searches).toMatchObject({ g: "the search was cancelled", gl: "answered" });
+});
+
 test("the toggle gives regular expressions, even when nothing matches", async () => {
   const nvim = await startNvim({ files });
   await nvim.type(" nscone.\\d+");
