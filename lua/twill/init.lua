@@ -30,6 +30,7 @@ end
 ---@return any
 function M.call(method, params, callback)
   local host = require("twill.host")
+  require("twill.time").before_call(method)
   if callback then
     return host.call(method, params, callback)
   end

@@ -66,10 +66,27 @@ function M.watch()
   vim.schedule(first_look)
 end
 
----@return string
-function M.statusline()
+local function follow()
   M.watch()
   first_look()
+end
+
+local FAMILIES = { pomodoro = true, third_time = true, timer = true, time = true }
+
+--- An editor that only calls methods, with no setup(), must hear of what it starts.
+---@param method string
+function M.before_call(method)
+  if not FAMILIES[tostring(method):match("^[^.]*")] then
+    return
+  elseif vim.in_fast_event() then
+    return vim.schedule(follow)
+  end
+  follow()
+end
+
+---@return string
+function M.statusline()
+  follow()
   return text
 end
 
