@@ -1,5 +1,5 @@
 import { DAY } from "./duration";
-import { derive } from "./model/derive";
+import { replay } from "./model/derive";
 import { currentPeriod } from "./model/state";
 import type { Keeper } from "./run/keeper";
 import { readLog } from "./run/log";
@@ -10,6 +10,6 @@ export async function readHistory(keeper: Keeper, since = 0) {
   // The margin is for a period that another machine's start ended, which has no ending of its own.
   const window = since > DAY ? { since: since - DAY, open } : undefined;
   const { events, unreadable } = await readLog(keeper.settings.dir, window);
-  const { periods } = derive(events.filter(({ type }) => !type.startsWith("timer.")));
+  const { periods } = await replay(events.filter(({ type }) => !type.startsWith("timer.")));
   return { periods: periods.sort((a, b) => a.started - b.started), unreadable };
 }

@@ -1,5 +1,6 @@
 import { isoTime } from "../duration";
 import type { Period } from "../model/state";
+import { mapPaced } from "../paced";
 import { seconds } from "../status";
 
 function exported(period: Period) {
@@ -20,8 +21,10 @@ function exported(period: Period) {
   };
 }
 
-export const toJson = (periods: Period[]): string =>
-  `${JSON.stringify({ format: "twill-time", version: 1, periods: periods.map(exported) }, null, 2)}\n`;
+export async function toJson(history: Period[]): Promise<string> {
+  const periods = await mapPaced(history, exported);
+  return `${JSON.stringify({ format: "twill-time", version: 1, periods }, null, 2)}\n`;
+}
 
 /** A spreadsheet runs a cell that starts like a formula, even in quotes; the apostrophe keeps it text. */
 function csvCell(value: string | number = ""): string {
@@ -43,17 +46,20 @@ const COLUMNS = [
   "note_title",
 ] as const;
 
-export function toCsv(periods: Period[]): string {
-  const rows = periods.map(exported).map((period) => {
+const csvLine = (cells: (string | number | undefined)[]) => `${cells.map(csvCell).join(",")}\r\n`;
+
+export async function toCsv(periods: Period[]): Promise<string> {
+  const lines = await mapPaced(periods, (one) => {
+    const period = exported(one);
     const external = period.interruptions.filter((one) => one.external).length;
     const annotations = period.annotations.map(({ text }) => text).join("\n");
-    return [
+    return csvLine([
       ...COLUMNS.map((name) => period[name]),
       period.interruptions.length - external,
       external,
       annotations,
-    ];
+    ]);
   });
   const header = [...COLUMNS, "internal_interruptions", "external_interruptions", "annotations"];
-  return [header, ...rows].map((row) => `${row.map(csvCell).join(",")}\r\n`).join("");
+  return csvLine(header) + lines.join("");
 }

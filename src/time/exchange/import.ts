@@ -2,6 +2,7 @@ import { UserError } from "../../note/errors";
 import { SECOND } from "../duration";
 import type { Draft, PeriodRecord } from "../model/events";
 import type { Period } from "../model/state";
+import { eachPaced } from "../paced";
 import { parseJsonHistory } from "./json";
 import { parsePommHistory } from "./pomm";
 
@@ -31,8 +32,12 @@ function identityOf({ kind, started, ended = started }: Pick<Period, "kind" | "s
 }
 
 /** An event for each record that the log does not hold yet. */
-export function importEvents(records: PeriodRecord[], history: Period[], now: number): Draft[] {
+export async function importEvents(
+  records: PeriodRecord[],
+  history: Period[],
+  now: number,
+): Promise<Draft[]> {
   const fresh = new Map(records.map((record) => [identityOf(record), record]));
-  for (const period of history) fresh.delete(identityOf(period));
+  await eachPaced(history, (period) => fresh.delete(identityOf(period)));
   return [...fresh].map(([of, record]) => ({ type: "period.import", at: now, of, record }));
 }

@@ -1,17 +1,27 @@
 // State from events. It accepts any events in any order, since two machines may have written them.
 import { DAY } from "../duration";
+import { eachPaced } from "../paced";
 import { applyToPeriods } from "./derive-periods";
 import { applyToTimers } from "./derive-timers";
 import type { Draft } from "./events";
 import { emptyState, type State } from "./state";
 
-export function derive(events: Iterable<Draft>, base: State = emptyState()): State {
-  const state = structuredClone(base);
+function applierTo(state: State): (event: Draft) => void {
   const byId = new Map(state.periods.map((period) => [period.id, period]));
-  for (const event of events) {
-    if (event.type.startsWith("timer.")) applyToTimers(state, event);
-    else applyToPeriods(state, byId, event);
-  }
+  return (event) =>
+    event.type.startsWith("timer.") ? applyToTimers(state, event) : applyToPeriods(state, byId, event);
+}
+
+export function derive(events: Draft[], base: State = emptyState()): State {
+  const state = structuredClone(base);
+  events.forEach(applierTo(state));
+  return state;
+}
+
+/** `derive` for a whole log, in slices. */
+export async function replay(events: Draft[]): Promise<State> {
+  const state = emptyState();
+  await eachPaced(events, applierTo(state));
   return state;
 }
 

@@ -4,6 +4,7 @@ import { byCodePoint } from "../../note/words";
 import { dayOf, isoTime } from "../duration";
 import { elapsed } from "../model/countdown";
 import type { Period } from "../model/state";
+import { eachPaced, mapPaced } from "../paced";
 import { isPomodoro, seconds } from "../status";
 import { daysOf, nextDay, type Range } from "./range";
 
@@ -70,12 +71,18 @@ function groupsOf(period: Period, by: Grouping, lookup: NoteLookup): Omit<Group,
   return [{ name: found?.title || note_title || note || "", note, path: found?.path }];
 }
 
-export function summarise(periods: Period[], range: Range, by: Grouping, now: number, lookup: NoteLookup) {
+export async function summarise(
+  periods: Period[],
+  range: Range,
+  by: Grouping,
+  now: number,
+  lookup: NoteLookup,
+) {
   const totals = emptyTally();
   const days = new Map(daysOf(range).map((day) => [dayOf(day), { name: dayOf(day), ...emptyTally() }]));
   const groups = new Map<string, Group>();
   const annotated = new Set<Period>();
-  for (const period of periods) {
+  await eachPaced(periods, (period) => {
     for (const [day, tally] of sharesOf(period, range, now)) {
       addTo(totals, tally);
       addTo(days.get(day) ?? emptyTally(), tally);
@@ -87,8 +94,11 @@ export function summarise(periods: Period[], range: Range, by: Grouping, now: nu
         addTo(group, tally);
       }
     }
-  }
+  });
   const ranked = [...groups.values()].sort((a, b) => b.work - a.work || byCodePoint(a.name, b.name));
+  const annotations = await mapPaced(annotated, ({ annotations, started, context }) =>
+    annotations.map(({ text }) => ({ started: isoTime(started), context, text })),
+  );
   const everyDay: Group[] = [...days.values()];
   return {
     from: dayOf(range.from),
@@ -97,10 +107,8 @@ export function summarise(periods: Period[], range: Range, by: Grouping, now: nu
     totals,
     days: everyDay,
     groups: by === "day" ? everyDay.filter((day) => FIELDS.some((field) => day[field] > 0)) : ranked,
-    annotations: [...annotated].flatMap(({ annotations, started, context }) =>
-      annotations.map(({ text }) => ({ started: isoTime(started), context, text })),
-    ),
+    annotations: annotations.flat(),
   };
 }
 
-export type Summary = ReturnType<typeof summarise>;
+export type Summary = Awaited<ReturnType<typeof summarise>>;

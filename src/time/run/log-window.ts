@@ -1,4 +1,5 @@
 // A report on this week should not pay for parsing ten years.
+import { eachPaced, mapPaced } from "../paced";
 
 /** A whole event as Twill writes it, as far as its time and subject. */
 const HEAD = /^\{"v":1,"id":"[\w-]+","seq":\d+,"type":"[\w.]+","at":(\d+),"of":"([\w+-]+)"(?!.*\{"v":)/;
@@ -7,14 +8,17 @@ const HEAD = /^\{"v":1,"id":"[\w-]+","seq":\d+,"type":"[\w.]+","at":(\d+),"of":"
  * Drops the lines from before the start of all that went on after `since`, without parsing them.
  * `open` names what has gone on without any event.
  */
-export function linesSince(lines: string[], since: number, open?: string): string[] {
-  const heads = lines.map((line) => HEAD.exec(line));
+export async function linesSince(lines: string[], since: number, open?: string): Promise<string[]> {
   const subjects = new Set([open]);
-  for (const [index, head] of heads.entries()) {
-    if (!head) for (const [, of] of lines[index]?.matchAll(/"of":\s*"([^"]*)"/g) ?? []) subjects.add(of);
-    else if (Number(head[1]) >= since) subjects.add(head[2]);
-  }
+  const heads = await mapPaced(lines, (line) => {
+    const [, at, of] = HEAD.exec(line) ?? [];
+    if (!at) for (const [, named] of line.matchAll(/"of":\s*"([^"]*)"/g)) subjects.add(named);
+    else if (Number(at) >= since) subjects.add(of);
+    return at ? { at: Number(at), of } : undefined;
+  });
   let first = since;
-  for (const head of heads) if (head && subjects.has(head[2])) first = Math.min(first, Number(head[1]));
-  return lines.filter((_, index) => Number(heads[index]?.[1] ?? first) >= first);
+  await eachPaced(heads, (head) => {
+    if (head && subjects.has(head.of)) first = Math.min(first, head.at);
+  });
+  return lines.filter((_, index) => (heads[index]?.at ?? first) >= first);
 }

@@ -1,11 +1,13 @@
 // The log: JSON lines, appended and never rewritten. Each machine writes a file of its own, and reads all.
 import { randomBytes } from "node:crypto";
+import { createReadStream } from "node:fs";
 import fs from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { attempt, ifMissing } from "../../note/errors";
 import { flush } from "../../store/durable";
 import { type Draft, parseEvent, type TimeEvent } from "../model/events";
+import { eachPaced } from "../paced";
 import { logStamps } from "./files";
 import { linesSince } from "./log-window";
 
@@ -13,11 +15,24 @@ export const randomId = (): string => randomBytes(8).toString("hex");
 
 export const ownLogName = (): string => `log-${hostname().replace(/[^\w-]+/g, "-")}.jsonl`;
 
+/** Read piece by piece: decoding and splitting a long log in one go would hold the host. */
 async function linesIn(dir: string): Promise<string[]> {
-  const texts = Object.keys(logStamps(dir)).map((name) =>
-    attempt(`read ${join(dir, name)}`, () => fs.readFile(join(dir, name), "utf8").catch(ifMissing)),
-  );
-  return (await Promise.all(texts)).flatMap((text) => text?.split("\n") ?? []);
+  const lines: string[] = [];
+  async function add(path: string): Promise<void> {
+    let rest = "";
+    for await (const piece of createReadStream(path, { encoding: "utf8", highWaterMark: 2 ** 18 })) {
+      const [first, ...others] = piece.split("\n");
+      rest += first;
+      for (const line of others) {
+        lines.push(rest);
+        rest = line;
+      }
+    }
+    lines.push(rest);
+  }
+  for (const name of Object.keys(logStamps(dir)))
+    await attempt(`read ${join(dir, name)}`, () => add(join(dir, name)).catch(ifMissing));
+  return lines;
 }
 
 /** A torn line may have the next event right behind it. Inside a string, these quotes would be escaped. */
@@ -28,14 +43,14 @@ export async function readLog(dir: string, window?: { since: number; open?: stri
   const lines = await linesIn(dir);
   const byId = new Map<string, TimeEvent>();
   let unreadable = 0;
-  for (const line of window ? linesSince(lines, window.since, window.open) : lines) {
+  await eachPaced(window ? await linesSince(lines, window.since, window.open) : lines, (line) => {
     const whole = parseEvent(line);
     const pieces = whole ? [] : line.split(EVENT_BOUNDARY).filter((piece) => piece.trim());
     for (const event of whole ? [whole] : pieces.map(parseEvent)) {
       if (event) byId.set(event.id, event);
       else unreadable++;
     }
-  }
+  });
   return { events: [...byId.values()].sort((a, b) => a.seq - b.seq || (a.id < b.id ? -1 : 1)), unreadable };
 }
 

@@ -49,7 +49,7 @@ export const historyMethods = {
       const { toMarkdown } = await import("../../../time/report/markdown");
       const { periods, unreadable, now, weekStart, range } = await historyIn(session, text);
       const tied = by === "note" || by === "tag" ? periods.flatMap(({ note }) => note ?? []) : [];
-      const summary = summarise(
+      const summary = await summarise(
         periods,
         range,
         by,
@@ -68,7 +68,7 @@ export const historyMethods = {
       const chosen = periods.filter(
         ({ ended }) => ended !== undefined && ended >= range.from && ended < range.to,
       );
-      return { count: chosen.length, text: (format === "csv" ? toCsv : toJson)(chosen) };
+      return { count: chosen.length, text: await (format === "csv" ? toCsv : toJson)(chosen) };
     },
   }),
   "time.import": method({
@@ -79,7 +79,7 @@ export const historyMethods = {
       const { name, text } = await textToImport(session, given);
       const { format, records, unfinished } = parseHistory(withoutBom(text), name);
       const keeper = await keeperOf(session);
-      const events = importEvents(records, (await readHistory(keeper)).periods, keeper.now());
+      const events = await importEvents(records, (await readHistory(keeper)).periods, keeper.now());
       if (!given.dry_run) await keeper.act(() => events);
       return { format, imported: events.length, duplicates: records.length - events.length, unfinished };
     },
