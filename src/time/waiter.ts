@@ -8,29 +8,32 @@ import { SECOND } from "./duration";
 import { notifyDesktop, play } from "./run/alerts";
 import { stateFile } from "./run/files";
 import { Keeper, withTimeLock } from "./run/keeper";
+import { inheritHooks } from "./run/owed-hooks";
+import { post, publish } from "./run/publish";
 import { deadlines, isCurrent, isTicking, needsWaiter, readSnapshot, type Snapshot } from "./run/snapshot";
-import { Turn } from "./run/turn";
 import { touchWaiterFile, WAITER_FILE, waiterPid } from "./run/waiter-process";
 
 const isAppointed = () => waiterPid() === process.pid;
 
 /** With no terminal of its own, it tells the desktop and every editor. */
-async function warn({ settings }: Snapshot, message: string): Promise<void> {
-  notifyDesktop(settings.alerts, message);
-  if (!readSnapshot()) return;
+async function warn(message: string): Promise<void> {
+  const alerts = readSnapshot()?.settings.alerts;
+  if (!alerts) return;
+  notifyDesktop(alerts, message);
   await withTimeLock(async () => {
     const snapshot = readSnapshot();
-    const turn = snapshot && new Turn(snapshot, Date.now);
-    turn?.post({ message, level: "warn" });
-    turn?.publish();
+    if (!snapshot) return;
+    post(snapshot, { message, level: "warn" }, Date.now());
+    publish(snapshot);
   });
 }
+
+const report = (message: string) => warn(message).catch(() => {});
 
 /** Returns when the endings are recorded. Their after-hooks run on, and delay no other ending. */
 function settle(snapshot: Snapshot): Promise<void> {
   return new Promise((published, fail) => {
     const around = { clock: Date.now, startsWaiter: false, optionsStamp: snapshot.options, published };
-    const report = (message: string) => warn(snapshot, message).catch(() => {});
     new Keeper(snapshot.settings, { ...around, warn: report }).act().catch((error) => {
       failure = error;
       fail(error);
@@ -70,7 +73,7 @@ async function wait(): Promise<void> {
 
 process.title = "twill-waiter";
 setInterval(() => isAppointed() && touchWaiterFile(), SECOND).unref();
-wait().catch((error) => {
-  const snapshot = readSnapshot();
-  return snapshot && warn(snapshot, `the timer stopped: ${describeError(error)}`);
-});
+const [hooksFile] = process.argv.slice(2);
+if (hooksFile)
+  inheritHooks(hooksFile, report).catch((error) => report(`hooks did not run: ${describeError(error)}`));
+else wait().catch((error) => report(`the timer stopped: ${describeError(error)}`));

@@ -1,6 +1,7 @@
 import { beforeEach, expect, test } from "vitest";
 import { startNvim } from "../support/nvim";
-import { killWaiter, logged, withWaiter } from "../time/support";
+import { home, writeFiles } from "../support/vault";
+import { hook, isRunning, killWaiter, logged, output, withWaiter } from "../time/support";
 
 beforeEach(withWaiter);
 
@@ -122,4 +123,38 @@ test("a notice with a long context does not stop the typing", async () => {
   await nvim.call("pomodoro.start", { duration: "1s", context: "very ".repeat(30) });
   await nvim.sees(/Twill: Pomodoro "very .*…" finished; time for a break/);
   expect(nvim.screen()).not.toContain("Press ENTER");
+});
+
+test.each([
+  ["waits", "require('twill').call('pomodoro.start', { duration = '1s' })"],
+  [
+    "comes from a fast event",
+    `vim.uv.new_timer():start(0, 0, function()
+      require('twill').call('pomodoro.start', { duration = '1s' }, function() end)
+    end)`,
+  ],
+])("without setup(), a call that %s gets its events and its notice", async (_, code) => {
+  const nvim = await startNvim({ options: false, before: RECORD_EVENTS });
+  await nvim.lua(code);
+  await nvim.says("Pomodoro finished");
+  await expect
+    .poll(() => nvim.lua("return _G.events"))
+    .toEqual(["TwillPomodoroStart -", "TwillPomodoroFinish -"]);
+});
+
+test("after-hooks run once and in order, though the editor quits during the first", async () => {
+  hook(
+    "after-finish-break",
+    'echo began >>"$OUT"; until [ -e "$OUT.go" ]; do sleep 0.05; done; echo ended >>"$OUT"',
+  );
+  hook("after-start-pomodoro", 'echo "$TWILL_CONTEXT" >>"$OUT"');
+  const nvim = await startNvim();
+  await nvim.call("pomodoro.break");
+  const host = await hostPid(nvim);
+  await nvim.type(":Twill pomodoro start draft<CR>");
+  await expect.poll(output).toEqual(["began"]);
+  await nvim.quit();
+  await expect.poll(() => isRunning(host)).toBe(false);
+  writeFiles(home(), { "out.go": "" });
+  await expect.poll(output).toEqual(["began", "ended", "draft"]);
 });

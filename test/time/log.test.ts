@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { readHistory } from "../../src/time/history";
-import { derive } from "../../src/time/model/derive";
+import { derive, replay } from "../../src/time/model/derive";
 import * as pomodoro from "../../src/time/rules/pomodoro";
 import * as thirdTime from "../../src/time/rules/third-time";
 import * as timers from "../../src/time/rules/timers";
@@ -10,7 +10,7 @@ import { writeStateFile } from "../../src/time/run/files";
 import { ownLogName, readLog } from "../../src/time/run/log";
 import { readSnapshot, SNAPSHOT_FILE } from "../../src/time/run/snapshot";
 import { home, writeFiles } from "../support/vault";
-import { HOUR, logDir, MINUTE, makeKeeper } from "./support";
+import { HOUR, logDir, MINUTE, makeKeeper, messages } from "./support";
 
 const start = (context) => pomodoro.start(undefined, { context });
 const logOf = (dir = logDir()) => join(dir, ownLogName());
@@ -129,4 +129,38 @@ test("reading from a day on leaves out what is long over, but not the start of w
   await time.act(thirdTime.start({ context: "open" }));
   await time.pass(100 * HOUR);
   expect(await contextsOfLastHour()).toEqual([["open", undefined]]);
+});
+
+test("a long log is read whole, and other work gets turns meanwhile", async () => {
+  const context = "論".repeat(40);
+  const lines = Array.from({ length: 20_000 }, (_, at) => {
+    const start = { type: "period.start", at, of: `p${at}`, method: "pomodoro", kind: "work", context };
+    return `${JSON.stringify({ v: 1, id: `e${at}`, seq: at, ...start })}\n`;
+  });
+  writeFiles(logDir(), { "log-old.jsonl": lines.join("") });
+  const { events, unreadable } = await readLog(logDir());
+  expect([events.filter((event) => event.context === context).length, unreadable]).toEqual([20_000, 0]);
+
+  // Each look at this clock is a slice later, so the test does not depend on the machine's speed.
+  let time = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (time += 10));
+  onTestFinished(() => clock.mockRestore());
+  const order = [];
+  setImmediate(() => order.push("other work"));
+  order.push((await replay(events.slice(0, 100))).periods.length);
+  expect(order).toEqual(["other work", 100]);
+});
+
+test("editors get every notice when many timers end at once", async () => {
+  const time = await makeKeeper();
+  await time.act((situation) =>
+    Array.from({ length: 30 }, (_, n) =>
+      timers.start("5", "", false)({ ...situation, newId: `t${n}` }),
+    ).flat(),
+  );
+  await time.pass(HOUR);
+  expect(messages()).toHaveLength(30);
+  await time.pass(HOUR);
+  await time.act(pomodoro.resetCycle);
+  expect(readSnapshot().notices).toHaveLength(40);
 });

@@ -1,15 +1,20 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
-import type { Socket } from "node:net";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { causeOf, errorCode } from "../../note/errors";
 import { configFolder } from "../../store/folders";
 import { lengthText } from "../duration";
 import type { PeriodStatus, TimerStatus } from "../status";
 import type { Transition } from "../transitions";
+import { stateFile } from "./files";
+import { randomId } from "./log";
 
 /** Set for hooks to the process that runs them, which holds the lock during a before-hook. */
 export const CALLER_VARIABLE = "TWILL_CALLER_PID";
+
+/** Node takes a longer delay for one millisecond. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 type Data = Partial<PeriodStatus & TimerStatus> & Transition["data"];
 
@@ -56,68 +61,92 @@ export function environmentOutsideHooks(): NodeJS.ProcessEnv {
 /** An annotation from a pipe can be longer than an environment may be, or hold a zero byte. */
 const asVariable = (value: unknown = "") => String(value).replaceAll("\0", "").slice(0, 8192);
 
-function isExecutable(path: string): boolean {
+/** Undefined unless there is such an executable. */
+export function hookPath(when: "before" | "after", { hook }: Transition): string | undefined {
+  if (!hook) return undefined;
+  const path = join(configFolder(), "hooks", `${when}-${hook}`);
   try {
     fs.accessSync(path, fs.constants.X_OK);
-    return fs.statSync(path).isFile();
+    return fs.statSync(path).isFile() ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface RunningHook {
+  pid: number;
+  /** When it times out. */
+  giveUp: number;
+}
+
+/** False if it has ended. A kill takes all that it started: it leads a process group of its own. */
+export function signalHook(pid: number, signal: 0 | "SIGKILL"): boolean {
+  try {
+    return process.kill(signal === 0 || process.platform === "win32" ? pid : -pid, signal);
   } catch {
     return false;
   }
 }
 
-/** With all that it started: it leads a process group of its own. */
-function kill(pid: number): void {
-  try {
-    process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
-  } catch {
-    // It has just ended.
-  }
+/** A file with no name. A pipe would kill the hook's background jobs that write after Twill has exited. */
+function openErrorFile(): number {
+  const path = stateFile(`hook-${randomId()}.err`);
+  fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  const file = fs.openSync(path, "a+", 0o600);
+  fs.rmSync(path);
+  return file;
+}
+
+function lastLineOf(file: number): string | undefined {
+  const tail = Buffer.alloc(1000);
+  const length = fs.readSync(file, tail, 0, tail.length, Math.max(0, fs.fstatSync(file).size - tail.length));
+  return tail
+    .toString("utf8", 0, length)
+    .trim()
+    .split(/[\r\n]/)
+    .at(-1);
 }
 
 /** Runs the hook if there is one. Returns a line that says how it failed, if it did. */
-export async function runHook(when: "before" | "after", { hook, data }: Transition, timeout: number) {
-  const name = `${when}-${hook}`;
-  const folder = join(configFolder(), "hooks");
-  if (!hook || !isExecutable(join(folder, name))) return undefined;
+export async function runHook(
+  when: "before" | "after",
+  transition: Transition,
+  timeout: number,
+  started: (hook: RunningHook) => void,
+): Promise<string | undefined> {
+  const path = hookPath(when, transition);
+  if (!path) return undefined;
+  const [name, { data }] = [basename(path), transition];
   const variables = Object.entries({ ...twillVariables(name, data), ...paradeiserVariables(data) });
   const env = {
     ...environmentOutsideHooks(),
     ...Object.fromEntries(variables.map(([k, v]) => [k, asVariable(v)])),
   };
-  let timer: NodeJS.Timeout | undefined;
-  const failure = await new Promise<string | undefined>((resolve) => {
-    const child = spawn(join(folder, name), {
-      cwd: folder,
+  let errors: number | undefined;
+  let pid: number | undefined;
+  try {
+    errors = openErrorFile();
+    const child = spawn(path, {
+      cwd: dirname(path),
       env,
       detached: true,
-      stdio: ["ignore", "ignore", "pipe"],
+      stdio: ["ignore", "ignore", errors],
     });
-    let said = "";
-    child.stderr.setEncoding("utf8").on("data", (text) => {
-      said = (said + text).slice(-1000);
+    pid = child.pid;
+    if (pid) started({ pid, giveUp: Date.now() + timeout });
+    const [status, signal] = await once(child, "exit", {
+      signal: AbortSignal.timeout(Math.min(timeout, LONGEST_TIMEOUT)),
     });
-    // What it leaves running in the background keeps the pipe open, and is not waited for.
-    (child.stderr as Socket).unref();
-    timer = setTimeout(() => {
-      if (child.pid) kill(child.pid);
-      resolve(`timed out after ${lengthText(timeout)}`);
-    }, timeout);
-    child.on("error", (error) => {
-      resolve(`does not start (${errorCode(error) === "ENOENT" ? "check its #! line" : causeOf(error)})`);
-    });
-    child.on("exit", (status, signal) => {
-      const report = () => {
-        const lastLine = said
-          .trim()
-          .split(/[\r\n]/)
-          .at(-1);
-        resolve(`failed (${signal ?? `exit status ${status}`})${lastLine ? `: ${lastLine}` : ""}`);
-      };
-      if (status === 0) return resolve(undefined);
-      child.on("close", report);
-      setTimeout(report, 200).unref();
-    });
-  }).catch((error) => `does not start (${causeOf(error)})`);
-  clearTimeout(timer);
-  return failure && `hook ${name} ${failure}`;
+    if (status === 0) return undefined;
+    const said = lastLineOf(errors);
+    return `hook ${name} failed (${signal ?? `exit status ${status}`})${said ? `: ${said}` : ""}`;
+  } catch (error) {
+    if (pid && errorCode(error) === "ABORT_ERR") {
+      signalHook(pid, "SIGKILL");
+      return `hook ${name} timed out after ${lengthText(timeout)}`;
+    }
+    return `hook ${name} does not start (${errorCode(error) === "ENOENT" ? "check its #! line" : causeOf(error)})`;
+  } finally {
+    if (errors !== undefined) fs.closeSync(errors);
+  }
 }

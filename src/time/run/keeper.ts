@@ -7,7 +7,8 @@ import type { Plan } from "../rules/plan";
 import type { TimeSettings } from "../settings";
 import { notifyDesktop, play } from "./alerts";
 import { optionsStamp, stateFile } from "./files";
-import { CALLER_VARIABLE, runHook } from "./hooks";
+import { CALLER_VARIABLE } from "./hooks";
+import { publish } from "./publish";
 import { isCurrent, needsWaiter, readSnapshot, type Snapshot } from "./snapshot";
 import { startWaiter } from "./start-waiter";
 import { loadSnapshot, Turn } from "./turn";
@@ -64,7 +65,7 @@ export class Keeper {
           await turn.settle();
           if (plan) await turn.perform(plan);
         } finally {
-          turn.publish();
+          publish(snapshot);
           // A waiter would only fail in the same way at an ending that could not be written here.
           const settled = !needsSettling(snapshot.state, turn.began);
           if (settled && this.lacksWaiter(snapshot)) startWaiter();
@@ -92,14 +93,11 @@ export class Keeper {
   }
 
   /** Outside the lock, so that an after-hook can run `twill`. */
-  private async announce({ announcements, warnings, transitions }: Turn): Promise<void> {
-    const { alerts, hookTimeout } = this.settings;
+  private async announce({ announcements, warnings, hooks }: Turn): Promise<void> {
+    const { alerts } = this.settings;
     for (const message of announcements) notifyDesktop(alerts, message);
     if (announcements.length > 0) play(alerts, alerts.endSound);
     for (const message of warnings) this.around.warn(message);
-    for (const transition of transitions) {
-      const failure = await runHook("after", transition, hookTimeout);
-      if (failure) this.around.warn(failure);
-    }
+    await hooks.runAfterHooks((failure) => this.around.warn(failure));
   }
 }

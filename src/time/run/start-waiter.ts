@@ -11,10 +11,10 @@ function waiterScript(folder = __dirname): string {
   return existsSync(script) || dirname(folder) === folder ? script : waiterScript(dirname(folder));
 }
 
-/** The caller holds the lock. A waiter that was only silent sees that it is replaced, and exits. */
-export function startWaiter(): void {
+/** Given the name of a file of hooks that are owed, it runs those and watches no clock. */
+export function spawnWaiter(...hooksFile: string[]): number | undefined {
   const script = waiterScript();
-  const child = spawn(process.execPath, [script], {
+  const child = spawn(process.execPath, [script, ...hooksFile], {
     detached: true,
     stdio: "ignore",
     windowsHide: true,
@@ -23,6 +23,11 @@ export function startWaiter(): void {
   });
   // Without a waiter, the next editor or command that sees a deadline has passed records the ending.
   child.on("error", () => {}).unref();
-  writeStateFile(WAITER_FILE, { pid: child.pid });
+  return child.pid;
+}
+
+/** The caller holds the lock. A waiter that was only silent sees that it is replaced, and exits. */
+export function startWaiter(): void {
+  writeStateFile(WAITER_FILE, { pid: spawnWaiter() });
   touchWaiterFile();
 }

@@ -1,26 +1,17 @@
 // One turn at the lock: record what is due, then perhaps an action, and publish the result.
 import { join } from "node:path";
 import { UserError } from "../../note/errors";
-import { derive, withoutHistory } from "../model/derive";
+import { derive, replay, withoutHistory } from "../model/derive";
 import type { Draft } from "../model/events";
 import { followUp, overdue, stranded } from "../rules/due";
 import { end, type Plan, resume, type Situation } from "../rules/plan";
 import type { TimeSettings } from "../settings";
-import { endingNotice, type Transition, transitionsOf } from "../transitions";
-import { displayOf } from "./display";
-import { logStamps, optionsStamp, stampOf, writeStateFile } from "./files";
-import { runHook } from "./hooks";
+import { endingNotice, transitionsOf } from "../transitions";
+import { logStamps, optionsStamp, stampOf } from "./files";
 import { appendToLog, ownLogName, randomId, readLog } from "./log";
-import {
-  matchesLog,
-  type Notice,
-  readSnapshot,
-  SNAPSHOT_FILE,
-  SNAPSHOT_SHAPE,
-  type Snapshot,
-} from "./snapshot";
-
-const NOTICES_KEPT = 40;
+import { Hooks } from "./owed-hooks";
+import { post } from "./publish";
+import { matchesLog, readSnapshot, SNAPSHOT_SHAPE, type Snapshot } from "./snapshot";
 
 /** From the cache if that still matches the log, else from the whole log. */
 export async function loadSnapshot(
@@ -32,7 +23,7 @@ export async function loadSnapshot(
   if (cached?.settings.dir === settings.dir && matchesLog(cached)) return { ...cached, settings, options };
   const logs = logStamps(settings.dir);
   const { events } = await readLog(settings.dir);
-  const state = withoutHistory(derive(events), now);
+  const state = withoutHistory(await replay(events), now);
   return {
     shape: SNAPSHOT_SHAPE,
     settings,
@@ -46,7 +37,7 @@ export async function loadSnapshot(
 
 export class Turn {
   /** What is left to do once the lock is released. */
-  readonly transitions: Transition[] = [];
+  readonly hooks: Hooks;
   readonly announcements: string[] = [];
   readonly warnings: string[] = [];
   readonly began: number;
@@ -56,6 +47,7 @@ export class Turn {
     private readonly clock: () => number,
   ) {
     this.began = clock();
+    this.hooks = new Hooks(snapshot.settings);
   }
 
   /** Ends all that is past its deadline. No hook can stop that, so a failing one is only named. */
@@ -72,7 +64,7 @@ export class Turn {
       if (!objection) await this.record(next);
       const message = endingNotice(subject, this.situation());
       this.announcements.push(message);
-      this.post({ message, level: "info" });
+      post(this.snapshot, { message, level: "info" }, this.clock());
     }
   }
 
@@ -82,16 +74,6 @@ export class Turn {
     if (objection) throw new UserError(objection);
     // Planned again, so that the time that hooks took is not taken from what starts.
     await this.record(plan(this.situation(newId)));
-  }
-
-  post(notice: Notice): void {
-    const { notices } = this.snapshot;
-    notices.push({ ...notice, serial: Math.max(this.clock(), (notices.at(-1)?.serial ?? 0) + 1) });
-    notices.splice(0, notices.length - NOTICES_KEPT);
-  }
-
-  publish(): void {
-    writeStateFile(SNAPSHOT_FILE, { ...this.snapshot, display: displayOf(this.snapshot.state) });
   }
 
   private situation(newId = ""): Situation {
@@ -105,7 +87,7 @@ export class Turn {
   /** Runs the before-hooks, up to the first that fails. */
   private async objection(events: Draft[]): Promise<string | undefined> {
     for (const transition of transitionsOf(events, this.snapshot.state, this.clock())) {
-      const failure = await runHook("before", transition, this.snapshot.settings.hookTimeout);
+      const failure = await this.hooks.run("before", transition);
       if (failure) return failure;
     }
     return undefined;
@@ -123,8 +105,8 @@ export class Turn {
     await appendToLog(snapshot.settings.dir, events, seq);
     if (untouched) snapshot.logs[name] = stampOf(path);
     for (const transition of transitionsOf(events, snapshot.state, now)) {
-      this.transitions.push(transition);
-      this.post({ event: transition.name, data: transition.data });
+      this.hooks.waiting.push(transition);
+      post(snapshot, { event: transition.name, data: transition.data }, now);
     }
     snapshot.seq = seq + events.length - 1;
     snapshot.state = withoutHistory(derive(events, snapshot.state), now);
