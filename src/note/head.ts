@@ -21,6 +21,11 @@ export function splitHead(fileName: string, text: string, syntax: Syntax, keys =
     .flatMap((key) => front?.remove(key) ?? [])
     .map(({ start, end }) => ({ start: start - inner.start, end: end - inner.start, text: "" }));
   const leftover = applyEdits(textOf(text, inner), removals);
+  // Org's keywords have no fences, and may stand among the text.
+  if (syntax === "org") {
+    const body = leftover + text.slice(Math.max(inner.end, textStart(text)));
+    return { leftover: "", body: withoutLeadingBlanks(body) };
+  }
   const heading = leadingHeading(text, syntax);
   const isTitle = heading?.title === titleOf(fileName, text);
   const rest = isTitle

@@ -114,6 +114,11 @@ test("front matter is added below a shebang, and only once", async () => {
 });
 
 test.each([
+  [
+    "org",
+    ":PROPERTIES:\n:ID: 1\n:END:\nx\n",
+    `:PROPERTIES:\n:ID: 1\n:END:\n${org(A, "Kiln", "x\n", ":clay:")}`,
+  ],
   ["org", "* Head\n", org(A, "Kiln", "* Head\n", ":clay:")],
   [
     "org",
@@ -168,6 +173,18 @@ test("a note that goes through every type comes back as it was", async () => {
   let path = Object.keys(files)[0];
   for (const type of ["markdown-toml", "text", "markdown-yaml", "markdown", "org"])
     ({ path } = await vault.call("note.set_type", { path, type }));
+  expect(vault.files()).toEqual(files);
+});
+
+test("dynamic blocks, and keywords among the text, keep their places in a new type", async () => {
+  const body = (begin, end) => `Intro\n${begin}\n${end}\n#+name: t\n| a |\n`;
+  const files = { [`${A}--hub.org`]: org(A, "Hub", body('#+BEGIN: denote-links :regexp "x"', "#+END:")) };
+  const vault = makeVault(files);
+  const { path } = await vault.call("note.set_type", { path: `${A}--hub.org`, type: "markdown" });
+  expect(Object.values(vault.files())).toEqual([
+    `# Hub\n\n${body('<!-- BEGIN: denote-links :regexp "x" -->', "<!-- END: -->")}`,
+  ]);
+  await vault.call("note.set_type", { path, type: "org" });
   expect(vault.files()).toEqual(files);
 });
 

@@ -7,6 +7,8 @@ local M = {}
 
 local WEEKDAYS = { "sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday" }
 local MONTHS = vim.split("January February March April May June July August September October November December", " ")
+local ALIASES =
+  { ["<Left>"] = "h", ["<Right>"] = "l", ["<Up>"] = "k", ["<Down>"] = "j", ["<C-p>"] = "H", ["<C-n>"] = "L" }
 local CELL, MARGIN, FIRST_WEEK_ROW = 5, 3, 3
 
 ---@class twill.Month as journal.month gives it
@@ -116,8 +118,8 @@ function M.open(start, on_choice)
       { "t", "today", today },
     },
   })
-  for arrow, key in pairs({ ["<Left>"] = "h", ["<Right>"] = "l", ["<Up>"] = "k", ["<Down>"] = "j" }) do
-    vim.keymap.set("n", arrow, key, { buffer = view.buf, remap = true })
+  for alias, key in pairs(ALIASES) do
+    vim.keymap.set("n", alias, key, { buffer = view.buf, remap = true })
   end
   show()
 end

@@ -1,5 +1,6 @@
 // Gives a note another type, or the front matter that it lacks.
 import { statSync } from "node:fs";
+import { remarkBlocks } from "../../note/blocks/find";
 import { applyEdits, type Edit, lineBreakOf, narrow } from "../../note/edit";
 import { UserError } from "../../note/errors";
 import { type FrontMatter, readFrontMatter } from "../../note/front-matter";
@@ -46,18 +47,21 @@ function headFor(
   return head.replace(/^(?:#\+)?identifier ?[:=] +(?:"")?\n/m, "");
 }
 
+/** Lines that work only at the very top of a file. */
+const PINNED: Partial<Record<Syntax, RegExp>> = {
+  source: /^\ufeff?(?:#!.*\r?\n?)?(?:.*(?:coding[:=]|-\*-).*\r?\n)?/,
+  org: /^\ufeff?(?:# .*-\*-.*\r?\n)?(?::PROPERTIES:(?:\r?\n:.*)*?\r?\n:END:.*\r?\n?)?/i,
+};
+
 /** Adds the lines of `head` that the note lacks, and touches nothing else. */
-function completion(text: string, front: FrontMatter | undefined, head: string): Edit[] {
+function completion(text: string, syntax: Syntax, front: FrontMatter | undefined, head: string): Edit[] {
   const insert = (at: number, lines: string) => {
     const opening = at > textStart(text) && !/[\r\n]/.test(text[at - 1] ?? "") ? "\n" : "";
     return lines ? [{ start: at, end: at, text: (opening + lines).replaceAll("\n", lineBreakOf(text)) }] : [];
   };
   const { inner, format, prefix } = front?.block ?? {};
   if (!front || !inner || (format === "text" && inner.start === inner.end)) {
-    // A program's first lines may have to stay first.
-    const pinned = front
-      ? /^\ufeff?(?:#!.*\r?\n?)?(?:.*coding[:=].*\r?\n)?/.exec(text)?.[0].length
-      : undefined;
+    const pinned = PINNED[syntax]?.exec(text)?.[0].length;
     return insert(pinned ?? textStart(text), head);
   }
   const missing = head.split("\n").filter((line) => {
@@ -115,7 +119,8 @@ function converted(vault: Vault, from: string, to: string, text: string, type: N
     fields.flatMap(([key, value]) => fresh?.set(key, value) ?? []),
   );
   const lineBreak = lineBreakOf(text);
-  const moved = (part: string) => carry(vault, part, { from, to, replaces: true });
+  const moved = (part: string) =>
+    remarkBlocks(carry(vault, part, { from, to, replaces: true }), source, syntax);
   head = head.replaceAll("\n", lineBreak);
   // Plain Markdown may keep YAML of its own, such as Obsidian's aliases.
   if (leftover && type === "markdown" && front?.block.format === "yaml")
@@ -148,6 +153,7 @@ export function retypeIntent(
     const own = syntax === "source" ? extensionOf(fileName).slice(1).toLowerCase() : present;
     return completion(
       text,
+      syntax as Syntax,
       front,
       headFor(vault, path, text, front, own === "markdown" ? withFrontMatter : own),
     );

@@ -1,5 +1,5 @@
 // Dynamic blocks: Org's `#+BEGIN: name …` to `#+END:`, and the same words in Markdown's comments.
-import type { Span } from "../edit";
+import { applyEdits, type Span } from "../edit";
 import { textStart } from "../position";
 import type { Syntax } from "../syntax";
 
@@ -58,9 +58,27 @@ export function findBlocks(text: string, syntax: Syntax): DynamicBlock[] {
 
 /** A whole block, without a final line break. */
 export function formatBlock(syntax: Syntax, name: string, params: string, content: string): string {
-  if (syntax === "org") return `#+BEGIN: ${name} ${params}\n${content}#+END:`;
+  const call = `${name} ${params}`.trim();
+  if (syntax === "org") return `#+BEGIN: ${call}\n${content}#+END:`;
   // In a Lisp string, \> is >.
-  return `<!-- BEGIN: ${name} ${params.replaceAll("-->", "--\\>")} -->\n${content}<!-- END: -->`;
+  return `<!-- BEGIN: ${call.replaceAll("-->", "--\\>")} -->\n${content}<!-- END: -->`;
+}
+
+/** Writes the marks of Denote's blocks in the other syntax. */
+export function remarkBlocks(text: string, from: Syntax, to: Syntax): string {
+  if ((from === "org") === (to === "org")) return text;
+  const edits = findBlocks(text, from).flatMap(({ name, params, indent, content }) => {
+    if (!content || !name.startsWith("denote-")) return [];
+    const [begin, end] = formatBlock(to, name, params, "").split("\n");
+    const opening = text.slice(0, content.start).trimEnd();
+    const start = Math.max(opening.lastIndexOf("\n"), opening.lastIndexOf("\r")) + 1;
+    const closing = /.*/.exec(text.slice(content.end))?.[0] ?? "";
+    return [
+      { start, end: opening.length, text: indent + begin },
+      { start: content.end, end: content.end + closing.length, text: indent + end },
+    ];
+  });
+  return applyEdits(text, edits);
 }
 
 /** Another note's text must not end the block that it is put in. A zero-width space prevents that. */
