@@ -41,6 +41,15 @@ test("tag, folder and title are options, and the journal template gives the text
   expect(stops).toEqual([{ line: 3, col: 13 }]);
 });
 
+test("denim.nvim's daily notes are entries", async () => {
+  const vault = makeVault(
+    { "20260101T000000--__daily.md": "" },
+    { journal: { tag: "daily", folder: "", title_format: "" } },
+  );
+  for (const date of ["2026-01-01", "2026-01-02"]) await vault.call("journal.entry", { date });
+  expect(Object.keys(vault.files())).toEqual(["20260101T000000--__daily.md", "20260102T000000__daily.md"]);
+});
+
 test("previous and next skip days without an entry, and the month marks those with one", async () => {
   const vault = makeVault(ENTRIES, { time: { week_start: "sunday" } });
   const step = (direction, path) => vault.call("journal.adjacent", { direction, path });

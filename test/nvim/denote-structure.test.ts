@@ -48,6 +48,12 @@ test("text that was just typed is extracted, and undo puts it back", async () =>
   await expect.poll(nvim.lines).toEqual(["# A", "é keep 日本 go"]);
 });
 
+test("the method refuses a source with unsaved text", async () => {
+  const nvim = await startNvim({ files: { "a.md": "# A\n\ntext\n" }, open: "a.md" });
+  await nvim.command("normal! Gomore");
+  await expect(nvim.call("note.extract", { path: "a.md", line: 1 })).rejects.toThrow("save it first");
+});
+
 test("without a selection, the section under the cursor is extracted", async () => {
   const nvim = await startNvim({ files: { "a.md": "# A\n\n## Part\n\ntext\n\n## End\n" }, open: "a.md" });
   await nvim.type("5G:Twill extract id=p<CR>");
