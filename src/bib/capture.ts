@@ -73,7 +73,7 @@ async function chooseKeys(blocks: Block[], known: Library, newKeys: boolean): Pr
 function sameDois(entries: Entry[], known: Library): string[] {
   const byDoi = new Map(entries.map((entry) => [doiOf(entry)?.toLowerCase(), entry]));
   return known.entries.flatMap((old) => {
-    const doi = old.latex.has("doi") ? doiOf(old)?.toLowerCase() : undefined;
+    const doi = old.latex("doi") ? doiOf(old)?.toLowerCase() : undefined;
     const twin = doi && byDoi.get(doi);
     return twin ? [`${quoted(twin.key)} has the same DOI as ${quoted(old.key)}`] : [];
   });

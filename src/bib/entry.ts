@@ -1,23 +1,51 @@
+import { inherited, MAPPED_FIELDS } from "./inherit/crossref";
 import type { Block } from "./read/source";
-import type { Definition } from "./strings";
+import type { Definition, Strings } from "./strings";
 import { isVerbatim, SYNONYMS } from "./text/fields";
 import { fromLatex } from "./text/latex";
 import { type Names, parseNames } from "./text/names";
 
-/** One entry of the library. Its LaTeX is turned into text only when it is asked for. */
+const NONE: readonly Entry[] = [];
+
+/** One entry of the library. A field is expanded, inherited and turned into text only when it is asked for. */
 export class Entry {
-  /** In LaTeX, with @string names expanded and, once the library is whole, inherited fields added. */
-  readonly latex = new Map<string, string>();
-  /** The @string definitions that its own text uses. */
-  readonly strings: Definition[] = [];
-  /** The entries that it takes fields from. */
-  readonly parents: Entry[] = [];
+  /** The entries that it takes fields from: its @xdata, and its crossref. */
+  parents: readonly Entry[] = NONE;
+  crossref?: Entry;
+  /** What @xdata has set, in place of its own. */
+  overrides?: Map<string, string>;
   private people?: Names;
+  private readonly place: number;
 
   constructor(
     readonly block: Block,
     readonly file: string,
-  ) {}
+    private readonly strings: Strings,
+  ) {
+    this.place = strings.count;
+  }
+
+  /** The @string definitions that its own text uses. */
+  get definitions(): Definition[] {
+    return this.strings.usedBy(this.block.fields.values, this.place);
+  }
+
+  checkStrings(report: (message: string) => void): void {
+    for (const value of this.block.fields.values) this.strings.expand(value, this.place, report);
+  }
+
+  /** A field in LaTeX. */
+  latex(name: string): string | undefined {
+    const value = this.overrides?.get(name) ?? this.block.fields.get(name);
+    if (value !== undefined) return this.strings.expand(value, this.place);
+    return this.crossref && inherited(this, this.crossref, name);
+  }
+
+  get fieldNames(): string[] {
+    const offered = this.crossref ? [...MAPPED_FIELDS, ...this.crossref.fieldNames] : [];
+    const names = new Set([...this.block.fields.names, ...(this.overrides?.keys() ?? []), ...offered]);
+    return [...names].filter((name) => this.latex(name) !== undefined);
+  }
 
   get key(): string {
     return this.block.key;
@@ -29,7 +57,8 @@ export class Entry {
 
   /** A field as text, under either of its names; "" if there is none. */
   field(name: string): string {
-    const value = this.latex.get(name) ?? this.latex.get(SYNONYMS.get(name) ?? "") ?? "";
+    const value = this.latex(name) ?? this.latex(SYNONYMS.get(name) ?? name);
+    if (!value) return "";
     // A file's name may hold two spaces in a row, so only line breaks are folded there.
     return isVerbatim(name)
       ? value
@@ -41,7 +70,7 @@ export class Entry {
   }
 
   get fields(): Record<string, string> {
-    return Object.fromEntries(Array.from(this.latex.keys(), (name) => [name, this.field(name)]));
+    return Object.fromEntries(this.fieldNames.map((name) => [name, this.field(name)]));
   }
 
   get title(): string {
@@ -58,7 +87,7 @@ export class Entry {
 
   /** Who it is cited by: its authors, or else its editors. */
   get creators(): Names {
-    this.people ??= parseNames(this.latex.get("author")?.trim() || this.latex.get("editor"));
+    this.people ??= parseNames(this.latex("author")?.trim() || this.latex("editor"));
     return this.people;
   }
 }

@@ -1,7 +1,8 @@
 // A .bib file that stands by itself: some entries, and all that they need.
 import type { Entry } from "./entry";
 import type { Library } from "./library";
-import { type Block, quoted, type Value } from "./read/source";
+import { Fields, type Value } from "./read/fields";
+import { type Block, quoted } from "./read/source";
 import type { Definition } from "./strings";
 import { KEY_FIELDS, keysIn } from "./text/fields";
 
@@ -16,7 +17,8 @@ function written(value: Value): string {
 function blockText({ type, key, fields, text, classic }: Block, without?: string): string {
   if (classic && !without) return text.replace(/\r\n?/g, "\n");
   if (type === "preamble") return `@preamble{${written(fields.get(type) ?? "")}}`;
-  const lines = [...fields]
+  const lines = fields
+    .pairs()
     .filter(([name]) => name !== without)
     .map(([name, value]) => `${name} = ${written(value)}`);
   if (type === "string") return lines.map((line) => `@string{${line}}`).join("\n");
@@ -25,7 +27,7 @@ function blockText({ type, key, fields, text, classic }: Block, without?: string
 
 /** With those that they use in turn, in the order of their files. */
 function definitionsFor(entries: Entry[]): Definition[] {
-  const needed = new Set(entries.flatMap((entry) => entry.strings));
+  const needed = new Set(entries.flatMap((entry) => entry.definitions));
   for (const definition of needed) for (const used of definition.uses) needed.add(used);
   return [...needed].sort((a, b) => a.order - b.order);
 }
@@ -34,9 +36,7 @@ function definitionsFor(entries: Entry[]): Definition[] {
 function withParents(library: Library, cited: Entry[]): Entry[] {
   const all = new Set(cited);
   for (const entry of all) {
-    const named = KEY_FIELDS.flatMap((field) => keysIn(entry.latex.get(field))).map((key) =>
-      library.get(key),
-    );
+    const named = KEY_FIELDS.flatMap((field) => keysIn(entry.latex(field))).map((key) => library.get(key));
     for (const other of [...entry.parents, ...named]) if (other) all.add(other);
   }
   const height = new Map<Entry, number>();
@@ -82,8 +82,8 @@ export function exportBibtex(library: Library, wanted: readonly string[]): Expor
       const { name, block } = definition;
       if (inForce.get(name) === definition) return [];
       inForce.set(name, definition);
-      const alone = { ...block, classic: false, fields: new Map([[name, block.fields.get(name) ?? ""]]) };
-      return blockText(block.fields.size === 1 ? block : alone);
+      const alone = { ...block, classic: false, fields: Fields.of([[name, block.fields.get(name) ?? ""]]) };
+      return blockText(block.fields.names.length === 1 ? block : alone);
     });
     if (lines.length > 0) blocks.push(lines.join("\n"));
   };

@@ -19,12 +19,15 @@ export class Library {
     const library = new Library();
     yield* library.add(sources);
     for (const entry of library.entries) {
-      for (const alias of keysIn(entry.latex.get("ids"))) {
+      for (const alias of keysIn(entry.latex("ids"))) {
         if (!library.get(alias)) library.byKey.set(alias.normalize(), entry);
       }
     }
     const inheritance = new Inheritance(library);
-    for (const entry of library.entries) yield inheritance.complete(entry);
+    for (const entry of library.entries) {
+      entry.checkStrings((message) => library.report(entry, message));
+      yield inheritance.complete(entry);
+    }
     const rank = new Map(sources.map(({ file }, index) => [file, index]));
     library.problems.sort((a, b) => (rank.get(a.file) ?? 0) - (rank.get(b.file) ?? 0) || a.line - b.line);
     return library;
@@ -50,39 +53,27 @@ export class Library {
   }
 
   private *add(sources: readonly Source[]): Steps {
-    // In a folder the file of @string definitions need not come first, so these wait for all of them.
-    const early: Entry[] = [];
     for (const { file, blocks, problems } of sources) {
       this.problems.push(...problems);
       for (const block of blocks) {
-        yield;
-        const entry = new Entry(block, file);
+        const entry = new Entry(block, file, this.strings);
         if (block.type === "string") this.strings.define(block, (message) => this.report(entry, message));
-        else if (!this.admit(entry)) continue;
-        else if (this.strings.knowsAll(block)) this.expand(entry);
-        else early.push(entry);
+        else this.admit(entry);
+        yield;
       }
     }
-    for (const entry of early) yield this.expand(entry);
   }
 
-  private admit(entry: Entry): boolean {
-    const first = this.get(entry.key);
+  private admit(entry: Entry): void {
+    const key = entry.key.normalize();
+    const first = this.byKey.get(key);
     if (entry.type === "preamble") this.preambles.push(entry);
     else if (first) {
       const place = `${first.file === entry.file ? "" : `${first.file}, `}line ${first.block.line}`;
       this.report(entry, `is skipped: it is a duplicate of the key at ${place}`);
     } else {
-      this.byKey.set(entry.key.normalize(), entry);
+      this.byKey.set(key, entry);
       this.entries.push(entry);
-    }
-    return !first;
-  }
-
-  private expand(entry: Entry): void {
-    const report = (message: string) => this.report(entry, message);
-    for (const [name, value] of entry.block.fields) {
-      entry.latex.set(name, this.strings.expand(value, entry.strings, report));
     }
   }
 }

@@ -26,7 +26,7 @@ function decoded(text: string): string {
 /** Only http and https: a bibliography is other people's text, and the system's opener runs anything. */
 export function urlOf(entry: Entry): string | undefined {
   const written =
-    entry.field("url") || (/\\url\{([^{}]+)\}/.exec(entry.latex.get("howpublished") ?? "")?.[1] ?? "");
+    entry.field("url") || (/\\url\{([^{}]+)\}/.exec(entry.latex("howpublished") ?? "")?.[1] ?? "");
   const [first = ""] = unescaped(written)
     .replace(/^\\url\{(.*)\}$/, "$1")
     .split(/\s+(?=https?:)/);
@@ -47,8 +47,7 @@ const MENTION = new RegExp(String.raw`arxiv(?:\.org/(?:abs|pdf)/|[.:] ?)${ARXIV_
 export function arxivIdOf(entry: Entry): string | undefined {
   const archive = entry.field("eprinttype") || entry.field("archiveprefix") || "arxiv";
   const eprint = /^arxiv$/i.test(archive) ? EPRINT.exec(entry.field("eprint")) : null;
-  return (eprint ??
-    MENTION.exec(["url", "doi", "journal"].map((name) => entry.latex.get(name)).join(" ")))?.[1];
+  return (eprint ?? MENTION.exec(["url", "doi", "journal"].map((name) => entry.latex(name)).join(" ")))?.[1];
 }
 
 /** Its DOI, its URL and its arXiv page, as far as it has them. */

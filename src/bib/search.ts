@@ -12,7 +12,7 @@ interface Row {
   key: string;
   /** Starts with a space, as each word does. */
   text: string;
-  /** Where the names end and the year starts. */
+  /** About where the names end and the year starts. */
   namesEnd: number;
 }
 
@@ -22,10 +22,10 @@ const typed = (text: string) => fold(text).replace(/[–—‘’]/g, (mark) => 
 function* rowsOf(library: Library): Steps<Row[]> {
   const rows: Row[] = [];
   for (const entry of library.entries) {
-    const names = typed(entry.creators.names.map(({ family, given }) => ` ${family} ${given}`).join(""));
-    const key = typed(entry.key);
-    const rest = typed(`${entry.year} ${entry.title} ${entry.field("subtitle")}`);
-    rows.push({ entry, key, text: [names, rest, key].join(" "), namesEnd: names.length });
+    let names = "";
+    for (const { family, given } of entry.creators.names) names += ` ${family} ${given}`;
+    const text = typed(`${names} ${entry.year} ${entry.title} ${entry.field("subtitle")} ${entry.key}`);
+    rows.push({ entry, key: text.slice(text.lastIndexOf(" ") + 1), text, namesEnd: names.length });
     yield;
   }
   return rows;

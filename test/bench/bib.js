@@ -59,18 +59,22 @@ async function withNeovim(notes_dir, bibliography, work) {
   }
 }
 
-// The first search of a running host, which needs every name and title as text, while another method is asked again and again.
+// The first bib.find of a running host and then its first search, which needs every name and title as text,
+// while another method is asked again and again.
 const LOAD = `
 local call, now, slowest, result = require("twill").call, vim.uv.hrtime, 0, nil
 local start = now()
-call("bib.find", { query = "!nowhere" }, function(err, found)
-  result = { total = assert(found, err).total, load = (now() - start) / 1e6 }
+call("bib.find", {}, function(err, found)
+  local total, load = assert(found, err).total, (now() - start) / 1e6
+  call("bib.find", { query = "a" }, function()
+    result = { total = total, load = load, search = (now() - start) / 1e6 }
+  end)
 end)
 while not result do
   local asked = now()
   call("options.get")
   slowest = math.max(slowest, (now() - asked) / 1e6)
-  vim.wait(5)
+  vim.wait(20)
 end
 return vim.tbl_extend("force", result, { slowest = slowest })`;
 
@@ -131,19 +135,16 @@ try {
   const small = dirname(write("small/a.md", "A note.\n"));
   for (let round = 0; round < ROUNDS; round++)
     loads.push(await withNeovim(small, [file], (lua) => lua(LOAD)));
-  const load = quantile(
-    loads.map((one) => one.load),
-    0.5,
-  );
-  print(`load ${loads[0].total} entries: ${ms(load)} (median of ${ROUNDS})`);
+  const medianOf = (name) =>
+    quantile(
+      loads.map((one) => one[name]),
+      0.5,
+    );
+  const [load, search, slowest] = ["load", "search", "slowest"].map(medianOf);
   print(
-    `slowest other request meanwhile: ${ms(
-      quantile(
-        loads.map((one) => one.slowest),
-        0.5,
-      ),
-    )} (median of ${ROUNDS})`,
+    `load ${loads[0].total} entries: ${ms(load)}; with the first search: ${ms(search)} (medians of ${ROUNDS})`,
   );
+  print(`slowest other request meanwhile: ${ms(slowest)}`);
 
   const keys = Array.from(text.matchAll(/^@\w+\s*\{\s*(c\d[\w-]+),/gm), (found) => found[1]);
   for (let index = 0; index < NOTES; index++) {
@@ -160,7 +161,7 @@ try {
   if (process.env.TWILL_BIB_PEER) {
     const [time, entries] = peerTime(file);
     print(
-      `@retorquere/bibtex-parser, ${entries} entries: ${ms(time)}, ${(time / load).toFixed(0)} times as long`,
+      `@retorquere/bibtex-parser, ${entries} entries: ${ms(time)}, ${(time / load).toFixed(0)} and ${(time / search).toFixed(0)} times as long`,
     );
   } else print("no comparison: TWILL_BIB_PEER is not set");
 } finally {

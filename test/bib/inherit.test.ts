@@ -33,7 +33,10 @@ test("a missing parent and a cycle are reported, and the entries load", () => {
 
 test("a chain of thousands does not overflow the stack", () => {
   const chain = Array.from({ length: 20_000 }, (_, n) => `@misc{k${n}, crossref = {k${n + 1}}}`);
-  expect(libraryOf(chain.join("\n")).problems[0].message).toContain("in a chain over 100 long");
+  for (const library of [chain, chain.toReversed()].map((lines) => libraryOf(lines.join("\n")))) {
+    expect(problemsOf(library)).toContainEqual(expect.stringContaining("in a chain over 100 long"));
+    expect(library.get("k0").fields).toEqual({ crossref: "k1" });
+  }
 });
 
 test("xdata cascades, overwrites the entry's own fields, and beats a crossref", () => {

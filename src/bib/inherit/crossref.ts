@@ -29,20 +29,27 @@ const PREFIXES = new Map(
   ),
 );
 
-export function inheritFromParent(child: Entry, parent: Entry): void {
-  const own = child.latex;
-  const dated = own.has("date");
-  const fill = (field: string, value: string | undefined) => {
-    const taken = own.has(field) || child.block.fields.has(SYNONYMS.get(field) ?? "");
-    if (value !== undefined && !taken) own.set(field, value);
-  };
-  const prefix = PREFIXES.get(`${parent.type} ${child.type}`);
-  if (prefix) for (const title of TITLES) fill(prefix + title, parent.latex.get(title));
-  if (/^(?:mv)?book (?:inbook|bookinbook|suppbook)$/.test(`${parent.type} ${child.type}`)) {
-    fill("bookauthor", parent.latex.get("author"));
-  }
-  for (const [field, value] of parent.latex) {
-    if (NEVER_INHERITED.has(field) || (dated && field === "month")) continue;
-    if (!prefix || !(TITLES.has(field) || OF_THE_TITLE.has(field))) fill(field, value);
-  }
+const isPartOfBook = (child: Entry, parent: Entry) =>
+  /^(?:mv)?book$/.test(parent.type) && /^(?:in|bookin|supp)book$/.test(child.type);
+
+/** What the parent gives for a field that the child lacks. */
+export function inherited(child: Entry, parent: Entry, field: string): string | undefined {
+  const { fields } = child.block;
+  if (NEVER_INHERITED.has(field) || fields.has(SYNONYMS.get(field) ?? "")) return undefined;
+  if (field === "month" && fields.has("date")) return undefined;
+  if (field === "bookauthor" && isPartOfBook(child, parent))
+    return parent.latex("author") ?? parent.latex(field);
+  const prefix = field.includes("title") ? PREFIXES.get(`${parent.type} ${child.type}`) : undefined;
+  if (!prefix) return parent.latex(field);
+  if (TITLES.has(field) || OF_THE_TITLE.has(field)) return undefined;
+  const title = field.slice(prefix.length);
+  return (
+    (field.startsWith(prefix) && TITLES.has(title) ? parent.latex(title) : undefined) ?? parent.latex(field)
+  );
 }
+
+/** The fields that a child may have although no parent does. */
+export const MAPPED_FIELDS = [
+  "bookauthor",
+  ...["book", "main", "journal"].flatMap((prefix) => Array.from(TITLES, (title) => prefix + title)),
+];

@@ -1,28 +1,34 @@
-// Completes each entry from its parents, parents first.
+// Ties each entry to its parents, parents first.
 import type { Entry } from "../entry";
 import type { Library } from "../library";
 import { quoted } from "../read/source";
-import { inheritFromParent } from "./crossref";
 import { type Family, inheritXdata } from "./xdata";
 
 const MAX_GENERATIONS = 100;
 
 export class Inheritance implements Family {
-  private readonly done = new Set<Entry>();
+  /** For each entry that is done, how many generations stand above it. */
+  private readonly generations = new Map<Entry, number>();
   /** The entries being completed, each waiting for the next. */
   private readonly waiting: Entry[] = [];
 
   constructor(private readonly library: Library) {}
 
   complete(entry: Entry): void {
-    if (this.done.has(entry)) return;
+    if (this.generations.has(entry)) return;
     this.waiting.push(entry);
-    inheritXdata(entry, this);
-    const key = entry.latex.get("crossref")?.trim();
-    const parent = key && this.parent(entry, key, "crossref");
-    if (parent) inheritFromParent(entry, parent);
+    if (/xdata/i.test(entry.block.text)) inheritXdata(entry, this);
+    const key = entry.latex("crossref")?.trim();
+    if (key) entry.crossref = this.parent(entry, key, "crossref");
     this.waiting.pop();
-    this.done.add(entry);
+    this.generations.set(
+      entry,
+      entry.parents.reduce((most, parent) => Math.max(most, this.above(parent) + 1), 0),
+    );
+  }
+
+  private above(entry: Entry): number {
+    return this.generations.get(entry) ?? 0;
   }
 
   parent(child: Entry, key: string, field: "xdata" | "crossref"): Entry | undefined {
@@ -35,9 +41,11 @@ export class Inheritance implements Family {
       const circle = [...this.waiting.slice(circleAt), parent].map((entry) => entry.key);
       return refuse(`which closes a cycle: ${circle.join(" → ")}`);
     }
-    if (this.waiting.length >= MAX_GENERATIONS) return refuse(`in a chain over ${MAX_GENERATIONS} long`);
-    this.complete(parent);
-    child.parents.push(parent);
+    if (this.waiting.length < MAX_GENERATIONS) this.complete(parent);
+    if (!this.generations.has(parent) || this.above(parent) >= MAX_GENERATIONS) {
+      return refuse(`in a chain over ${MAX_GENERATIONS} long`);
+    }
+    if (!child.parents.includes(parent)) child.parents = [...child.parents, parent];
     return parent;
   }
 

@@ -25,25 +25,29 @@ function resolveItem(entry: Entry, field: string, item: string, family: Family):
   if (!source) return item;
   const from = name.toLowerCase();
   if (kindOf(from) !== kindOf(field)) return leave("the two fields are of different kinds");
-  const value = source.latex.get(from);
+  const value = source.latex(from);
   if (value === undefined) return leave("there is no such field");
   if (!position || kindOf(field) === "text") return value;
   return listItems(value)[Number(position) - 1] ?? leave("there is no such position");
 }
 
 export function inheritXdata(entry: Entry, family: Family): void {
-  for (const [field, value] of entry.latex) {
-    if (!value.includes("=") || !/xdata=/i.test(value)) continue;
+  const overrides = new Map<string, string>();
+  for (const field of entry.fieldNames) {
+    const value = entry.latex(field) ?? "";
+    if (!/xdata=/i.test(value)) continue;
     const items = kindOf(field) === "text" ? [value.trim()] : listItems(value);
     const resolved = items.map((item) => resolveItem(entry, field, item, family));
     if (resolved.reduce((length, item) => length + item.length, 0) > MAX_EXPANSION) {
       family.report(entry, "expands to over a million characters");
-    } else entry.latex.set(field, resolved.join(" and "));
+    } else overrides.set(field, resolved.join(" and "));
   }
   // Unlike a crossref, this overwrites: the entry's own fields, and those of the keys before it.
-  for (const key of keysIn(entry.latex.get("xdata"))) {
-    for (const [field, value] of family.parent(entry, key, "xdata")?.latex ?? []) {
-      if (field !== "ids" && field !== "xdata") entry.latex.set(field, value);
+  for (const key of keysIn(entry.latex("xdata"))) {
+    const source = family.parent(entry, key, "xdata");
+    for (const field of source?.fieldNames ?? []) {
+      if (field !== "ids" && field !== "xdata") overrides.set(field, source?.latex(field) ?? "");
     }
   }
+  entry.overrides = overrides;
 }

@@ -1,7 +1,7 @@
 // Finds the blocks of a BibTeX or BibLaTeX text, and its way back to them after a damaged one.
 import { locator } from "../../note/position";
 import type { Steps } from "../steps";
-import { BlockReader, Fault } from "./block";
+import { BlockReader, Fault, Names } from "./block";
 import { quoted, type Source } from "./source";
 
 const OPENING = String.raw`@[ \t]*([a-z][\w-]{0,40})\s{0,40}[{(]`;
@@ -34,14 +34,13 @@ function attemptBlock(reader: BlockReader, type: string, text: string, start: nu
     throw fault;
   }
   if (type === "comment") return undefined;
-  const whole = text.slice(start, reader.at);
-  if (whole.includes("\n@") && SEAM.test(whole)) return new Fault("a brace is never closed", 0);
-  return undefined;
+  const swallowed = reader.holdsBlock && SEAM.test(text.slice(start, reader.at));
+  return swallowed ? new Fault("a brace is never closed", 0) : undefined;
 }
 
 /** Adds the blocks and problems of `text`, which starts on `firstLine` of its file, to `source`. */
 export function* scanBibtex(text: string, source: Source, firstLine = 1): Steps {
-  const locate = locator(text);
+  const [locate, names] = [locator(text), new Names()];
   // An unclosed brace is found out only far ahead. Once that has cost too much, no block may hold another.
   let lookahead = 4 * text.length;
   for (let found = search(NEXT, text, 0), at = 0; found; found = search(NEXT, text, at)) {
@@ -57,22 +56,27 @@ export function* scanBibtex(text: string, source: Source, firstLine = 1): Steps 
       continue;
     }
     const body = at;
-    const reader = new BlockReader(text, body, lookahead > 0 ? text.length : nextSureStart(text, body));
+    const reader = new BlockReader(
+      text,
+      body,
+      lookahead > 0 ? text.length : nextSureStart(text, body),
+      names,
+    );
     const fault = attemptBlock(reader, type, text, start);
     const { key, fields, classic } = reader;
-    const name = key ? `entry ${quoted(key)}` : `@${type}`;
+    const name = () => (key ? `entry ${quoted(key)}` : `@${type}`);
     if (fault) {
       const below = text.slice(start, Math.max(start, fault.offset)).split("\n").length - 1;
-      source.report(line, `${name} is skipped: ${fault.message}${below ? ` (line ${line + below})` : ""}`);
+      source.report(line, `${name()} is skipped: ${fault.message}${below ? ` (line ${line + below})` : ""}`);
       lookahead -= reader.at - start;
       at = nextSureStart(text, body);
       continue;
     }
     at = reader.at;
     if (key && search(STRAY_FIELD, text, at))
-      source.report(line, `${name} ends early: it has a "}" too many`);
+      source.report(line, `${name()} ends early: it has a "}" too many`);
     for (const field of reader.repeated)
-      source.report(line, `${name} repeats ${quoted(field)}; the first counts`);
+      source.report(line, `${name()} repeats ${quoted(field)}; the first counts`);
     if (type !== "comment")
       source.blocks.push({ type, key, fields, line, col, classic, text: text.slice(start, at) });
   }

@@ -1,5 +1,6 @@
 // The grammar of one `@type{…}` block. As in BibTeX and biber, a backslash hides no brace or quote.
-import { MAX_DEPTH, quoted, TOO_DEEP, type Value } from "./source";
+import { Fields, type Value } from "./fields";
+import { MAX_DEPTH, quoted, TOO_DEEP } from "./source";
 
 /** Not an Error: a damaged file can hold thousands, and a stack trace is slow to make. */
 export class Fault {
@@ -14,12 +15,30 @@ const KEY_IN_BRACES = /(?!@)[^\s,{}=]*/y;
 const KEY_IN_PARENTHESES = /(?!@)[^\s,{}=)]*/y;
 const SPACE = /\s*/y;
 const COMMENT = /%[^\r\n]*/y;
-const DELIMITER = /[{}"]/g;
+const DELIMITER = /[{}"@]/g;
+/** Each is compared with those before it. */
+const MAX_FIELDS = 1000;
+
+/** Names of fields and of @string definitions recur, so each spelling is made a value only once. */
+export class Names {
+  private readonly known = new Map<string, readonly [{ name: string }]>();
+
+  of(written: string): readonly [{ name: string }] {
+    let value = this.known.get(written);
+    if (!value) {
+      value = [{ name: written.toLowerCase() }];
+      this.known.set(written, value);
+    }
+    return value;
+  }
+}
 
 export class BlockReader {
   key = "";
   classic = true;
-  readonly fields = new Map<string, Value>();
+  /** Whether a value holds an `@` at the start of a line, as one that swallowed an entry would. */
+  holdsBlock = false;
+  readonly fields = new Fields();
   readonly repeated: string[] = [];
   private readonly closer: string;
 
@@ -28,6 +47,7 @@ export class BlockReader {
     private readonly text: string,
     public at: number,
     private readonly limit: number,
+    private readonly names: Names,
   ) {
     this.closer = text[at - 1] === "(" ? ")" : "}";
   }
@@ -37,7 +57,7 @@ export class BlockReader {
     if (type === "comment") {
       this.delimited(this.closer === "}" ? "}" : ")");
     } else if (type === "preamble") {
-      this.fields.set("preamble", this.value("the preamble"));
+      this.fields.add("preamble", this.value("the preamble"));
       if (!this.take(this.closer)) this.expected(`"${this.closer}"`);
     } else {
       if (type !== "string") this.readKey();
@@ -60,11 +80,12 @@ export class BlockReader {
         this.classic = false;
         continue;
       }
-      const name = this.match(NAME).toLowerCase() || this.expected(`a field or "${this.closer}"`);
+      const { name } = this.names.of(this.match(NAME) || this.expected(`a field or "${this.closer}"`))[0];
       if (!this.take("=")) this.expected(`"=" after ${quoted(name)}`);
       const value = this.value(name);
       if (this.fields.has(name)) this.repeated.push(name);
-      else this.fields.set(name, value);
+      else this.fields.add(name, value);
+      if (this.fields.names.length > MAX_FIELDS) throw new Fault(`it has over ${MAX_FIELDS} fields`, 0);
       if (this.text[this.at] !== this.closer && !this.take(",")) {
         this.expected(`a comma or "${this.closer}" after ${quoted(name)}`);
       }
@@ -73,18 +94,20 @@ export class BlockReader {
 
   private value(field: string): Value {
     const first = this.part(field);
-    if (!this.take("#")) return typeof first === "string" ? first : [first];
-    const parts = [first];
-    do parts.push(this.part(field));
-    while (this.take("#"));
+    if (!this.take("#")) return first;
+    const parts = [typeof first === "string" ? first : first[0]];
+    do {
+      const part = this.part(field);
+      parts.push(typeof part === "string" ? part : part[0]);
+    } while (this.take("#"));
     return parts;
   }
 
-  private part(field: string): string | { name: string } {
+  private part(field: string): string | readonly [{ name: string }] {
     if (this.take("{")) return this.delimited("}");
     if (this.take('"')) return this.delimited('"');
     const name = this.match(NAME) || this.expected(`a value for ${quoted(field)}`);
-    if (!/^\d/.test(name)) return { name: name.toLowerCase() };
+    if (!/^\d/.test(name)) return this.names.of(name);
     // Some exporters leave out the braces of `pages = 1--9`.
     if (/\D/.test(name)) this.classic = false;
     return name;
@@ -99,6 +122,7 @@ export class BlockReader {
       this.at = delimiter.lastIndex;
       const found = text[this.at - 1];
       if (found === closer && depth === 0) return text.slice(start, this.at - 1);
+      if (found === "@") this.holdsBlock ||= text[this.at - 2] === "\n";
       if (found === "{" && ++depth >= MAX_DEPTH) throw new Fault(TOO_DEEP, start);
       if (found === "}" && --depth < 0) break;
     }
@@ -116,6 +140,7 @@ export class BlockReader {
     for (;;) {
       const code = this.text.charCodeAt(this.at);
       if (code === 32 || code === 10 || code === 9 || code === 13) this.at++;
+      else if (code > 37 && code < 127) return;
       // Also the no-break spaces that come with text copied from a web page.
       else if (this.match(code === 37 ? COMMENT : SPACE) !== "") this.classic = false;
       else return;

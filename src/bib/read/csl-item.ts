@@ -1,6 +1,7 @@
 // A CSL item as the BibTeX entry that says the same, so that nothing else needs to know two formats.
 import { isVerbatim } from "../text/fields";
 import { toLatex } from "../text/latex";
+import { Fields } from "./fields";
 import type { Block } from "./source";
 
 const TYPES = new Map(
@@ -102,5 +103,5 @@ export function fromCsl(item: Record<string, unknown>): Pick<Block, "type" | "ke
   // Classic BibTeX styles read no `date`.
   const year = /\d{4}/.exec(fields.get("date") ?? "")?.[0];
   if (year && !fields.has("year")) fields.set("year", year);
-  return { type, key, fields };
+  return { type, key, fields: Fields.of(fields) };
 }

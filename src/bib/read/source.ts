@@ -1,14 +1,11 @@
 // What a reader makes of one file, before anything is looked up in other entries or files.
-
-/** A field as written: its text, or the texts and @string names that `#` joins. */
-export type Value = string | Array<string | { name: string }>;
+import type { Fields } from "./fields";
 
 export interface Block {
   /** In lower case; "string" and "preamble" hold their one value as a field. */
   type: string;
   key: string;
-  /** By lower-case name. */
-  fields: Map<string, Value>;
+  fields: Fields;
   line: number;
   col: number;
   /** Exactly as it is in the file. */

@@ -31,7 +31,7 @@ export const SYNONYMS = new Map(
   ].flatMap(([old = "", current = ""]) => [[old, current] as const, [current, old] as const]),
 );
 
-export const keysIn = (value = ""): string[] => value.split(/[\s,]+/).filter(Boolean);
+export const keysIn = (value?: string): string[] => value?.match(/[^\s,]+/g) ?? [];
 
 /** Splits at `separator`, a global pattern that also matches each brace, but only outside braces. */
 export function splitOutsideBraces(text: string, separator: RegExp): string[] {
@@ -50,7 +50,7 @@ export function splitOutsideBraces(text: string, separator: RegExp): string[] {
   return parts;
 }
 
-const AND = /[{}]|(?<=\s)and(?=\s)/gi;
+const AND = /[{}]|\sand\s/gi;
 
 /** The items of a list of names or of other things. */
 export const listItems = (text: string): string[] => splitOutsideBraces(text, AND).filter(Boolean);
