@@ -2,7 +2,7 @@
 import { Entry } from "./entry";
 import { Inheritance } from "./inherit";
 import { type Problem, quoted, type Source } from "./read/source";
-import type { Steps } from "./steps";
+import { forEach, type Steps } from "./steps";
 import { Strings } from "./strings";
 import { keysIn } from "./text/fields";
 
@@ -17,17 +17,16 @@ export class Library {
 
   static *of(sources: readonly Source[]): Steps<Library> {
     const library = new Library();
-    yield* library.add(sources);
-    for (const entry of library.entries) {
-      for (const alias of keysIn(entry.latex("ids"))) {
-        if (!library.get(alias)) library.byKey.set(alias.normalize(), entry);
-      }
+    for (const { file, blocks, problems } of sources) {
+      library.problems.push(...problems);
+      yield* forEach(blocks, (block) => library.add(new Entry(block, file, library.strings)));
     }
+    yield* forEach(library.entries, (entry) => library.addAliases(entry));
     const inheritance = new Inheritance(library);
-    for (const entry of library.entries) {
+    yield* forEach(library.entries, (entry) => {
       entry.checkStrings((message) => library.report(entry, message));
-      yield inheritance.complete(entry);
-    }
+      inheritance.complete(entry);
+    });
     const rank = new Map(sources.map(({ file }, index) => [file, index]));
     library.problems.sort((a, b) => (rank.get(a.file) ?? 0) - (rank.get(b.file) ?? 0) || a.line - b.line);
     return library;
@@ -52,23 +51,21 @@ export class Library {
     });
   }
 
-  private *add(sources: readonly Source[]): Steps {
-    for (const { file, blocks, problems } of sources) {
-      this.problems.push(...problems);
-      for (const block of blocks) {
-        const entry = new Entry(block, file, this.strings);
-        if (block.type === "string") this.strings.define(block, (message) => this.report(entry, message));
-        else this.admit(entry);
-        yield;
-      }
-    }
+  private add(entry: Entry): void {
+    if (entry.type === "string") this.strings.define(entry.block, (message) => this.report(entry, message));
+    else if (entry.type === "preamble") this.preambles.push(entry);
+    else this.admit(entry);
+  }
+
+  private addAliases(entry: Entry): void {
+    for (const alias of keysIn(entry.latex("ids")))
+      if (!this.get(alias)) this.byKey.set(alias.normalize(), entry);
   }
 
   private admit(entry: Entry): void {
     const key = entry.key.normalize();
     const first = this.byKey.get(key);
-    if (entry.type === "preamble") this.preambles.push(entry);
-    else if (first) {
+    if (first) {
       const place = `${first.file === entry.file ? "" : `${first.file}, `}line ${first.block.line}`;
       this.report(entry, `is skipped: it is a duplicate of the key at ${place}`);
     } else {

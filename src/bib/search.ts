@@ -2,7 +2,7 @@
 import { fold } from "../note/words";
 import type { Entry } from "./entry";
 import type { Library } from "./library";
-import { inSlices, type Steps } from "./steps";
+import { forEach, inSlices, type Steps } from "./steps";
 
 /** What each word of a query such as `has:note` asks of an entry. */
 export type Filters = Record<string, (entry: Entry) => boolean>;
@@ -21,13 +21,12 @@ const typed = (text: string) => fold(text).replace(/[–—‘’]/g, (mark) => 
 
 function* rowsOf(library: Library): Steps<Row[]> {
   const rows: Row[] = [];
-  for (const entry of library.entries) {
+  yield* forEach(library.entries, (entry) => {
     let names = "";
     for (const { family, given } of entry.creators.names) names += ` ${family} ${given}`;
     const text = typed(`${names} ${entry.year} ${entry.title} ${entry.field("subtitle")} ${entry.key}`);
     rows.push({ entry, key: text.slice(text.lastIndexOf(" ") + 1), text, namesEnd: names.length });
-    yield;
-  }
+  });
   return rows;
 }
 
@@ -50,14 +49,10 @@ function ranked(rows: Row[], terms: string[]): Entry[] {
   return ranks[0].concat(ranks[1], ranks[2], ranks[3]);
 }
 
-const BATCH = 100;
-
 /** In steps, since a filter may have to look at the disk for each entry. */
-function* passing(entries: Entry[], test: (entry: Entry) => boolean): Steps<Entry[]> {
+async function passing(entries: Entry[], test: (entry: Entry) => boolean): Promise<Entry[]> {
   const kept: Entry[] = [];
-  for (let at = 0; at < entries.length; at += BATCH) {
-    yield void kept.push(...entries.slice(at, at + BATCH).filter(test));
-  }
+  await inSlices(forEach(entries, (entry) => test(entry) && kept.push(entry)));
   return kept;
 }
 
@@ -81,7 +76,7 @@ export async function search(library: Library, query: string, filters: Filters):
   }
   for (const { term, wanted } of words) {
     const filter = Object.hasOwn(filters, term) && filters[term];
-    if (filter) found = await inSlices(passing(found, (entry) => filter(entry) === wanted));
+    if (filter) found = await passing(found, (entry) => filter(entry) === wanted);
   }
   return found;
 }

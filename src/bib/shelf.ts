@@ -17,8 +17,8 @@ export type Freshness = "fresh" | "quick" | "auto";
 
 const RUN_MS = 1000;
 const MAX_AGE_MS = 10_000;
-/** More would cost a keystroke over a millisecond. */
-const MAX_STAMPS = 200;
+/** Each costs every keystroke a look at the disk. */
+const MAX_STAMPS = 64;
 
 interface Loaded {
   collection: Collection;
@@ -46,7 +46,7 @@ export class Shelf {
     const isQuick =
       freshness === "quick" || (freshness === "auto" && performance.now() - this.lastUse < RUN_MS);
     const collection = (isQuick && (await this.unchanged())) || (await this.inTurn(isQuick));
-    this.lastUse = performance.now();
+    if (freshness !== "quick") this.lastUse = performance.now();
     return collection;
   }
 
@@ -87,8 +87,8 @@ export class Shelf {
     const library = same ? before.collection.library : await inSlices(Library.of(sources));
     const collection = new Collection(library, notes, await inSlices(Papers.of(library, this.papersFolder)));
 
-    const files = inFiles.map(({ file }) => file);
-    const folders = files.filter((file) => !this.paths.includes(file)).map(dirname);
+    const files = sources.map(({ file }) => file);
+    const folders = inFiles.flatMap(({ file }) => (this.paths.includes(file) ? [] : dirname(file)));
     const paths = new Set([
       ...this.paths,
       this.papersFolder,

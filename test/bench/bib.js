@@ -100,6 +100,7 @@ async function typing(lua, client) {
     do await sleep(80);
     while ((await lua("return #_G.times")) === before);
   };
+  await lua('require("twill").call("bib.find", { query = "a" })');
   await lua(WATCH);
   await press(":Twill bib-find<CR>");
   for (const query of ["stutzle ant", "2019 optim", "multiobjective", "e", "has:file lopez", "has:note"]) {

@@ -16,9 +16,10 @@ export class Inheritance implements Family {
 
   complete(entry: Entry): void {
     if (this.generations.has(entry)) return;
+    const [key, usesXdata] = [entry.latex("crossref")?.trim(), /xdata/i.test(entry.block.text)];
+    if (!key && !usesXdata) return void this.generations.set(entry, 0);
     this.waiting.push(entry);
-    if (/xdata/i.test(entry.block.text)) inheritXdata(entry, this);
-    const key = entry.latex("crossref")?.trim();
+    if (usesXdata) inheritXdata(entry, this);
     if (key) entry.crossref = this.parent(entry, key, "crossref");
     this.waiting.pop();
     this.generations.set(

@@ -6,7 +6,7 @@ import { expandPath } from "../../store/folders";
 import type { Entry } from "../entry";
 import type { Library } from "../library";
 import { listFolder } from "../read/files";
-import type { Steps } from "../steps";
+import { forEach, type Steps } from "../steps";
 import { parseFileField } from "./file-field";
 
 export const isPdf = (path: string): boolean => /\.pdf$/i.test(path);
@@ -40,7 +40,7 @@ export class Papers {
       ifMissing(error);
     }
     const stems = new Set<string>();
-    if (files.length > 0) for (const entry of library.entries) yield void stems.add(fileStem(entry.key));
+    if (files.length > 0) yield* forEach(library.entries, (entry) => stems.add(fileStem(entry.key)));
     for (const file of files) {
       const whole = fileStem(basename(file).slice(0, -4));
       // The longest key wins: `a-b.pdf` is not a supplement to `a` if `a-b` is a key too.

@@ -1,6 +1,6 @@
 // Finds the blocks of a BibTeX or BibLaTeX text, and its way back to them after a damaged one.
 import { locator } from "../../note/position";
-import type { Steps } from "../steps";
+import { BATCH, type Steps } from "../steps";
 import { BlockReader, Fault, Names } from "./block";
 import { quoted, type Source } from "./source";
 
@@ -42,9 +42,10 @@ function attemptBlock(reader: BlockReader, type: string, text: string, start: nu
 export function* scanBibtex(text: string, source: Source, firstLine = 1): Steps {
   const [locate, names] = [locator(text), new Names()];
   // An unclosed brace is found out only far ahead. Once that has cost too much, no block may hold another.
+  let blocks = 0;
   let lookahead = 4 * text.length;
   for (let found = search(NEXT, text, 0), at = 0; found; found = search(NEXT, text, at)) {
-    yield;
+    if (++blocks % BATCH === 0) yield;
     at = found.index + found[0].length;
     if (found[0][0] === "%") continue;
     const start = found.index;
