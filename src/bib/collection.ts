@@ -36,12 +36,13 @@ export class Collection {
     );
     if (skipped) throw new UserError(`${skipped.file}, line ${skipped.line}: ${skipped.message}`);
     const other = library.inAnyCase(key);
-    const hint = other
-      ? `; did you mean ${quoted(other.key)}?`
-      : library.entries.length
-        ? ""
-        : "; the bibliography is empty";
-    throw new UserError(`unknown key ${quoted(key)}${hint}`);
+    const unread = library.problems.find(({ message }) => message.startsWith("the file "));
+    const hint = [
+      other && `did you mean ${quoted(other.key)}?`,
+      unread && `${unread.file}: ${unread.message}`,
+      library.entries.length === 0 && "the bibliography is empty",
+    ].find(Boolean);
+    throw new UserError(`unknown key ${quoted(key)}${hint ? `; ${hint}` : ""}`);
   }
 
   /** Absolute paths. */

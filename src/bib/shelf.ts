@@ -56,7 +56,7 @@ export class Shelf {
     if (loaded?.filesVersion !== version) return undefined;
     for (const [path, stamp] of loaded.stamps) if (stampOf(path) !== stamp) return undefined;
     if (performance.now() > loaded.staleAt) {
-      loaded.staleAt = Number.POSITIVE_INFINITY;
+      loaded.staleAt = performance.now() + MAX_AGE_MS;
       // An error comes up again for the next caller that waits.
       this.inTurn(false).catch(() => {});
     }

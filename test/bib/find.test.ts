@@ -76,6 +76,7 @@ test("a file that is missing, too large or in another format is named, and the o
   const bibliography = ["gone.bib", "huge.bib", "export.ris", "refs.bib"];
   const vault = bibVault({ "huge.bib": "", "export.ris": "TY  - JOUR\nER  -\n" }, { bibliography });
   fs.truncateSync(vault.path("huge.bib"), 200_000_001);
+  await expect(vault.call("bib.get", { key: "x" })).rejects.toThrow("gone.bib: the file is not read");
   expect(await vault.call("bib.find")).toMatchObject({
     total: 3,
     problems: [

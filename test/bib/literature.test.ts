@@ -62,6 +62,18 @@ test("a template's tab stops follow the macros, and what these insert stays text
   expect(stops).toEqual([{ line: lines.indexOf('"$5" {{id}}  T') + 1, col: 13 }]);
 });
 
+test("a URL can be a key, as in Zotero's CSL export, but a key with a semicolon is refused", async () => {
+  const key = "http://zotero.test/items/A1";
+  const files = {
+    "a.json": JSON.stringify([{ id: key }, { id: "a;b" }]),
+    "b.md": "---\nreference: http://other.test\n---\n",
+  };
+  const vault = bibVault(files, { bibliography: "a.json" });
+  const { path } = await created(vault, { key });
+  expect([(await vault.call("bib.get", { key })).notes, await vault.call("bib.dead")]).toEqual([[path], []]);
+  await expect(created(vault, { key: "a;b" })).rejects.toThrow('"a;b" cannot stand on a reference line');
+});
+
 test("the type follows the vault's own", async () => {
   expect((await created(bibVault({}, { file_type: "org" }))).name).toMatch(/\.org$/);
 });

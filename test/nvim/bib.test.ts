@@ -119,11 +119,12 @@ const CLIPBOARD = `local function paste() return { { [[${COPIED}]] }, "v" } end
 vim.g.clipboard = { name = "test", copy = { ["+"] = print, ["*"] = print }, paste = { ["+"] = paste, ["*"] = paste } }`;
 
 test("BibTeX from the clipboard goes to the bibliography under a new key, or to a note under its own", async () => {
-  const nvim = await start("", { before: CLIPBOARD });
+  const nvim = await start(REFS, { before: CLIPBOARD, open: "refs.bib" });
   await nvim.type(" nca");
   await choose(nvim, /Add to refs\.bib +as bee2000words/, "");
   await nvim.says("added bee2000words to refs.bib");
   expect(nvim.files()["refs.bib"]).toBe(`${REFS}\n${COPIED.replace("Old:1", "bee2000words")}\n`);
+  await expect.poll(nvim.lines).toContain(COPIED.replace("Old:1", "bee2000words"));
   await nvim.type(" nca");
   await choose(nvim, "as bee2000wordsb", "note old");
   await expect.poll(nvim.lines).toEqual(expect.arrayContaining(["reference:  Old:1", "```bibtex", COPIED]));

@@ -48,8 +48,12 @@ end
 ---@param result { keys: string[], path: string }
 local function report(result)
   message.info(("added %s to %s"):format(table.concat(result.keys, ", "), vim.fs.basename(result.path)))
-  -- A buffer that shows the file reads it again.
-  vim.cmd("silent! checktime")
+  local buf = require("twill.buffers").by_name()[vim.uv.fs_realpath(result.path) or result.path]
+  if buf and vim.bo[buf].modified then
+    message.warn("its buffer has unsaved changes, and writing that would drop the new entry")
+  elseif buf and vim.api.nvim_buf_is_loaded(buf) then
+    vim.cmd.checktime(tostring(buf))
+  end
 end
 
 ---@param capture twill.Capture

@@ -1,6 +1,7 @@
 // The `reference` line of a literature note, as citar-denote writes it: keys joined by ";", without quotes.
 // It is read by its line, since in TOML that form does not parse.
 import { type Edit, lineBreakOf, type Span } from "../../note/edit";
+import { UserError } from "../../note/errors";
 import { readFrontMatter } from "../../note/front-matter";
 import { type Block, findBlock } from "../../note/front-matter/block";
 import { doubleQuoted } from "../../note/front-matter/fields";
@@ -43,13 +44,14 @@ export function findReferences(text: string, syntax: Syntax): Citation[] {
         start,
         end: start + key.length,
         form: "reference",
-        certain: true,
+        // A URL is a key only to Zotero, whose CSL export has them as identifiers.
+        certain: !key.includes("://"),
       };
     });
   });
-  // Other people use the same field for a sentence or a URL.
+  // Other people use the same field for a sentence.
   const written = value ? text.slice(value.start, value.end).replace(/\s#.*/g, "") : "";
-  return /:\/\/|[\p{L}\p{N}.] +[\p{L}\p{N}(]/u.test(written) ? [] : references;
+  return /[\p{L}\p{N}.] +[\p{L}\p{N}(]/u.test(written) ? [] : references;
 }
 
 /** Quotes only where the front matter would otherwise not parse, or not hold a text. */
@@ -73,6 +75,9 @@ function newFrontMatter(text: string, syntax: Syntax, keys: string[]): Edit {
 
 /** The edits after which the note's references are `keys`. Those that stay must keep their order. */
 export function setReferences(text: string, syntax: Syntax, keys: string[]): Edit[] {
+  const unfit = keys.find((key) => /[\s;,"[\]]|^[@#']/.test(key));
+  if (unfit !== undefined)
+    throw new UserError(`the key "${unfit}" cannot stand on a reference line; rename it`);
   const block = findBlock(text, syntax);
   if (!block) return keys.length > 0 ? [newFrontMatter(text, syntax, keys)] : [];
   const { format, inner } = block;

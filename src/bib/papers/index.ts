@@ -1,7 +1,6 @@
 // An entry's files: those in its `file` field, and those named after its key in the papers folder.
 import fs from "node:fs";
 import { basename, dirname } from "node:path";
-import { ifMissing } from "../../note/errors";
 import { expandPath } from "../../store/folders";
 import type { Entry } from "../entry";
 import type { Library } from "../library";
@@ -33,12 +32,8 @@ export class Papers {
 
   static *of(library: Library, folder: string): Steps<Papers> {
     const papers = new Papers(folder);
-    let files: string[] = [];
-    try {
-      files = (yield* listFolder(folder)).filter(isPdf);
-    } catch (error) {
-      ifMissing(error);
-    }
+    // A folder that is missing or closed has no papers to offer, and must not hide the entries.
+    const files = (yield* listFolder(folder, () => {})).filter(isPdf);
     const stems = new Set<string>();
     if (files.length > 0) yield* forEach(library.entries, (entry) => stems.add(fileStem(entry.key)));
     for (const file of files) {

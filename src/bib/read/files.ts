@@ -32,13 +32,22 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** Adds the files in a folder and its subfolders to `found`, in order of name, without dot-files. */
-export function* listFolder(folder: string, found: string[] = []): Steps<string[]> {
-  const children = fs.readdirSync(folder, { withFileTypes: true });
+/** The files in a folder and its subfolders, in order of name, without dot-files. */
+export function* listFolder(
+  folder: string,
+  onError: (folder: string, error: unknown) => void,
+  found: string[] = [],
+): Steps<string[]> {
+  let children: fs.Dirent[] = [];
+  try {
+    children = fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    onError(folder, error);
+  }
   for (const child of children.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     if (child.name.startsWith(".")) continue;
     yield;
-    if (child.isDirectory()) yield* listFolder(join(folder, child.name), found);
+    if (child.isDirectory()) yield* listFolder(join(folder, child.name), onError, found);
     else found.push(join(folder, child.name));
   }
   return found;
@@ -95,13 +104,8 @@ export class BibliographyFiles {
       known.set(path, same?.stamp === stamp ? same : { stamp, source });
     };
     for (const path of paths) {
-      let files = [path];
-      try {
-        if (isFolder(path))
-          files = (yield* listFolder(path)).filter((file) => isBibtexFile(file) || isJsonFile(file));
-      } catch (error) {
-        refuse(path, error);
-      }
+      const inFolder = isFolder(path) ? yield* listFolder(path, refuse) : undefined;
+      const files = inFolder?.filter((file) => isBibtexFile(file) || isJsonFile(file)) ?? [path];
       for (const file of files) {
         if (known.has(file)) continue;
         try {
