@@ -1,17 +1,17 @@
 // Loading 10,000 entries, and typing in the picker over them, in a real Neovim.
-// Run `npm run build && node test/bench/bib.js`. TWILL_NVIM names the editor, and TWILL_BIB_PEER a folder in
-// whose node_modules @retorquere/bibtex-parser is installed; without it there is no comparison.
+// Run `node test/bench/bib.js`; it needs ../shared/bib/iridia.bib. TWILL_BIB_PEER names a folder in whose
+// node_modules @retorquere/bibtex-parser is installed; without it there is no comparison.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { attach } from "neovim";
+import { prepareCheckout, root as repo } from "../../scripts/prepare-checkout.js";
 
 const [ENTRIES, NOTES, ROUNDS] = [10_000, 10_000, 5];
-const repo = fileURLToPath(new URL("../..", import.meta.url));
+const nvim = prepareCheckout();
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "twill-bench-")));
 // `attach` sends the console to a logger.
 const print = (line) => process.stdout.write(`${line}\n`);
@@ -43,7 +43,7 @@ function realEntries() {
 async function withNeovim(notes_dir, bibliography, work) {
   const env = { PATH: process.env.PATH, HOME: scratch, LC_ALL: "C.UTF-8" };
   const args = ["--embed", "--clean", "-n", "--cmd", `set runtimepath^=${repo.replace(/[ ,\\]/g, "\\$&")}`];
-  const child = spawn(process.env.TWILL_NVIM ?? "nvim", args, { env });
+  const child = spawn(nvim, args, { env });
   const client = attach({ proc: child });
   const lua = (code, ...values) => client.request("nvim_exec_lua", [code, values]);
   try {
