@@ -25,14 +25,15 @@ end
 
 --- As Base64, because RPC strings would lose bytes that are not UTF-8.
 ---@param paths string[]
----@return { path: string, tick: integer, base64: string }[]
+---@return { path: string, tick: integer, encoding: string, base64: string }[]
 function M.read(paths)
   local buffers, rows = M.by_name(), {}
   for _, path in ipairs(paths) do
     local buf = buffers[path]
     if buf and vim.api.nvim_buf_is_loaded(buf) then
       local text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, false), "\n") .. "\n"
-      rows[#rows + 1] = { path = path, tick = vim.b[buf].changedtick, base64 = vim.base64.encode(text) }
+      local tick, encoding = vim.b[buf].changedtick, vim.bo[buf].fileencoding
+      rows[#rows + 1] = { path = path, tick = tick, encoding = encoding, base64 = vim.base64.encode(text) }
     end
   end
   return rows

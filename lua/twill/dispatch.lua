@@ -29,6 +29,9 @@ end
 ---@param command twill.Command
 ---@param given? { args?: string[], text?: string, selection?: twill.Selection }
 local function run(command, given)
+  if vim.fn.getcmdwintype() ~= "" then
+    return message.error("close the command-line window first")
+  end
   local here = { args = {}, text = "", buf = vim.api.nvim_get_current_buf(), win = vim.api.nvim_get_current_win() }
   module_of(command)[command.action[2]](vim.tbl_extend("force", here, given or {}))
 end

@@ -33,7 +33,7 @@ end
 --- Whether a plugin, such as one for encrypted files, writes this buffer itself.
 ---@param buf integer
 ---@return boolean
-local function has_own_writer(buf)
+function M.has_own_writer(buf)
   local path = vim.api.nvim_buf_get_name(buf)
   return vim.iter(vim.api.nvim_get_autocmds({ event = "BufWriteCmd" })):any(function(autocmd)
     if autocmd.buflocal then
@@ -72,7 +72,7 @@ end
 ---@param buf integer
 ---@param saved boolean whether the buffer's text is the file's
 function M.accept(buf, saved)
-  if not vim.b[buf].twill_conflict and not has_own_writer(buf) and not pretend_to_write(buf, saved) then
+  if not vim.b[buf].twill_conflict and not M.has_own_writer(buf) and not pretend_to_write(buf, saved) then
     -- The change was made from inside an autocommand, where no other runs.
     vim.api.nvim_create_autocmd("SafeState", {
       once = true,

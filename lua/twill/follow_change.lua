@@ -15,6 +15,10 @@ local M = {}
 ---@field tick? integer
 ---@field edits? { start: twill.Position, ["end"]: twill.Position, text: string }[]
 
+--- The buffers between `will_change` and `follow`.
+---@type table<integer, true>
+local awaiting = {}
+
 ---@param buf integer
 local function end_undo_step(buf)
   vim.api.nvim_buf_call(buf, function()
@@ -119,7 +123,8 @@ local function update_buffer(buf, update)
   if not vim.api.nvim_buf_is_loaded(buf) then
     return
   end
-  if update.reload and saved then
+  -- Only reading it again ties a buffer that a plugin writes to its new name.
+  if saved and (update.reload or update.to and vim.bo[buf].buftype == "" and file_stamp.has_own_writer(buf)) then
     return reload(buf)
   end
   if update.edits and #update.edits > 0 then
@@ -138,7 +143,9 @@ function M.will_change(paths)
   local by_name = buffers.by_name()
   for _, path in ipairs(paths) do
     local buf = by_name[path]
-    if buf and vim.bo[buf].modified then
+    -- A buffer that still waits for a change whose host died has been checked, and the file is now that change's.
+    if buf and vim.bo[buf].modified and not awaiting[buf] then
+      awaiting[buf] = true
       file_stamp.check(buf)
     end
   end
@@ -154,6 +161,7 @@ function M.follow(updates)
       if update.tick and (update.tick ~= vim.b[buf].changedtick or update.reload and vim.bo[buf].modified) then
         stale[#stale + 1] = update.path
       else
+        awaiting[buf] = nil
         local ok, err = pcall(update_buffer, buf, update)
         if not ok then
           local cause = tostring(err):match("E%d+:[^\n]*") or tostring(err):match("[^\n]*")

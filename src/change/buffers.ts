@@ -1,14 +1,15 @@
 // The editor's buffers as a part of the vault: their unsaved text counts, and they follow a change.
 import { existsSync } from "node:fs";
 import { type Edit, inOrder, narrow } from "../note/edit";
-import { withoutBom } from "../note/encoding";
+import { canEncode, DEFAULT_CODE_PAGE, isKnownEncoding, withoutBom } from "../note/encoding";
 import { causeOf } from "../note/errors";
+import { isCanvas } from "../note/links/references";
 import { locator } from "../note/position";
 import { syntaxOf } from "../note/syntax";
 import { realPath, type Vault } from "../vault/vault";
 import type { BufferEdit, BufferText, BufferUpdate, Editor, OpenBuffer } from "./editor";
-import type { Plan } from "./plan";
-import type { Steps } from "./record";
+import type { Scanned } from "./plan";
+import type { Rewriter } from "./rewriter";
 
 /** Typing makes edits stale; they are worked out again this many times. */
 const ATTEMPTS = 20;
@@ -67,50 +68,70 @@ function toBufferEdits(text: string, edits: Edit[]): BufferEdit[] {
 /** A file's text as an editor hands it over. */
 const asShown = (text: string): string => withoutBom(text).replaceAll("\r\n", "\n").replace(/\n?$/, "\n");
 
-function textUpdate(
-  plan: Plan,
-  path: string,
-  modified: boolean,
-  { text, tick }: BufferText,
-): Partial<BufferUpdate> {
-  if (modified) return { tick, edits: toBufferEdits(text, plan.editsFor(path, { text })) };
-  const scanned = plan.scanned.get(path);
-  if (!scanned || asShown(scanned.before.text) !== text) return { tick, reload: true };
-  return { tick, edits: toBufferEdits(scanned.before.text, scanned.edits) };
+/** What a change does to files, by their paths before it. */
+export interface Effects {
+  written: string[];
+  moves: Map<string, string>;
+  deleted: string[];
+  /** Where a note's edits are known, its buffer gets the same ones instead of being read again. */
+  scanned?: Map<string, Scanned>;
 }
 
-/** The files that steps write, move or delete, with what each means for its buffer. */
-export function fileUpdates(
-  vault: Vault,
-  { edits, moves, deletes }: Steps,
-): Map<string, Partial<BufferUpdate>> {
+/** What both the buffer and its file can hold. Neovim reads any code page that it is not told of as Latin-1. */
+function sharedEncoding(buffer: string, file = "utf-8"): string {
+  if (/^(?:utf-|ucs-|$)/.test(buffer)) return file;
+  if (buffer === "latin1") return file === DEFAULT_CODE_PAGE || file === "utf-8" ? buffer : "ascii";
+  return isKnownEncoding(buffer) ? buffer : "ascii";
+}
+
+function textUpdate(
+  rewriter: Rewriter,
+  path: string,
+  modified: boolean,
+  shown: BufferText,
+  scanned?: Scanned,
+): Partial<BufferUpdate> {
+  const { text, tick } = shown;
+  const encoding = sharedEncoding(shown.encoding, scanned?.before.encoding);
+  if (modified) return { tick, edits: toBufferEdits(text, rewriter.rewrite(path, { text }, encoding).edits) };
+  const fits =
+    scanned &&
+    asShown(scanned.before.text) === text &&
+    scanned.edits.every((edit) => canEncode(edit.text, encoding));
+  return fits ? { tick, edits: toBufferEdits(scanned.before.text, scanned.edits) } : { tick, reload: true };
+}
+
+function fileUpdates(vault: Vault, { written, moves, deleted }: Effects): Map<string, Partial<BufferUpdate>> {
   return new Map<string, Partial<BufferUpdate>>([
-    ...edits.map(({ path }) => [path, { written: true }] as const),
-    ...moves.map(({ from, to }) => [from, { written: true, to: vault.absolute(to) }] as const),
-    ...deletes.map(({ path }) => [path, { deleted: true }] as const),
+    ...written.map((path) => [path, { written: true }] as const),
+    ...[...moves].map(([from, to]) => [from, { written: true, to: vault.absolute(to) }] as const),
+    ...deleted.map((path) => [path, { deleted: true }] as const),
   ]);
 }
 
-/** After the commit. Edits come from each buffer's text as it is now, so typing meanwhile loses nothing. */
-export async function followPlan(vault: Vault, editor: Editor, plan: Plan): Promise<void> {
-  const changed = fileUpdates(vault, plan.steps);
+/** Edits come from each buffer's text as it is now, so typing meanwhile loses nothing. */
+async function follow(vault: Vault, editor: Editor, rewriter: Rewriter, effects: Effects): Promise<void> {
+  const changed = fileUpdates(vault, effects);
   const concerns = ([path, buffer]: [string, OpenBuffer]) =>
-    changed.has(path) || (plan.mendsLinks && isUnsavedNote(vault, path, buffer)) || plan.unsaved.has(path);
+    changed.has(path) || (rewriter.concerns(path) && isUnsavedNote(vault, path, buffer));
   let stale: string[] | undefined;
   for (let attempt = 1; stale?.length !== 0; attempt++) {
     const left = [...(await openBuffers(vault, editor))].filter(
       (entry) => stale?.includes(entry[1].path) ?? concerns(entry),
     );
     if (left.length === 0) return;
+    const hasText = (path: string) => (syntaxOf(path) || isCanvas(path)) && !changed.get(path)?.deleted;
     const texts = await readBuffers(
       editor,
-      left.filter(([path]) => syntaxOf(path) && !changed.get(path)?.deleted),
+      left.filter(([path]) => hasText(path)),
     );
-    const updates = left.map(([path, buffer]): BufferUpdate => {
-      const [update, text] = [{ path: buffer.path, ...changed.get(path) }, texts.get(path)];
+    const updates = left.map(([path, { path: name, modified }]): BufferUpdate => {
+      const [update, text] = [{ path: name, ...changed.get(path) }, texts.get(path)];
       try {
         if (attempt > ATTEMPTS) throw new Error("it keeps changing");
-        return text ? { ...update, ...textUpdate(plan, path, buffer.modified, text) } : update;
+        return text
+          ? { ...update, ...textUpdate(rewriter, path, modified, text, effects.scanned?.get(path)) }
+          : update;
       } catch (error) {
         editor.notify(`the unsaved text of ${path} was left as it is: ${causeOf(error)}`, "warn");
         return update;
@@ -118,4 +139,25 @@ export async function followPlan(vault: Vault, editor: Editor, plan: Plan): Prom
     });
     stale = await editor.follow(updates);
   }
+}
+
+/** Runs `work`, which has these effects on the disk unless it throws, and then has the buffers follow. */
+export async function following(
+  vault: Vault,
+  editor: Editor,
+  rewriter: Rewriter,
+  effects: Effects,
+  work: () => Promise<void>,
+): Promise<void> {
+  const changed = fileUpdates(vault, effects);
+  const open = changed.size > 0 ? [...(await openBuffers(vault, editor))] : [];
+  const watched = open.flatMap(([path, buffer]) => (changed.has(path) ? [buffer.path] : []));
+  if (watched.length > 0) await editor.willChange(watched);
+  try {
+    await work();
+  } catch (error) {
+    await editor.follow(watched.map((path) => ({ path })));
+    throw error;
+  }
+  await follow(vault, editor, rewriter, effects);
 }

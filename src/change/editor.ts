@@ -11,6 +11,8 @@ export interface BufferText {
   text: string;
   /** Changes whenever the text does. */
   tick: number;
+  /** What the editor will write it in; "" is UTF-8. */
+  encoding: string;
 }
 
 export interface BufferEdit {
@@ -38,7 +40,8 @@ export interface Editor {
   buffers(): Promise<OpenBuffer[]>;
   /** By path; buffers that are not loaded are left out. */
   read(paths: string[]): Promise<Map<string, BufferText>>;
-  /** These files are about to be written or moved: the last moment to see whether something else did. */
+  /** These files are about to be written or moved: the last moment to see whether something else did.
+   * `follow` ends that for a file. */
   willChange(paths: string[]): Promise<void>;
   /** Returns the paths that were left alone because their text had changed since `tick`. */
   follow(updates: BufferUpdate[]): Promise<string[]>;

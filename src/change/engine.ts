@@ -7,7 +7,7 @@ import { liveOwner, withLock } from "../store/lock";
 import { baseName } from "../vault/files";
 import type { Vault } from "../vault/vault";
 import { apply, finish } from "./apply";
-import { fileUpdates, followPlan, openBuffers, unsavedTexts } from "./buffers";
+import { following, openBuffers, unsavedTexts } from "./buffers";
 import type { Editor } from "./editor";
 import type { IntentMaker } from "./intent";
 import { Journal } from "./journal";
@@ -15,7 +15,8 @@ import { digestOf, type Outcome, outcomeOf, type Preview, previewOf } from "./ou
 import { Plan } from "./plan";
 import { type Progress, progressReporter } from "./progress";
 import { type ChangeRecord, RECORD_VERSION } from "./record";
-import { rollBack } from "./roll-back";
+import { recover } from "./recover";
+import { exceptFor, rollBack } from "./roll-back";
 
 export interface RunOptions {
   dry_run?: boolean;
@@ -43,9 +44,6 @@ function toRecord(plan: Plan, number: number, links: number): ChangeRecord {
     scanned: [...plan.scanned].map(([path, { hash }]) => [moved(path), hash]),
   };
 }
-
-const exceptFor = (kept: string[]): string =>
-  kept.length > 0 ? `, except that what was written since to ${kept.join(", ")} is kept` : "";
 
 export class Engine {
   readonly journal: Journal;
@@ -84,19 +82,16 @@ export class Engine {
       if (dry_run) return previewOf(vault, plan);
       if (expect !== undefined && expect !== digestOf(plan))
         throw new UserError("the vault changed since the preview, so nothing was done; try again");
-      const watched = [...fileUpdates(vault, plan.steps).keys()].flatMap(
-        (path) => buffers.get(path)?.path ?? [],
-      );
-      if (watched.length > 0) await editor.willChange(watched);
       return this.carryOut(plan, undoable, progress);
     });
     return work.finally(() => progress("done", 0, 0));
   }
 
-  private locked<T>(work: () => Promise<T>): Promise<T> {
+  /** Runs `work` under the vault's lock, on a vault with no unfinished change. */
+  locked<T>(work: () => Promise<T>): Promise<T> {
     return attempt(`change the vault (its records are in ${this.journal.folder})`, () =>
       withLock(this.journal.lock, async () => {
-        await this.settleUnfinished();
+        if (this.journal.hasUnfinished) await recover(this.vault, this.journal, this.editor);
         return work();
       }),
     );
@@ -106,7 +101,15 @@ export class Engine {
     const { vault, editor, journal } = this;
     const outcome = outcomeOf(vault, plan);
     const writes = Object.values(plan.steps).some((steps) => steps.length > 0);
-    if (writes || plan.intent.reverses) {
+    const { edits, moves, deletes } = plan.steps;
+    const effects = {
+      written: edits.map(({ path }) => path),
+      moves: new Map(moves.map(({ from, to }) => [from, to])),
+      deleted: deletes.map(({ path }) => path),
+      scanned: plan.scanned,
+    };
+    await following(vault, editor, plan.rewriter, effects, async () => {
+      if (!writes && !plan.intent.reverses) return;
       const number = plan.intent.reverses?.number ?? (undoable ? await journal.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
       await apply(vault, journal, record, plan, progress).catch((error) => this.fail(record, error));
@@ -116,8 +119,7 @@ export class Engine {
           "warn",
         );
       });
-    }
-    await followPlan(vault, editor, plan);
+    });
     const [skipped] = plan.skipped;
     if (skipped) {
       const more = plan.skipped.length > 1 ? `, and ${count(plan.skipped.length - 1, "other file")}` : "";
@@ -133,41 +135,5 @@ export class Engine {
       (second) => `the next use takes the change back (${describeError(second)})`,
     );
     throw new UserError(`${causeOf(error)}; ${state}`, { cause: error });
-  }
-
-  private async settleUnfinished(): Promise<void> {
-    const { vault, editor, journal } = this;
-    if (!journal.hasUnfinished) return;
-    const [pending, done] = [await journal.unfinished("pending"), await journal.unfinished("done")];
-    const record = pending ?? done;
-    if (!record) return;
-    const what = `an interrupted ${record.reversal ? `${record.undone ? "undo" : "redo"} of ` : "change, "}${record.description}`;
-    // An empty mount point looks like a change that never began; its record must outlast that.
-    if (
-      record.number > 0 &&
-      (await vault.files(true)).paths.size === 0 &&
-      record.edits.length + record.moves.length > 0
-    ) {
-      throw new UserError(
-        `the vault ${vault.root} is empty or not mounted, and has ${what}; to forget that, remove ${journal.folder}`,
-      );
-    }
-    if (pending) {
-      const kept = await attempt(`take back ${what}`, () => rollBack(vault, journal, record));
-      return editor.notify(`${what}, was taken back: the vault is as before it${exceptFor(kept)}`, "warn");
-    }
-    await attempt(`finish ${what}`, () => finish(vault, journal, record));
-    editor.notify(`${what}, was finished: the vault is as after it`, "warn");
-    const changed = fileUpdates(vault, record);
-    const open = [...(await openBuffers(vault, editor))].filter(([path]) => changed.has(path));
-    // What these buffers were spared is not known, so the editor's own check on the file stays on.
-    await editor.follow(
-      open.map(([path, buffer]) => ({
-        ...changed.get(path),
-        path: buffer.path,
-        written: false,
-        reload: !buffer.modified,
-      })),
-    );
   }
 }

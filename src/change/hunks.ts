@@ -49,39 +49,41 @@ export function toHunks(text: string, edits: MarkedEdit[]): Hunk[] {
 export const exactReversal = (hunks: Hunk[]): Edit[] =>
   hunks.map(({ at, before, after }) => ({ start: at, end: at + after.length, text: before }));
 
-/** Where these whole lines stand in the text. */
-function placesOf(lines: string, text: string): number[] {
-  const places: number[] = [];
-  for (let at = lines ? text.indexOf(lines) : -1; at >= 0; at = text.indexOf(lines, at + lines.length)) {
-    const ends = lines.endsWith("\n") || /^[\r\n]?$/.test(text.charAt(at + lines.length));
-    if (ends && (at === textStart(text) || text[at - 1] === "\n")) places.push(at);
-  }
-  return places;
+/** Returns a function that finds where some whole lines stand in the text, without reading it again. */
+function lineFinder(text: string): (lines: string) => number[] {
+  const firstLine = (from: string, at: number) =>
+    from.slice(at, nextLineStart(from, at)).replace(/\r?\n$/, "");
+  const starts = new Map<string, number[]>();
+  for (let at = textStart(text); at < text.length; at = nextLineStart(text, at))
+    append(starts, firstLine(text, at), at);
+  return (lines) =>
+    lines ? (starts.get(firstLine(lines, 0)) ?? []).filter((at) => text.startsWith(lines, at)) : [];
+}
+
+function append<Item>(groups: Map<string, Item[]>, key: string, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
 }
 
 /** For text that was edited since: the edits that take back the hunks still there, and the hunks that are not. */
 export function findReversal(text: string, hunks: Hunk[]): { edits: Edit[]; lost: Hunk[] } {
-  const fit = (lines: string) => (text.includes("\r\n") ? lines : lines.replaceAll("\r\n", "\n"));
+  const [placesOf, hasReturns] = [lineFinder(text), text.includes("\r\n")];
+  const fit = (lines: string) => (hasReturns ? lines : lines.replaceAll("\r\n", "\n"));
   const alike = new Map<string, Hunk[]>();
-  for (const hunk of hunks) alike.set(hunk.after, [...(alike.get(hunk.after) ?? []), hunk]);
+  for (const hunk of hunks) append(alike, hunk.after, hunk);
   const found: Edit[] = [];
   const lost: Hunk[] = [];
   for (const [written, group] of alike) {
     const after = fit(written);
-    const places = placesOf(after, text);
-    if (places.length === group.length) {
-      found.push(
-        ...places.map((start, i) => ({
-          start,
-          end: start + after.length,
-          text: fit(group[i]?.before ?? ""),
-        })),
-      );
-    } else {
+    const places = placesOf(after);
+    for (const [index, hunk] of group.entries()) {
+      const start = places.length === group.length ? places[index] : undefined;
+      const before = fit(hunk.before);
+      if (start !== undefined && before.length > after.length && text.startsWith(before, start)) continue;
+      if (start !== undefined) found.push({ start, end: start + after.length, text: before });
       // Lines that the user has already put back need nothing more.
-      lost.push(
-        ...group.filter(({ before }) => places.length > 0 || placesOf(fit(before), text).length === 0),
-      );
+      else if (hunk.linksOnly || places.length > 0 || placesOf(before).length === 0) lost.push(hunk);
     }
   }
   const edits = inOrder(found);

@@ -71,6 +71,13 @@ export class Journal {
     await fs.rename(this.stage("done"), this.kept(number));
   }
 
+  /** Drops one record of the history, with the files that it keeps. */
+  async forget({ number }: ChangeRecord): Promise<void> {
+    for (const name of await fs.readdir(this.history)) {
+      if (Number.parseInt(name, 10) === number) await fs.rm(join(this.history, name));
+    }
+  }
+
   /** Newest first. */
   private async numbers(): Promise<number[]> {
     const names = await attempt(`read ${this.history}`, () => fs.readdir(this.history).catch(ifMissing));

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { type Edit, textOf } from "../note/edit";
 import { canEncode } from "../note/encoding";
 import type { Link } from "../note/links/link";
+import { canvasReferences, isCanvas, noteReferences } from "../note/links/references";
 import { scan } from "../note/links/scan";
 import { readText, respell, spellText } from "../note/links/spelling";
 import { type Reading, type Target, targetOf } from "../note/links/target";
@@ -36,6 +37,17 @@ function relativePath(
   return (dotted || ".") + (old.endsWith("/") ? "/" : "");
 }
 
+function linksIn(text: string, path: string): Link[] {
+  if (isCanvas(path)) return canvasReferences(text);
+  const syntax = syntaxOf(path) ?? "markdown";
+  if (syntax === "source") return [];
+  const { links } = scan(text, syntax);
+  // A reference that holds a link, or is the target of one, is already being mended.
+  const ends = new Set(links.map(({ target }) => target.end));
+  const isFree = (one: Link) => !ends.has(one.end) && !/\]\(|\[\[|</.test(textOf(text, one));
+  return [...links, ...noteReferences(text, syntax).filter(isFree)];
+}
+
 export class Mender {
   private readonly before: Resolver;
   private readonly after: Resolver;
@@ -53,19 +65,26 @@ export class Mender {
   }
 
   /** One list of edits for each link that changes. */
-  mend(text: string, from: string, encoding: string): Edit[][] {
-    const to = this.intent.moves?.get(from) ?? from;
-    return scan(text, syntaxOf(from) ?? "markdown").links.flatMap((link) => {
+  mend(text: string, path: string, encoding: string): Edit[][] {
+    const moved = this.intent.moves?.get(path) ?? path;
+    const [from, to] = isCanvas(path) ? [baseName(path), baseName(moved)] : [path, moved];
+    return linksIn(text, path).flatMap((link) => {
       const target = targetOf(text, link);
       if (target.kind === "url" || target.kind === "here") return [];
       const site = { vault: this.vault, text, from, to, encoding, link, target };
       const was = this.before.resolve(target, from);
-      const moved = link.form === "reference" ? undefined : this.targetEdit(site, was);
-      const edits = [moved, this.textEdit(site, was) ?? (moved && this.aliasEdit(site, moved))];
-      const real = edits.filter(
-        (edit): edit is Edit => edit !== undefined && textOf(text, edit) !== edit.text,
+      if (link.form === "path" && was.kind !== "file" && was.kind !== "other") return [];
+      const edit = link.form === "reference" ? undefined : this.targetEdit(site, was);
+      const retargeted = edit && textOf(text, edit) !== edit.text ? edit : undefined;
+      // Undo rewords only what the change could have worded: a text may equal the new title by chance.
+      const mayReword = !this.intent.reverses || retargeted || this.intent.edits?.has(path);
+      const reworded =
+        (retargeted && this.aliasEdit(site, retargeted)) ??
+        (mayReword ? this.textEdit(site, was) : undefined);
+      const edits = [retargeted, reworded].filter(
+        (one): one is Edit => one !== undefined && textOf(text, one) !== one.text,
       );
-      return real.length > 0 ? [real] : [];
+      return edits.length > 0 ? [edits] : [];
     });
   }
 
@@ -139,7 +158,10 @@ export class Mender {
     const relative = relativePath(site, destination, reading);
     const styles: Record<Base, string[]> = {
       note: [],
-      name: [baseName(destination), ...(site.target.kind === "name" ? [destination] : [])],
+      name:
+        site.link.form === "path" && isCanvas(site.from)
+          ? []
+          : [baseName(destination), ...(site.target.kind === "name" ? [destination] : [])],
       vault: [reading.path.startsWith("/") ? `/${destination}` : destination],
       system: [posix.join(reading.path, "..", this.vault.between(was.path, destination))],
     };
@@ -164,24 +186,17 @@ export class Mender {
     return spelled && canEncode(spelled, encoding) ? { ...link.text, text: spelled } : undefined;
   }
 
+  /** A renamed wiki link keeps reading as before, and drops that text when it gets its name back. */
   private aliasEdit({ text, from, link }: Site, moved: Edit): Edit | undefined {
-    if (
-      !this.intent.keepWikiText ||
-      link.form !== "wiki" ||
-      link.text ||
-      link.embed ||
-      syntaxOf(from) === "org"
-    )
+    const [was, now] = [baseName(textOf(text, moved)), baseName(moved.text)];
+    if (link.form !== "wiki" || link.embed || syntaxOf(from) === "org" || isCanvas(from) || was === now)
       return undefined;
-    const name = baseName(textOf(text, moved));
-    if (name === baseName(moved.text)) return undefined;
-    const lineBefore = /.*$/.exec(text.slice(Math.max(0, link.start - 200), link.start))?.[0] ?? "";
-    const inTable =
-      /^\s*\||\s\|\s/.test(lineBefore) || /^[ \t]*\|/.test(text.slice(link.end, link.end + 200));
-    return {
-      start: link.end - 2,
-      end: link.end - 2,
-      text: (inTable && !link.inFrontMatter ? "\\|" : "|") + name,
-    };
+    const end = link.end - 2;
+    if (!link.text)
+      return this.intent.keepWikiText
+        ? { start: end, end, text: (link.inTable ? "\\|" : "|") + was }
+        : undefined;
+    if (!this.intent.reverses || textOf(text, link.text) !== now) return undefined;
+    return { start: link.text.start - (text[link.text.start - 2] === "\\" ? 2 : 1), end, text: "" };
   }
 }

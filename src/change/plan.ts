@@ -1,7 +1,8 @@
 // From an intent to a plan: every step and every changed line, worked out before anything is written.
-import { applyEdits, inOrder, textOf } from "../note/edit";
-import { canEncode, encode } from "../note/encoding";
+import { applyEdits } from "../note/edit";
+import { encode } from "../note/encoding";
 import { causeOf, errorCode, UserError } from "../note/errors";
+import { isCanvas } from "../note/links/references";
 import { syntaxOf } from "../note/syntax";
 import { mapLimited } from "../store/parallel";
 import { notesMentioning } from "../vault/mentions";
@@ -9,9 +10,9 @@ import { type NoteText, realPath, TooLarge, type Vault } from "../vault/vault";
 import type { OpenBuffer } from "./editor";
 import { type Hunk, type MarkedEdit, toHunks } from "./hunks";
 import type { Intent, Situation, Source } from "./intent";
-import { Mender } from "./mend";
 import type { Progress } from "./progress";
 import { type FileEdit, hashOf, type Steps } from "./record";
+import { Rewriter } from "./rewriter";
 import { fileSteps } from "./steps";
 
 export interface Skipped {
@@ -35,17 +36,13 @@ export class Plan {
   readonly skipped: Skipped[] = [];
   private readonly linkCounts = new Map<string, number>();
   private readonly linkedFiles = new Set<string>();
-  private readonly mender: Mender;
-  /** The files whose incoming links may change. */
-  private readonly subjects: string[];
+  readonly rewriter: Rewriter;
 
   private constructor(
     private readonly vault: Vault,
     readonly intent: Intent,
   ) {
-    const { moves = [], wordings = [], redirects = [] } = intent;
-    this.mender = new Mender(vault, intent);
-    this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path)];
+    this.rewriter = new Rewriter(vault, intent);
   }
 
   static async make(
@@ -58,7 +55,9 @@ export class Plan {
     const steps = await fileSteps(vault, intent, buffers);
     const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(syntaxOf);
     const deleted = new Set(intent.deletes);
-    const notes = [...new Set([...named, ...(await notesMentioning(vault, plan.subjects))])].sort();
+    const { subjects, mendsLinks } = plan.rewriter;
+    const canvases = mendsLinks ? [...vault.catalog.files.paths].filter(isCanvas) : [];
+    const notes = [...new Set([...named, ...canvases, ...(await notesMentioning(vault, subjects))])].sort();
     const edits = await mapLimited(notes, async (path, index) => {
       progress("reading", index, notes.length);
       return deleted.has(path) ? undefined : plan.planFile(path);
@@ -68,43 +67,25 @@ export class Plan {
       const hunks = toHunks(text, plan.editsFor(path, { text }));
       if (hunks.length > 0) plan.unsaved.set(path, hunks);
     }
-    if (plan.mendsLinks) {
+    if (plan.rewriter.mendsLinks) {
       for (const [path, reason] of vault.catalog.unreadable) plan.skipped.push({ path, reason });
     }
     plan.skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
     return plan;
   }
 
-  get mendsLinks(): boolean {
-    return this.subjects.length > 0;
-  }
-
   get links(): number {
     return [...this.linkCounts.values()].reduce((sum, links) => sum + links, 0);
   }
 
-  /** The intent's own edits to a text, and those that mend its links. Where they meet, the intent's win. */
-  editsFor(path: string, source: Source): MarkedEdit[] {
-    const { text, hash } = source;
-    const encoding = this.scanned.get(path)?.before.encoding ?? "utf-8";
-    try {
-      const own = inOrder(this.intent.edits?.get(path)?.(source) ?? []).filter(
-        (edit) => textOf(text, edit) !== edit.text,
-      );
-      if (!own.every((edit) => canEncode(edit.text, encoding))) {
-        throw new UserError(`its encoding, ${encoding}, cannot hold the new text; save it as UTF-8 first`);
-      }
-      const settled = !this.mendsLinks || (hash !== undefined && this.intent.settled?.get(path) === hash);
-      const links = (settled ? [] : this.mender.mend(text, path, encoding)).filter((edits) =>
-        edits.every(({ start, end }) => !own.some((edit) => edit.start < end && start < edit.end)),
-      );
-      this.linkCounts.set(path, Math.max(links.length, this.linkCounts.get(path) ?? 0));
-      return [...own, ...links.flat().map((edit) => ({ ...edit, link: true }))];
-    } catch (error) {
-      throw error instanceof UserError
-        ? new UserError(`${path}${hash ? "" : " (unsaved)"}: ${error.message}`)
-        : error;
-    }
+  private editsFor(path: string, source: Source): MarkedEdit[] {
+    const { edits, links } = this.rewriter.rewrite(
+      path,
+      source,
+      this.scanned.get(path)?.before.encoding ?? "utf-8",
+    );
+    this.linkCounts.set(path, Math.max(links, this.linkCounts.get(path) ?? 0));
+    return edits;
   }
 
   private async read(path: string): Promise<NoteText | undefined> {

@@ -2,8 +2,9 @@
 // change got, so it can itself be cut off and run again. What the user wrote since always stays.
 import fs from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import { applyEdits } from "../note/edit";
-import { decodeAs, encode } from "../note/encoding";
+import { applyEdits, type Edit } from "../note/edit";
+import { decode, encode } from "../note/encoding";
+import { UserError } from "../note/errors";
 import { writeNew } from "../store/durable";
 import { mapLimited } from "../store/parallel";
 import type { Vault } from "../vault/vault";
@@ -17,7 +18,7 @@ import {
   type Slot,
   slotsOf,
 } from "./disk";
-import { exactReversal, findReversal } from "./hunks";
+import type { Source } from "./intent";
 import type { Journal } from "./journal";
 import {
   type ChangeRecord,
@@ -28,6 +29,8 @@ import {
   hashOf,
   type Move,
 } from "./record";
+import { backwards } from "./replay";
+import { Rewriter } from "./rewriter";
 
 /** Each returns the path of a file that it could not put back as it was. */
 type Leftover = Promise<string | undefined>;
@@ -62,45 +65,63 @@ async function undoCreation({ path, file, hash }: Creation & Slot): Leftover {
   return current === undefined || current === hash ? undefined : path;
 }
 
-async function undoEdit({
-  path,
-  file,
-  fresh,
-  old,
-  spare,
-  before,
-  after,
-  encoding,
-  hunks,
-}: FileEdit & Slot): Leftover {
-  const current = await hashFile(file);
-  if (current === before) return undefined;
-  if (current === after && (await hashFile(old)) === before)
-    return fs.rename(old, file).then(() => undefined);
-  const wasReplaced = current === after || ((await lstatOf(old)) && !(await lstatOf(fresh)));
+/** Takes the change out of a text, and says whether all of it could be. */
+type TakeOut = (edit: FileEdit, source: Source) => { edits: Edit[]; whole: boolean };
+
+function takingOut(vault: Vault, record: ChangeRecord): TakeOut {
+  let lost = 0;
+  const rewriter = new Rewriter(
+    vault,
+    backwards(record, () => lost++),
+  );
+  const moved = new Map(record.moves.map(({ from, to }) => [from, to]));
+  return ({ path, encoding }, source) => {
+    const lostBefore = lost;
+    try {
+      const { edits } = rewriter.rewrite(moved.get(path) ?? path, source, encoding);
+      return { edits, whole: lost === lostBefore };
+    } catch (error) {
+      if (error instanceof UserError) return { edits: [], whole: false };
+      throw error;
+    }
+  };
+}
+
+async function undoEdit(edit: FileEdit & Slot, takeOut: TakeOut): Leftover {
+  const { path, file, fresh, old, spare, before, after, encoding } = edit;
+  const hash = await hashFile(file);
+  if (hash === before) return undefined;
+  if (hash === after && (await hashFile(old)) === before) return fs.rename(old, file).then(() => undefined);
+  const wasReplaced = hash === after || ((await lstatOf(old)) && !(await lstatOf(fresh)));
   if (!wasReplaced) return undefined;
-  if (current === undefined) return path;
-  const text = decodeAs(await fs.readFile(file), encoding);
-  const { edits, lost } =
-    current === after ? { edits: exactReversal(hunks), lost: [] } : findReversal(text, hunks);
-  // Saved in another encoding since, the file would not survive being written in the old one.
-  const intact = hashOf(encode({ text, encoding })) === current;
-  if (edits.length > 0 && intact) {
+  if (hash === undefined) return path;
+  const bytes = await fs.readFile(file);
+  // It may have been saved in another encoding since.
+  const now = decode(bytes, encoding.startsWith("utf-") ? undefined : encoding);
+  const { edits, whole } = takeOut(
+    { ...edit, encoding: now.encoding },
+    { text: now.text, hash: hashOf(bytes) },
+  );
+  if (edits.length > 0) {
     await remove(spare);
-    await writeNew(spare, encode({ text: applyEdits(text, edits), encoding }), await fs.stat(file));
+    await writeNew(spare, encode({ ...now, text: applyEdits(now.text, edits) }), await fs.stat(file));
     await fs.rename(spare, file);
   }
-  return lost.length > 0 || !intact ? path : undefined;
+  return whole ? undefined : path;
 }
+
+export const exceptFor = (kept: string[]): string =>
+  kept.length > 0 ? `, except that what was written since to ${kept.join(", ")} is kept` : "";
 
 /** Returns the files that keep a part of the change, because the user has changed them since. */
 export async function rollBack(vault: Vault, journal: Journal, record: ChangeRecord): Promise<string[]> {
   const { edits, creates, deletes } = slotsOf(vault, record);
+  const takeOut = takingOut(vault, record);
   const leftovers = [
     ...(await mapLimited(deletes, undoDeletion)),
     ...(await mapLimited(record.moves, (move) => undoMove(vault, move))),
     ...(await mapLimited(creates, undoCreation)),
-    ...(await mapLimited(edits, undoEdit)),
+    ...(await mapLimited(edits, (edit) => undoEdit(edit, takeOut))),
   ];
   await flushFolders(vault, record);
   await removeTemporaries([...edits, ...creates]);

@@ -29,3 +29,22 @@ export function parseDate(written: string): Date | undefined {
   const date = parseISO(iso);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
+
+/** Hands out free identifiers, each once. Many files with the same time take no longer than with different ones. */
+export function idDispenser(isTaken: (id: string) => boolean): (date: Date) => string {
+  const given = new Set<string>();
+  /** From a second that is taken, to a later one that may be free. */
+  const onward = new Map<number, number>();
+  return (date) => {
+    const passed: number[] = [];
+    let second = Math.floor(date.getTime() / 1000);
+    for (; ; second = onward.get(second) ?? second + 1) {
+      passed.push(second);
+      const id = idAt(new Date(second * 1000));
+      if (given.has(id) || isTaken(id)) continue;
+      given.add(id);
+      for (const taken of passed) onward.set(taken, second + 1);
+      return id;
+    }
+  };
+}

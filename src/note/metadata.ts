@@ -70,7 +70,9 @@ export interface MetadataChange {
 function nextTags(written: string[], { was, now }: { was: string[]; now: string[] }): string[] {
   const gone = new Set(was.filter((tag) => !now.includes(tag)).map(slugTag));
   const kept = written.filter((tag) => !gone.has(slugTag(tag)));
-  const added = now.filter((tag) => !kept.some((other) => slugTag(other) === slugTag(tag)));
+  const added = now.filter(
+    (tag) => !was.includes(tag) && !kept.some((other) => slugTag(other) === slugTag(tag)),
+  );
   const sorted = written.every((tag, index) => byCodePoint(written[index - 1] ?? "", tag) <= 0);
   if (sorted) return [...kept, ...added].sort(byCodePoint);
   const place = written.findIndex((tag) => !kept.includes(tag));

@@ -25,10 +25,11 @@ export function neovimEditor(nvim: NeovimClient): Editor {
   return {
     buffers: () => ask<OpenBuffer[]>(nvim, "twill.buffers", "list"),
     async read(paths) {
-      type Row = { path: string; tick: number; base64: string };
+      type Row = { path: string; tick: number; encoding: string; base64: string };
       const rows = paths.length > 0 ? await ask<Row[]>(nvim, "twill.buffers", "read", paths) : [];
-      const textOf = ({ tick, base64 }: Row): BufferText => ({
+      const textOf = ({ tick, encoding, base64 }: Row): BufferText => ({
         tick,
+        encoding,
         text: decodeAs(Buffer.from(base64, "base64"), "utf-8"),
       });
       return new Map(rows.map((row) => [row.path, textOf(row)]));

@@ -124,7 +124,7 @@ test("a recovery that is itself cut off at any step is finished by the next", as
   }
 }, 180_000);
 
-test("recovery keeps what the user wrote since, and takes only its own edits out", async () => {
+test("recovery keeps what the user wrote since, and takes its own edits out", async () => {
   const vault = await interrupted();
   vault.write({
     [GLAZE]: "# Glaze log\nmore\n",
@@ -135,9 +135,17 @@ test("recovery keeps what the user wrote since, and takes only its own edits out
   expect(vault.files()).toEqual({
     [KILN]: "# Kiln log\nmore\n",
     [STUDIO]: `new intro\n[k](${KILN})\n`,
-    "plain.md": `see [k](${GLAZE})\n`,
+    "plain.md": `see [k](${KILN})\n`,
   });
-  expect(vault.notices.at(-1)).toMatch(/as before it, except .* plain\.md is kept$/);
+  expect(vault.notices.at(-1)).toMatch(/as before it$/);
+});
+
+test("recovery names a file whose lines it cannot tell from the user's", async () => {
+  const vault = await interrupted();
+  vault.write({ [GLAZE]: "# My own title\n" });
+  await vault.call("note.find");
+  expect(vault.files()).toEqual({ ...BEFORE, [KILN]: "# My own title\n" });
+  expect(vault.notices.at(-1)).toContain(`except that what was written since to ${KILN} is kept`);
 });
 
 test("recovery replaces no file that has taken the old name since", async () => {

@@ -31,6 +31,58 @@ test.each([
   expect(vault.files()["a.md"]).toBe(after);
 });
 
+test("a bar in a new title is escaped in a table, and only there", async () => {
+  const text = (title, name) =>
+    `[${title}](${name}) | x\n\n| a |\n| - |\n| [${title.replace("|", "\\|")}](${name}) |\n`;
+  const vault = makeVault({ [KILN]: "# Kiln log\n", "a.md": text("Kiln log", KILN) });
+  await retitle(vault, "Glaze | log");
+  expect(vault.files()["a.md"]).toBe(text("Glaze | log", GLAZE));
+});
+
+test.each([
+  [
+    "a.md",
+    `---\ntitle: ${KILN}\nsite: example.com\nup: "NAME"\nalso:\n  - ./NAME\n---\n{{< ref "NAME#x" >}}`,
+  ],
+  ["a.org", '#+INCLUDE: "NAME::*H" :minlevel 2\n#+setupfile: NAME\n[[file+sys:NAME]]'],
+  ["sub/a.canvas", '{"nodes":[{"file":"NAME"},{"text":"see [[NAME|x]]"}]}'],
+])("%s names the note without a link, and follows too", async (path, text) => {
+  const vault = makeVault({ [KILN]: "", [path]: text.replaceAll("NAME", KILN) });
+  await retitle(vault);
+  expect(vault.files()[path]).toBe(text.replaceAll("NAME", GLAZE));
+});
+
+test("a canvas keeps its paths from the top of the vault", async () => {
+  const vault = makeVault({ [KILN]: "", "sub/a.canvas": `{"file":"${KILN}"}` });
+  await vault.call("note.update", { paths: [KILN, "sub/a.canvas"], dir: "d" });
+  expect(vault.files()["d/a.canvas"]).toBe(`{"file":"d/${KILN}"}`);
+});
+
+test("files with one time get successive identifiers, and keep a double extension", async () => {
+  const names = ["a.excalidraw.md", "b.tar.gz", "c v1.2.md"];
+  const vault = makeVault(Object.fromEntries([...names, "20010909T014641.md"].map((name) => [name, ""])));
+  for (const name of names) fs.utimesSync(vault.path(name), 1e9, 1e9);
+  await vault.call("note.adopt", { paths: ["."] });
+  expect(Object.keys(vault.files())).toEqual([
+    "20010909T014640--a.excalidraw.md",
+    "20010909T014641.md",
+    "20010909T014642--b.tar.gz",
+    "20010909T014643--c-v12.md",
+  ]);
+});
+
+test("a rename from front matter takes the old heading and link texts along", async () => {
+  const vault = makeVault({
+    [KILN]: "---\ntitle: Glaze log\n---\n# Kiln LOG\n",
+    "a.md": `[Kiln LOG](${KILN})`,
+  });
+  await vault.call("note.rename", { path: KILN, from_front_matter: true });
+  expect(vault.files()).toEqual({
+    [GLAZE]: "---\ntitle: Glaze log\n---\n# Glaze log\n",
+    "a.md": `[Glaze log](${GLAZE})`,
+  });
+});
+
 test("the result and the event carry the counts and the renames", async () => {
   const vault = makeVault({ [KILN]: "# Kiln log\n", "a.md": `[Kiln log](${KILN}) [b](${KILN})` });
   const renames = [{ from: vault.path(KILN), to: vault.path(GLAZE) }];
@@ -222,7 +274,7 @@ test("a rename from front matter keeps the identifier and the text", async () =>
 test("an Obsidian vault is adopted in one step, reads as before, and undoes to the byte", async () => {
   const files = {
     "Kiln Log.md":
-      "---\ndate: 2024-03-09\ntags: [Clay]\n---\n![[pot 1.png|200]] [[Заметка#Cone]]\n\n| [[Заметка]] | x |\n",
+      "---\ndate: 2024-03-09\ntags: [Clay]\n---\n![[pot 1.png|200]] [[Заметка#Cone]]\n\n| [[Заметка]] |\n|-|\n",
     "sub/Заметка.md": "[[kiln log|mine]] [k](Kiln%20Log.md)",
     "img/pot 1.png": "",
     ".obsidian/app.json": "{}",
@@ -237,7 +289,7 @@ test("an Obsidian vault is adopted in one step, reads as before, and undoes to t
     "20010909T014641--заметка",
   ];
   expect(vault.files()).toEqual({
-    [`${kiln}.md`]: `---\ndate: 2024-03-09\ntags: [Clay]\n---\n![[${pot}|200]] [[${note}#Cone|Заметка]]\n\n| [[${note}\\|Заметка]] | x |\n`,
+    [`${kiln}.md`]: `---\ndate: 2024-03-09\ntags: [Clay]\n---\n![[${pot}|200]] [[${note}#Cone|Заметка]]\n\n| [[${note}\\|Заметка]] |\n|-|\n`,
     [`sub/${note}.md`]: `[[${kiln}|mine]] [k](${kiln}.md)`,
     [`img/${pot}`]: "",
     ".obsidian/app.json": "{}",

@@ -28,7 +28,7 @@ test("undo keeps later edits, and mends links that were edited or added since", 
 });
 
 test.each([
-  [{ [GLAZE]: "# My own title\n" }, `${GLAZE}: cannot undo, because line 1 was edited since`],
+  [{ [GLAZE]: "# My own title\n" }, `${GLAZE}: cannot undo: line 1 was edited since`],
   [{ [KILN]: "new\n" }, `${KILN} already exists`],
 ])("undo refuses, names the file and changes nothing", async (written, message) => {
   const vault = await renamed();
@@ -42,8 +42,37 @@ test("undo leaves a link text alone that only happened to be the new title", asy
   const files = { [KILN]: "# Kiln log\n", "a.md": "[Glaze log](denote:20260514T143022)\n" };
   const vault = makeVault(files);
   await vault.call("note.rename", { path: KILN, title: "Glaze log" });
+  vault.write({ "a.md": `${files["a.md"]}more\n` });
   await vault.call("change.undo");
-  expect(vault.files()).toEqual(files);
+  expect(vault.files()).toEqual({ ...files, "a.md": `${files["a.md"]}more\n` });
+});
+
+test("undoing an adoption takes its text off a wiki link whose line was edited", async () => {
+  const vault = makeVault({ "My Note.md": "", [KILN]: "see [[My Note]]\n" });
+  await vault.call("note.adopt", { paths: ["."] });
+  vault.write({ [KILN]: vault.files()[KILN].replace("see", "read") });
+  await vault.call("change.undo");
+  expect(vault.files()).toEqual({ "My Note.md": "", [KILN]: "read [[My Note]]\n" });
+});
+
+test("undo goes on without a note that was deleted since", async () => {
+  const vault = await renamed();
+  fs.rmSync(vault.path(GLAZE));
+  await vault.call("change.undo");
+  expect(vault.files()).toEqual({ "a.md": `one\n[Kiln log](${KILN})\n` });
+});
+
+test("a change that cannot be undone can be forgotten, and then the one before it is undone", async () => {
+  const vault = makeVault({ [KILN]: "", "20260101T000000--b.md": "" });
+  await vault.call("note.rename", { path: "20260101T000000--b.md", title: "c" });
+  await vault.call("note.rename", { path: KILN, title: "Glaze log" });
+  fs.renameSync(vault.path(GLAZE), vault.path("20260514T143022--mine.md"));
+  await expect(vault.call("change.undo")).rejects.toThrow(
+    "was renamed to 20260514T143022--mine.md since; :Twill undo forget",
+  );
+  await vault.call("change.forget");
+  await vault.call("change.undo");
+  expect(Object.keys(vault.files())).toEqual(["20260101T000000--b.md", "20260514T143022--mine.md"]);
 });
 
 test("history outlives the process, holds 50 changes, and a new change ends what could be redone", async () => {

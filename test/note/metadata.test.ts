@@ -29,6 +29,7 @@ test.each([
   ["tags:\nx: 1", [], ["a"], 'tags: ["a"]\nx: 1'],
   ["tags: a, b", ["a", "b"], ["a", "c"], "tags: a, c"],
   ["tags: [Clay, extra/one]", ["clay"], ["clay", "z"], "tags: [Clay, extra/one, z]"],
+  ["tags: machine learning, ai", ["ai", "old"], ["ml", "old"], "tags: machine learning, ml"],
   ["tags: [a]", ["a"], ["2026"], 'tags: ["2026"]'],
   [
     "tags:\n- b # why\n# note\n- d\nx: 1",
@@ -51,6 +52,11 @@ test("TOML keeps its comments, quoting and tables", () => {
   expect(
     changed(before, { title: { was: [], now: "New" }, tags: { was: ["a", "b"], now: ["a", "c"] } }),
   ).toBe(after);
+});
+
+test("TOML's tags may stand in Zola's table", () => {
+  const zola = (tag) => toml(`title = "x"\n[taxonomies]\ntags = ["${tag}"]`);
+  expect(changed(zola("a"), { tags: { was: ["a"], now: ["b"] } })).toBe(zola("b"));
 });
 
 test("Org and text keep their alignment and line ends, and Denote's gain and lose a signature", () => {

@@ -90,6 +90,8 @@ test.each([
   ["[[a]] ![[b.png|200]] [[c#H|text]] | [[d\\|text]] | [[ e ]]", ["a", "b.png", "c#H", "d", "e"]],
   ["[[1]](a.md) [[denote:1][t]] [[./b.org][t]] `[[no]]`", ["a.md", "denote:1", "./b.org"]],
   ['<img alt="src=no" src="a.png"> <!-- <a href="no"> -->\n\n<p>\n<a href=b.md>', ["a.png", "b.md"]],
+  ["| ` | [[a]] |\n|-|-|\n| `x` | y |", ["a"]],
+  ["[Source]: [[a]]\n\n[[b]](2019) [[c|x [y] z]]\n\n<br>\n[[d]] [no](no.md)", ["a", "b", "c", "d"]],
   ["x[^1]\n\n[^1]: [a](a.md)\n\n    [b](b.md)", ["a.md", "b.md"]],
   ['---\nup: "[[a]]"\n---\n[b](b.md)', ["a", "b.md"]],
   ["---\nprose [a](a.md)\n---\n", ["a.md"]],
@@ -142,6 +144,19 @@ test.each([
   const line = unit.repeat(5e6 / unit.length);
   expect(targets(`[r]: r\n\nx ${line}\n\n[a](end)`).at(-1)).toBe("end");
   expect(targets(`${line}\n\n[[file:end]]`, "org").at(-1)).toBe("file:end");
+});
+
+test.each([" ", "#", "\\", "?", "%", "|", "|["])("a 1 MB target of %j is read to its end", (unit) => {
+  const long = `a${unit.repeat(1e6)}b`;
+  for (const text of [`[[${long}]]`, `[x](<${long}>)`, `[[file:${long}]]`].map(
+    (link) => `${link}\n\n[[end]]`,
+  )) {
+    expect(
+      scan(text, "markdown")
+        .links.map((link) => targetOf(text, link))
+        .at(-1).readings[0].path,
+    ).toBe("end");
+  }
 });
 
 test("a link that Twill writes reads back as its path, whatever the text", () => {

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { startNvim } from "../support/nvim";
+import { repo } from "../support/vault";
 
 const KILN = "20260514T143022--kiln-log.md";
 const GLAZE = "20260514T143022--glaze-log.md";
@@ -112,6 +113,57 @@ test.each([
   ]);
   await withoutPrompt(nvim, "silent write");
   expect(fs.readFileSync(nvim.path("a.md"))).toEqual(bytes(GLAZE));
+});
+
+test.each([
+  ["saved", "", "[Jo\x92s \x9cuvre](20260514T143022--jos-\x9cuvre.md)"],
+  ["unsaved", "Ax<Esc>x", "[Kiln log](20260514T143022--jos-%C5%93uvre.md)"],
+])("a %s buffer in Latin-1 gets only what it can write", async (_, typed, link) => {
+  const nvim = await startNvim({
+    files: { ...files, "a.md": Buffer.from(`é [Kiln log](${KILN})\n`, "latin1") },
+    open: "a.md",
+  });
+  await keys(nvim, typed);
+  await rename(nvim, { title: "Jo’s œuvre" });
+  await withoutPrompt(nvim, "silent write");
+  expect(fs.readFileSync(nvim.path("a.md"), "latin1")).toBe(`é ${link}\n`);
+});
+
+/** Kills the editor's host as it renames a record to a name that ends so. */
+async function crashRename(nvim, ending) {
+  await nvim.lua(
+    "vim.env.NODE_OPTIONS, vim.env.TWILL_KILL_BEFORE = ...; require('twill.host').stop()",
+    `--require ${repo}/test/support/faults.cjs`,
+    ending,
+  );
+  await expect(rename(nvim)).rejects.toThrow("the host stopped");
+  await nvim.lua("vim.env.NODE_OPTIONS = nil");
+}
+
+test("when a crashed change is taken back, a buffer that was opened meanwhile goes back with it", async () => {
+  const nvim = await startNvim({ files });
+  await crashRename(nvim, "done.json");
+  await nvim.command(`edit ${nvim.path(GLAZE)} | call append('$', 'typed')`);
+  await nvim.call("note.find");
+  await nvim.says("the vault is as before it");
+  await nvim.lua("vim.v.errmsg = ''");
+  await withoutPrompt(nvim, "silent write");
+  expect(nvim.files()).toEqual({ ...files, [KILN]: `${files[KILN]}typed\n` });
+});
+
+test("when a crashed change is finished, unsaved buffers follow it", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  await nvim.command(
+    `call append('$', 'one more') | edit ${nvim.path("a.md")} | call append('$', '[[${KILN}]]')`,
+  );
+  await crashRename(nvim, "1.json");
+  await nvim.call("note.find");
+  await nvim.says("the vault is as after it");
+  await withoutPrompt(nvim, "silent wall");
+  expect(nvim.files()).toEqual({
+    [GLAZE]: "# Glaze log\none\ntwo\none more\n",
+    "a.md": `🏺 [k](${GLAZE}) end\n[[${GLAZE}]]\n`,
+  });
 });
 
 test("a line added at the very end of a note reaches its buffer", async () => {

@@ -139,6 +139,25 @@ test("setup() adds described keys, never over the user's, and `keymaps` drops or
   expect(await maps()).toEqual(["mine", "", "", "", ""]);
 });
 
+test("a long message is shown whole, without a prompt", async () => {
+  const nvim = await startNvim({ files, before: "vim.notify = _G.built_in_notify" });
+  await nvim.type(`:Twill adopt ${"long-".repeat(12)}name.md<CR>`);
+  await nvim.sees(/the vault has no file\s[long\s-]+name\.md/);
+  expect([
+    nvim.screen().includes("Press ENTER"),
+    (await nvim.client.request("nvim_get_mode", [])).blocking,
+  ]).toEqual([false, false]);
+  await nvim.type(":<Esc>");
+  await nvim.seesNo("has no file");
+  expect(await nvim.lua("return vim.fn.execute('messages')")).toContain("name.md");
+});
+
+test("the command-line window gets one line", async () => {
+  const nvim = await startNvim();
+  await nvim.type("q: nf");
+  await nvim.sees("Twill: close the command-line window first");
+});
+
 test(":Twill completes, lists its commands, and names an unknown one", async () => {
   const nvim = await startNvim({ files });
   const complete = (line) => nvim.lua("return vim.fn.getcompletion(..., 'cmdline')", line);

@@ -1,5 +1,6 @@
 // Counts the steps that Twill takes on the file system, and lets a test break any of them.
-// Loaded into a child with --require and $TWILL_KILL_AT, it kills the process at that step.
+// Loaded into a child with --require and $TWILL_KILL_AT, it kills the process at that step;
+// with $TWILL_KILL_BEFORE, as it renames a file to a name that ends so.
 const fs = require("node:fs/promises");
 
 const WRITES = ["mkdir", "rmdir", "rename", "link", "symlink", "unlink", "rm", "copyFile", "utimes"];
@@ -32,6 +33,13 @@ if (process.env.TWILL_KILL_AT) {
   intercept((name) => {
     if (name !== "sync" && name !== "chmod" && --left === 0) process.kill(process.pid, "SIGKILL");
   });
+}
+
+if (process.env.TWILL_KILL_BEFORE) {
+  intercept(
+    (name, [, to]) =>
+      name === "rename" && to.endsWith(process.env.TWILL_KILL_BEFORE) && process.kill(process.pid, "SIGKILL"),
+  );
 }
 
 module.exports = { intercept, failure: (code) => Object.assign(new Error(code), { code }) };

@@ -16,6 +16,7 @@ vim.o.swapfile = false
 -- Messages are kept for tests to read, and still shown.
 _G.messages = {}
 local notify = vim.notify
+_G.built_in_notify = notify
 vim.notify = function(text, ...)
   table.insert(_G.messages, text)
   return notify(text, ...)

@@ -21,7 +21,15 @@ local function travel(direction, steps)
   end)
 end
 
-function M.undo()
+---@param context twill.Context
+function M.undo(context)
+  if context.text == "forget" then
+    return host.ask("change.forget", {}, function(record)
+      message.info("kept, and dropped from the history: " .. record.description)
+    end)
+  elseif context.text ~= "" then
+    return message.error(':Twill undo takes no argument but "forget"')
+  end
   travel("undo", 1)
 end
 

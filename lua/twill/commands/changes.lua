@@ -38,7 +38,7 @@ return {
     action = { "vault_tags", "remove" },
     complete = "complete_tags",
   },
-  { name = "undo", desc = "Undo the vault's last change", action = { "history", "undo" } },
+  { name = "undo", desc = "Undo the vault's last change", action = { "history", "undo" }, complete = { "forget" } },
   { name = "redo", desc = "Redo the last undone change", action = { "history", "redo" } },
   { name = "history", desc = "The vault's last changes", action = { "history", "show" } },
 }

@@ -1,6 +1,6 @@
 import { lightFormat } from "date-fns/lightFormat";
 import * as v from "valibot";
-import { reverseIntent } from "../../change/intents/reverse";
+import { recordFor, reverseIntent } from "../../change/intents/reverse";
 import { findBacklinks } from "../../vault/backlinks";
 import { changeMethod } from "../change-method";
 import { nameFiles } from "../listing";
@@ -30,6 +30,20 @@ export const changeMethods = {
     description: "Makes the last undone change again.",
     params: {},
     intend: (_, situation) => reverseIntent(situation, "redo"),
+  }),
+
+  "change.forget": method({
+    description:
+      "Drops the change that undo would take back, and keeps its effects, so that undo reaches older ones.",
+    params: {},
+    async run(_, session) {
+      const engine = await session.engine();
+      return engine.locked(async () => {
+        const record = await recordFor(engine.journal, "undo");
+        await engine.journal.forget(record);
+        return { description: record.description };
+      });
+    },
   }),
 
   "change.history": method({

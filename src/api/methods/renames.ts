@@ -39,7 +39,7 @@ async function fromFrontMatter(situation: Situation, path: string): Promise<Part
   }
   // Denote leaves the line out when there is no signature.
   const signature = front?.text("signature") ?? (front?.has("identifier") ? "" : undefined);
-  return { title: titleOf(baseName(path), text), tags: front?.list("tags"), signature, nameOnly: true };
+  return { title: titleOf(baseName(path), text), tags: front?.list("tags"), signature, fromText: true };
 }
 
 async function replaceTag(situation: Situation, from: string, to: string[], description: string) {

@@ -2,9 +2,9 @@
 import { statSync } from "node:fs";
 import { UserError } from "../../note/errors";
 import { readFrontMatter } from "../../note/front-matter";
-import { freeMoment, idAt, parseDate } from "../../note/identifier";
-import { knownTitles, type MetadataChange, metadataEdits, titleFromName } from "../../note/metadata";
-import { changeName, formatName, type NameChange } from "../../note/name";
+import { idDispenser, parseDate } from "../../note/identifier";
+import { knownTitles, type MetadataChange, metadataEdits, titleFromName, titleOf } from "../../note/metadata";
+import { changeName, formatName, type NameChange, stemOf } from "../../note/name";
 import { slugger } from "../../note/slug";
 import { syntaxOf } from "../../note/syntax";
 import { oneLine } from "../../note/words";
@@ -27,8 +27,8 @@ export interface Renaming {
   shownTitle?: string;
   /** Gives a file without an identifier a whole name in the scheme. */
   adopt?: boolean;
-  /** The values come from the note's own text, which stays as it is. */
-  nameOnly?: boolean;
+  /** The values come from the note's own text, where only a heading that was the old title follows. */
+  fromText?: boolean;
 }
 
 /** A folder that the user named, relative to the vault. It need not exist. */
@@ -64,11 +64,11 @@ export function frontMatterOf(path: string, text: string) {
 }
 
 function adoptedName(
-  { vault, isTaken }: Situation,
+  vault: Vault,
   path: string,
   text: string,
   parts: NameChange,
-  given: Set<string>,
+  takeId: (date: Date) => string,
 ): string {
   const { names } = conventionsOf(vault);
   const { slugTitle, slugTags, slugSignature } = slugger(names);
@@ -77,13 +77,14 @@ function adoptedName(
     .map((key) => parseDate(front?.text(key) ?? ""))
     .find(Boolean);
   const date = stated ?? statSync(vault.absolute(path)).mtime;
-  const id = idAt(freeMoment(date, (candidate) => isTaken(candidate) || given.has(candidate)));
-  given.add(id);
+  // Other programs know these files by both extensions.
+  const inner = /\.(?:tar|excalidraw|drawio)$/i.exec(stemOf(path))?.[0] ?? "";
+  const fileName = baseName(path).replace(inner + name.extension, name.extension);
   // The old name is what links and people know the note by, so it beats a heading.
-  const title = parts.title ?? slugTitle(front?.text("title") || titleFromName(baseName(path)));
+  const title = parts.title ?? slugTitle(front?.text("title") || titleFromName(fileName));
   const tags = parts.tags ?? slugTags([...name.tags, ...(front?.list("tags") ?? [])]);
   const signature = parts.signature ?? slugSignature(front?.text("signature") ?? "");
-  return formatName(id, { title, tags, signature }, name.extension, names.order);
+  return formatName(takeId(date), { title, tags, signature }, inner + name.extension, names.order);
 }
 
 /** A link's text follows where it was the title, alone or after the signature. */
@@ -107,7 +108,7 @@ export async function renameIntent(
   renamings: Renaming[],
 ): Promise<Intent> {
   const intent = { description, moves: new Map(), edits: new Map(), wordings: new Map() } satisfies Intent;
-  const given = new Set<string>();
+  const takeId = idDispenser(situation.isTaken);
   const { names } = conventionsOf(situation.vault);
   const { slugTitle, slugTags, slugSignature } = slugger(names);
   const needsText = ({ title, signature, adopt }: Renaming) =>
@@ -127,14 +128,17 @@ export async function renameIntent(
     const adopts = renaming.adopt && name.id === null;
     const to = inFolder(
       folder,
-      adopts ? adoptedName(situation, path, text, parts, given) : changeName(fileName, parts, names.order),
+      adopts
+        ? adoptedName(situation.vault, path, text, parts, takeId)
+        : changeName(fileName, parts, names.order),
     );
     if (isHiddenName(baseName(to))) throw new UserError(`${path} would be left without a name`);
     if (to !== path) intent.moves.set(path, to);
 
-    const was = renaming.nameOnly
-      ? [titleFromName(fileName)]
-      : knownTitles(fileName, text, renaming.shownTitle);
+    const known = knownTitles(fileName, text, renaming.shownTitle);
+    const was = renaming.fromText
+      ? [...known.filter((old) => old !== title), titleFromName(fileName)]
+      : known;
     const wordings = wordingsFor(
       was,
       title ?? "",
@@ -144,13 +148,15 @@ export async function renameIntent(
     if (wordings.length > 0) intent.wordings.set(path, wordings);
     const change: MetadataChange = {
       title: title === undefined ? undefined : { was, now: title },
-      tags: parts.tags && { was: name.tags, now: parts.tags },
-      signature: parts.signature,
+      tags: renaming.fromText ? undefined : parts.tags && { was: name.tags, now: parts.tags },
+      signature: renaming.fromText ? undefined : parts.signature,
     };
-    if (syntax && !renaming.nameOnly && Object.values(change).some((part) => part !== undefined)) {
+    if (syntax && Object.values(change).some((part) => part !== undefined)) {
       intent.edits.set(path, (source: { text: string }) => {
         // The file on disk may have an older title than its buffer.
         const own = change.title && { ...change.title, was: [...was, ...knownTitles(fileName, source.text)] };
+        // A title that is only in the buffer's front matter is the user's to save.
+        if (renaming.fromText && titleOf(fileName, source.text) !== title) return [];
         return metadataEdits(source.text, syntax, { ...change, title: own });
       });
     }

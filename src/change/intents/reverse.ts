@@ -2,14 +2,16 @@
 import { existsSync } from "node:fs";
 import { UserError } from "../../note/errors";
 import { mapLimited } from "../../store/parallel";
-import { exactReversal, findReversal } from "../hunks";
-import type { Intent, NewFile, Situation, Source, Wording } from "../intent";
+import { nameOf } from "../../vault/files";
+import type { Intent, NewFile, Situation } from "../intent";
 import type { Journal } from "../journal";
-import { type ChangeRecord, type FileEdit, hashFile } from "../record";
+import { type ChangeRecord, hashFile } from "../record";
+import { backwards } from "../replay";
 
 export type Direction = "undo" | "redo";
+type Refusal = (why: string) => UserError;
 
-async function recordFor(journal: Journal, direction: Direction): Promise<ChangeRecord> {
+export async function recordFor(journal: Journal, direction: Direction): Promise<ChangeRecord> {
   let firstUndone: ChangeRecord | undefined;
   for await (const record of journal.records()) {
     if (!record.undone && direction === "undo") return record;
@@ -20,47 +22,38 @@ async function recordFor(journal: Journal, direction: Direction): Promise<Change
   throw new UserError(`there is nothing to ${direction}`);
 }
 
-function reversalOf({ after, hunks }: FileEdit, direction: Direction) {
-  return ({ text, hash }: Source) => {
-    if (hash === after) return exactReversal(hunks);
-    const { edits, lost } = findReversal(text, hunks);
-    // Links on lines that were edited since are found by the scan, like any new link.
-    const blocking = lost.find(({ linksOnly }) => !linksOnly);
-    if (blocking) throw new UserError(`cannot ${direction}, because line ${blocking.line} was edited since`);
-    return edits;
-  };
+/** A file that was deleted since has nothing to lose. One that was renamed elsewhere keeps its links only as it is. */
+function withoutMissing({ vault, files }: Situation, record: ChangeRecord, refuse: Refusal): ChangeRecord {
+  const isThere = (path: string) => existsSync(vault.absolute(path));
+  const missing = record.moves.filter(({ to }) => !isThere(to));
+  for (const { from, to } of missing) {
+    const { id, extension } = nameOf(to);
+    const now = files.withId(id ?? "").find((path) => path !== from && nameOf(path).extension === extension);
+    if (now) throw refuse(`${to} was renamed to ${now} since`);
+  }
+  const moved = new Map(record.moves.map(({ from, to }) => [from, to]));
+  const edits = record.edits.filter(({ path }) => isThere(moved.get(path) ?? path));
+  return { ...record, edits, moves: record.moves.filter(({ to }) => isThere(to)) };
 }
 
-export async function reverseIntent({ vault, journal }: Situation, direction: Direction): Promise<Intent> {
-  const record = await recordFor(journal, direction);
-  const moved = new Map(record.moves.map(({ from, to }) => [from, to]));
-  const refuse = (path: string, why: string) =>
-    new UserError(`cannot ${direction} "${record.description}": ${path} ${why}`);
-  const [lostNote] = record.moves.filter(({ to }) => !existsSync(vault.absolute(to)));
-  if (lostNote) throw refuse(lostNote.to, "is gone");
+export async function reverseIntent(situation: Situation, direction: Direction): Promise<Intent> {
+  const { vault, journal } = situation;
+  const refuse: Refusal = (why) =>
+    new UserError(
+      `cannot ${direction}: ${why}${direction === "undo" ? "; :Twill undo forget passes over this change" : ""}`,
+    );
+  const record = withoutMissing(situation, await recordFor(journal, direction), refuse);
   const created = await mapLimited(record.creates, async ({ path, hash }) => {
     const current = await hashFile(vault.absolute(path));
-    if (current !== undefined && current !== hash) throw refuse(path, "was edited since");
+    if (current !== undefined && current !== hash) throw refuse(`${path} was edited since`);
     return current === undefined ? [] : [path];
   });
-  const edits = record.edits
-    .map((edit) => [moved.get(edit.path) ?? edit.path, reversalOf(edit, direction)] as const)
-    // A note that has since been renamed or deleted elsewhere is left to the scan.
-    .filter(([path]) => existsSync(vault.absolute(path)));
   const restored = record.deletes.map(({ path, symlink, mtime }, index): [string, NewFile] => [
     path,
     symlink === undefined ? { copyOf: journal.blob(record, index), mtime } : { symlink },
   ]);
-  return {
-    description: record.description,
-    reverses: record,
-    moves: new Map(record.moves.map(({ from, to }) => [to, from])),
-    edits: new Map(edits),
-    creates: new Map(restored),
-    deletes: created.flat(),
-    wordings: new Map(
-      record.wordings.map(([path, pairs]) => [path, pairs.map(([was, now]): Wording => [now, was])]),
-    ),
-    settled: new Map(record.scanned),
-  };
+  const intent = backwards(record, ({ line }) => {
+    throw refuse(`line ${line} was edited since`);
+  });
+  return { ...intent, creates: new Map(restored), deletes: created.flat() };
 }

@@ -33,7 +33,12 @@ export class FrontMatterError extends UserError {
   }
 }
 
-export const wordsOf = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+/** Parted by commas if it has any, else by spaces. */
+export const wordsOf = (text: string): string[] =>
+  text
+    .split(text.includes(",") ? "," : /\s/)
+    .map((word) => word.trim())
+    .filter(Boolean);
 
 /** A double-quoted string that YAML and TOML both read. */
 export const doubleQuoted = (text: string): string =>

@@ -9,10 +9,10 @@ import { editInlineList } from "./list";
 const TOKEN =
   /"""(?:\\[\s\S]|[^\\])*?"{3,5}|'''[\s\S]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|#.*|[[\]{}=,\n]|[^\s"'#[\]{}=,]+/g;
 
-/** The tokens of each top-level value, by its key in lower case. */
+/** The tokens of each value, by its dotted key in lower case, and where the top-level keys end. */
 function valueTokens(text: string, inner: Span): { keys: Map<string, Span[]>; end: number } {
   const keys = new Map<string, Span[]>();
-  let [key, depth] = ["", 0];
+  let [key, section, depth, end] = ["", "", 0, inner.end];
   let value: Span[] | undefined;
   for (const { 0: token, index } of textOf(text, inner).matchAll(TOKEN)) {
     const start = inner.start + index;
@@ -23,15 +23,16 @@ function valueTokens(text: string, inner: Span): { keys: Map<string, Span[]>; en
       value.push({ start, end: start + token.length });
       depth += Number("[{".includes(token)) - Number("]}".includes(token));
     } else if (token === "[") {
-      return { keys, end: lineStart(text, start) };
+      end = Math.min(end, lineStart(text, start));
+      section = /[^\]\n]*/.exec(text.slice(start + 1, start + 100))?.[0].trim() ?? "";
     } else if (token === "=") {
       value = [];
-      keys.set(key.toLowerCase(), value);
+      keys.set((section ? `${section}.${key}` : key).toLowerCase(), value);
     } else {
       key += token.replace(/^["']|["']$/g, "");
     }
   }
-  return { keys, end: inner.end };
+  return { keys, end };
 }
 
 function parseOrRefuse(text: string, inner: Span): Record<string, unknown> {
@@ -46,7 +47,7 @@ function parseOrRefuse(text: string, inner: Span): Record<string, unknown> {
 }
 
 export function tomlFields(text: string, { inner }: Block): Fields {
-  const table = Object.entries(parseOrRefuse(text, inner));
+  const table = parseOrRefuse(text, inner);
   const { keys, end } = valueTokens(text, inner);
   const quoteLike = (model: Span | undefined, value: string) =>
     model && text[model.start] === "'" && !/['\p{Cc}]/u.test(value) ? `'${value}'` : doubleQuoted(value);
@@ -75,8 +76,12 @@ export function tomlFields(text: string, { inner }: Block): Fields {
 
   return {
     get(name) {
-      const [tokens, pair] = [keys.get(name), table.find(([key]) => key.toLowerCase() === name)];
-      return tokens && pair ? field(tokens, pair[1]) : undefined;
+      // Zola keeps tags in a table.
+      const path = name === "tags" && !keys.has(name) ? ["taxonomies", name] : [name];
+      const tokens = keys.get(path.join("."));
+      const inside = (outer: unknown, part: string) =>
+        Object.entries(outer ?? {}).find(([key]) => key.toLowerCase() === part)?.[1];
+      return tokens && field(tokens, path.reduce<unknown>(inside, table));
     },
     line: (key, value) => `${key.padEnd(10)} = ${quotedValue(value)}`,
     end,

@@ -14,7 +14,9 @@ export type LinkForm =
   /** `<scheme:target>`, and Org's bare `file:target` */
   | "bare"
   /** `src` and `href` */
-  | "html";
+  | "html"
+  /** A path alone, with no escapes, as in `cover: pot.png` */
+  | "path";
 
 /** The span is the whole link. */
 export interface Link extends Span {
@@ -25,6 +27,8 @@ export interface Link extends Span {
   embed?: boolean;
   /** Inside a quoted value of the front matter, where new text could break the quoting. */
   inFrontMatter?: boolean;
+  /** Where a bar must be escaped, or it would end the cell. */
+  inTable?: boolean;
 }
 
 export interface Heading extends Span {

@@ -1,5 +1,5 @@
 // The links in one paragraph, by CommonMark's rules of precedence, in linear time.
-import type { Span } from "../edit";
+import { type Span, textOf } from "../edit";
 import { TAG, tagLinks } from "./html";
 import { finder, type Link, matchAt, matchEnd } from "./link";
 import type { Run } from "./markdown-blocks";
@@ -10,7 +10,7 @@ const SPECIAL = /[\\`<[\]]/g;
 const BACKTICKS = /`+/y;
 const AUTOLINK = /<[A-Za-z][A-Za-z\d+.-]{1,31}:[^\0- <>\x7f]*>/y;
 const EMAIL = /<[\w.!#$%&'*+/=?^`{|}~-]+@[A-Za-z\d](?:[A-Za-z\d.-]{0,253}[A-Za-z\d])?>/y;
-const WIKI = /\[\[([^[\]\r\n]+)\]\]/y;
+const WIKI = /\[\[([^[\]|\r\n]+(?:\|[^[\]\r\n]*(?:\[[^[\]\r\n]*\][^[\]\r\n]*){0,8})?)\]\]/y;
 /** Outside Org files, Org's brackets are told from wiki links by how the target starts. */
 const ORG_TARGET = /\[\[(?:(?:denote|file|https?):|(?:\.\.?|~)\/[^[\]\r\n]*\]\[)/y;
 const RAW_HTML: [opener: RegExp, closer: string][] = [
@@ -82,8 +82,10 @@ class InlineReader {
     }
     const inside = matchAt(WIKI, text, at)?.[1];
     const end = at + (inside?.length ?? 0) + 4;
-    // `[[1]](target)` is a link whose text is in brackets.
-    if (!inside?.trim() || resourceAt(text, end)) return undefined;
+    if (!inside?.trim()) return undefined;
+    // `[[1]](a.md)` is a link whose text is in brackets, but `[[Book]](2019)` is a wiki link.
+    const resource = resourceAt(text, end);
+    if (resource && /[./:#]/.test(textOf(text, resource.target))) return undefined;
     // In a table the bar is escaped.
     const bar = /\\?\|/.exec(inside);
     const name = inside.slice(0, bar?.index);

@@ -77,7 +77,7 @@ export interface Definition extends Span {
   next: number;
 }
 
-/** `[label]: target "title"`. A label that starts with ^ is a footnote, whose text is prose. */
+/** `[label]: target "title"`. A label that starts with ^ is a footnote, whose text is prose; so is a wiki link. */
 export function definitionAt(text: string, at: number): Definition | undefined {
   const start = skipSpace(text, at);
   const label = labelAt(text, start);
@@ -85,7 +85,7 @@ export function definitionAt(text: string, at: number): Definition | undefined {
   if (!label || text[colon] !== ":" || label.startsWith("^") || labelKey(label) === "") return undefined;
   const from = skipSpace(text, colon + 1);
   const destination = destinationAt(text, from);
-  if (!destination || destination.end === from) return undefined;
+  if (!destination || destination.end === from || text.startsWith("[[", from)) return undefined;
   for (const end of [titleEnd(text, destination.end), destination.end]) {
     const next = end < 0 ? -1 : matchEnd(LINE_END, text, end);
     if (next >= 0) return { start, end, next, key: labelKey(label), target: destination.target };

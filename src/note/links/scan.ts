@@ -4,7 +4,7 @@ import { textStart } from "../position";
 import type { Syntax } from "../syntax";
 import { blockLinks } from "./html";
 import type { Link, Scan } from "./link";
-import { readBlocks } from "./markdown-blocks";
+import { type Run, readBlocks } from "./markdown-blocks";
 import { readInline } from "./markdown-inline";
 import { scanOrg } from "./org";
 
@@ -18,6 +18,26 @@ function frontMatterLinks(text: string, { start, end }: Span): Link[] {
   return links;
 }
 
+const TABLE_RULE = /^(?=[^|\r\n]*\|)[ \t|:]*-[-|: \t]*$/m;
+
+/** Nothing spans two cells. A bar without a space beside it may be a wiki link's, so it parts none. */
+function readTable({ start, text }: Run, targets: Map<string, Span>, links: Link[]): void {
+  const first = links.length;
+  let from = 0;
+  for (const { index } of text.matchAll(/\n| \| |$/g)) {
+    readInline({ start: start + from, text: text.slice(from, index) }, targets, links);
+    from = index;
+  }
+  for (const link of links.slice(first)) link.inTable = true;
+}
+
+/** HTML hides Markdown, but people do write wiki links under `<details>` or `<br>`. */
+function htmlLinks(run: Run): Link[] {
+  const inline: Link[] = [];
+  if (run.text.includes("[[")) readInline(run, new Map(), inline);
+  return [...blockLinks(run.text, run.start), ...inline.filter(({ form }) => form === "wiki")];
+}
+
 /** Every link and heading of a note, in time linear in its length. */
 export function scan(text: string, syntax: Syntax): Scan {
   if (syntax === "org") return scanOrg(text, textStart(text));
@@ -29,8 +49,11 @@ export function scan(text: string, syntax: Syntax): Scan {
     if (!targets.has(key)) targets.set(key, target);
     links.push({ form: "definition", start, end, target });
   }
-  for (const run of blocks.prose) readInline(run, targets, links);
-  for (const run of blocks.html) for (const link of blockLinks(run.text, run.start)) links.push(link);
+  for (const run of blocks.prose) {
+    if (run.text.includes("|") && TABLE_RULE.test(run.text)) readTable(run, targets, links);
+    else readInline(run, targets, links);
+  }
+  for (const run of blocks.html) for (const link of htmlLinks(run)) links.push(link);
   return { links: links.sort((a, b) => a.start - b.start), headings: blocks.headings };
 }
 

@@ -18,7 +18,7 @@ export const orgPath = (path: string): string => path.replace(/[[\]]|\\(?=\\*(?:
 
 function spellSegment(segment: string, text: string, link: Link, reading: Reading, encoding: string): string {
   const refuse = (why: string) => new UserError(`a link to "${segment}" cannot be written ${why}`);
-  if (link.form !== "wiki" && reading.escapes !== "org") {
+  if (link.form !== "wiki" && link.form !== "path" && reading.escapes !== "org") {
     const written = textOf(text, reading.span);
     const angled = link.form !== "bare" && text[link.target.start - 1] === "<" && !written.includes("%20");
     const spelled = angled ? urlPath(segment).replaceAll("%20", " ") : urlPath(segment);
@@ -29,8 +29,8 @@ function spellSegment(segment: string, text: string, link: Link, reading: Readin
   if (link.form === "wiki" && /[[\]|#\r\n]/.test(segment)) throw refuse("as a wiki link");
   if (link.form === "bare" && /[\s<>[\]()]/.test(segment) && text[link.start] !== "<")
     throw refuse("without brackets");
-  if (link.inFrontMatter && /["'\\]/.test(segment)) throw refuse("in front matter");
-  return link.form === "wiki" ? segment : orgPath(segment);
+  if (link.inFrontMatter && /["'\\]/.test(segment)) throw refuse("between quotes");
+  return reading.escapes === "org" ? orgPath(segment) : segment;
 }
 
 /** The new text for a reading's span. Folders and names that stay keep their old spelling. */
@@ -67,7 +67,7 @@ export function spellText(title: string, text: string, link: Link): string | und
   const inOrgBrackets = link.text && text.startsWith("][", link.text.start - 2) && link.form !== "reference";
   if (inOrgBrackets && (link.form === "org" || link.form === "wiki")) return orgText(title);
   if (link.form === "wiki") return /[[\]|]/.test(title) ? undefined : oneLine(title);
-  return markdownText(title);
+  return link.inTable ? markdownText(title).replaceAll("|", "\\|") : markdownText(title);
 }
 
 export type Destination = { id: string } | { path: string };

@@ -38,7 +38,7 @@ const markdownDecoded = (text: string): string => (/[\\&]/.test(text) ? decodeSt
 export function decodePath(written: string, escapes: Reading["escapes"]): string {
   if (escapes === "url") return percentDecoded(markdownDecoded(written));
   return escapes === "org"
-    ? written.replace(/\\+(?=[[\]]|$)/g, (run) => run.slice(Math.ceil(run.length / 2)))
+    ? written.replace(/(?<!\\)\\+(?=[[\]]|$)/g, (run) => run.slice(Math.ceil(run.length / 2)))
     : written;
 }
 
@@ -53,7 +53,7 @@ function reading(written: string, start: number, escapes: Reading["escapes"], ma
 function urlReadings(written: string, start: number): Reading[] {
   const usual = reading(written, start, "url", /(?<!&)#|\?[^#]*#?/);
   if (!/[%#?\\&]/.test(written)) return [usual];
-  const others = [/#(?!.*#)/, undefined].flatMap((mark) => [
+  const others = [/#(?=[^#]*$)/, undefined].flatMap((mark) => [
     reading(written, start, "url", mark),
     reading(written, start, "none", mark),
   ]);
@@ -66,14 +66,16 @@ function urlReadings(written: string, start: number): Reading[] {
 export function targetOf(text: string, link: Link): Target {
   const written = textOf(text, link.target);
   const { start } = link.target;
+  if (link.form === "path" && !written.includes("://"))
+    return { kind: "path", readings: [reading(written, start, "none")] };
   const org = link.form === "org";
   const scheme = SCHEME.exec(written)?.[0].toLowerCase();
   if (scheme === "denote:") {
     const { path: id, span, anchor } = reading(written.slice(7), start + 7, org ? "org" : "url", /::|#/);
     return { kind: "id", id, span, anchor };
   }
-  if (scheme === "file:") {
-    const skipped = /^file:(?:\/\/(?:localhost)?(?=\/))?/i.exec(written)?.[0].length ?? 0;
+  if (scheme === "file:" || scheme?.startsWith("file+")) {
+    const skipped = /^file[+\w]*:(?:\/\/(?:localhost)?(?=\/))?/i.exec(written)?.[0].length ?? 0;
     const [rest, from] = [written.slice(skipped), start + skipped];
     if (!org && (link.form !== "bare" || skipped > 5))
       return { kind: "path", readings: urlReadings(rest, from) };
@@ -89,7 +91,7 @@ export function targetOf(text: string, link: Link): Target {
   if (written === "" || written.startsWith("#"))
     return { kind: "here", anchor: percentDecoded(written.slice(1)) };
   if (link.form !== "wiki") return { kind: "path", readings: urlReadings(written, start) };
-  const named = reading(written, start, "none", /\s*#/);
+  const named = reading(written, start, "none", /(?<!\s)\s*#/);
   return {
     kind: "name",
     readings: named.anchor === undefined ? [named] : [named, reading(written, start, "none")],
