@@ -47,6 +47,7 @@ function toRecord(plan: Plan, number: number, links: number): ChangeRecord {
 
 export class Engine {
   readonly journal: Journal;
+  private recovering?: Promise<void>;
 
   constructor(
     readonly vault: Vault,
@@ -57,7 +58,12 @@ export class Engine {
 
   /** Settles a change whose process died. Without one, this costs two looks at the disk. */
   async recover(): Promise<void> {
-    if (this.journal.hasUnfinished && !liveOwner(this.journal.lock)) await this.locked(async () => {});
+    if (!this.recovering && this.journal.hasUnfinished && !liveOwner(this.journal.lock)) {
+      this.recovering = this.locked(async () => {}).finally(() => {
+        this.recovering = undefined;
+      });
+    }
+    await this.recovering;
   }
 
   /** With `dry_run` the result is a Preview. */

@@ -27,13 +27,12 @@ export async function recover(vault: Vault, journal: Journal, editor: Editor): P
   const intent = pending ? backwards(record) : forwards(record);
   const written = [...(intent.edits?.keys() ?? []), ...record.edits.map(({ path }) => path)];
   const effects = { written, moves: new Map(intent.moves), deleted: intent.deletes ?? [] };
+  let kept: string[] = [];
   await following(vault, editor, new Rewriter(vault, intent), effects, async () => {
-    if (!pending) {
-      await attempt(`finish ${what}`, () => finish(vault, journal, record));
-      return editor.notify(`${what} was finished: the vault is as after it`, "warn");
-    }
-    const kept = await attempt(`take back ${what}`, () => rollBack(vault, journal, record));
+    if (!pending) return attempt(`finish ${what}`, () => finish(vault, journal, record));
+    kept = await attempt(`take back ${what}`, () => rollBack(vault, journal, record));
     for (const [from] of effects.moves) if (existsSync(vault.absolute(from))) effects.moves.delete(from);
-    editor.notify(`${what} was taken back: the vault is as before it${exceptFor(kept)}`, "warn");
   });
+  const state = pending ? "taken back: the vault is as before it" : "finished: the vault is as after it";
+  editor.notify(`${what} was ${state}${exceptFor(kept)}`, "warn");
 }

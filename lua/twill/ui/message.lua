@@ -12,7 +12,8 @@ local shown
 local function show_long(text, level)
   local float, groups =
     require("twill.ui.float"), { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
-  vim.cmd("redraw | echo ''")
+  vim.g.twill_message = text
+  vim.cmd("echomsg g:twill_message | redraw | echo '' | unlet g:twill_message")
   pcall(float.close, shown)
   local buf = float.scratch()
   float.draw(buf, { { { text, groups[level] } } })
@@ -42,10 +43,11 @@ local function at(level)
     -- Scheduled: inside a command or a mapping, an error message would be raised with a stack trace.
     vim.schedule(function()
       local line = "Twill: " .. text:gsub("%c+", " ")
-      vim.notify(line, level)
-      local built_in = debug.getinfo(vim.notify, "S").source:match("vim/_") ~= nil
-      if built_in and vim.api.nvim_strwidth(line) > vim.v.echospace and #vim.api.nvim_list_uis() > 0 then
-        pcall(show_long, line, level)
+      -- Neovim's own modules have no file; from 0.11 on they have no name either.
+      local source = debug.getinfo(vim.notify, "S").source
+      local built_in = (source == "?" or source:match("^@vim/")) and #vim.api.nvim_list_uis() > 0
+      if not (built_in and vim.api.nvim_strwidth(line) > vim.v.echospace and pcall(show_long, line, level)) then
+        vim.notify(line, level)
       end
     end)
   end
