@@ -1,5 +1,6 @@
 // Bundles each front end into one CommonJS file: the stock host loads plugins with require(),
 // and one file starts faster than a tree of modules.
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -53,3 +54,16 @@ const entryPoints = {
 await build({ ...common, entryPoints, plugins: [setAside] });
 await build({ ...common, entryPoints: libraries });
 stamp();
+
+// Plugin managers run :helptags; a plain clone has nobody to.
+const help = new URL("../doc/twill.txt", import.meta.url);
+const tags = [...readFileSync(help, "utf8").matchAll(/(?<=^| )\*((?:twill|:Twill)[^\s*]*)\*/gm)].map(
+  ([, tag]) => tag,
+);
+writeFileSync(
+  new URL("tags", help),
+  tags
+    .sort()
+    .map((tag) => `${tag}\ttwill.txt\t/*${tag}*\n`)
+    .join(""),
+);

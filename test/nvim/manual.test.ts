@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { startNvim } from "../support/nvim";
-import { home, readFiles, repo } from "../support/vault";
+import { readFiles, repo } from "../support/vault";
 
 const snippets = ["README.md", "docs/api.md", "docs/commands.md"].flatMap((page) =>
   [...fs.readFileSync(join(repo, page), "utf8").matchAll(/^```lua\n(.*?)^```/gms)].map(([, lua]) => [
@@ -29,12 +29,11 @@ test.each(snippets)("a Lua snippet of %s runs, and leaves Twill able to make a n
   ]);
 });
 
-test(":help twill opens, and its references all lead somewhere", async () => {
-  fs.cpSync(join(repo, "doc/twill.txt"), join(home(), "help/doc/twill.txt"));
-  const nvim = await startNvim({ before: "vim.opt.runtimepath:prepend(vim.env.HOME .. '/help')" });
-  await nvim.command("helptags ~/help/doc | help twill-option-notes_dir");
+test(":help twill opens after a build, and its references all lead somewhere", async () => {
+  const nvim = await startNvim();
+  await nvim.command("help twill-option-notes_dir");
   await nvim.sees("~/notes");
-  const { tags, "twill.txt": help } = readFiles(join(home(), "help/doc"));
+  const { tags, "twill.txt": help } = readFiles(join(repo, "doc"));
   const known = tags.split("\n").map((line) => line.split("\t")[0]);
   expect(
     [...help.matchAll(/\|(twill-[\w-]+)\|/g)].map(([, tag]) => tag).filter((tag) => !known.includes(tag)),
