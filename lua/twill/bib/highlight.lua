@@ -1,5 +1,5 @@
 -- Colours the keys of a note that are in the bibliography.
-require("twill.ui.highlights").link({ TwillCitation = "Constant" })
+require("twill.ui.highlights").link({ TwillCitation = "Identifier" })
 
 local M = {}
 
