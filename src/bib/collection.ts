@@ -7,9 +7,11 @@ import type { LiteratureNote } from "./notes/literature";
 import type { Papers } from "./papers";
 import { quoted } from "./read/source";
 
+/** Outlives a collection, as entries do. */
+const linked = new WeakMap<Entry, boolean>();
+
 export class Collection {
   private readonly notesByEntry = new Map<Entry, string[]>();
-  private readonly linked = new Map<Entry, boolean>();
 
   constructor(
     readonly library: Library,
@@ -51,8 +53,8 @@ export class Collection {
   }
 
   hasLink(entry: Entry): boolean {
-    const known = this.linked.get(entry) ?? Boolean(doiOf(entry) ?? urlOf(entry) ?? arxivIdOf(entry));
-    this.linked.set(entry, known);
+    const known = linked.get(entry) ?? Boolean(doiOf(entry) ?? urlOf(entry) ?? arxivIdOf(entry));
+    linked.set(entry, known);
     return known;
   }
 }

@@ -15,6 +15,8 @@ export class Entry {
   /** What @xdata has set, in place of its own. */
   overrides?: Map<string, string>;
   private people?: Names;
+  private shownTitle?: string;
+  private shownYear?: string;
   private readonly place: number;
 
   constructor(
@@ -74,15 +76,15 @@ export class Entry {
   }
 
   get title(): string {
-    return (
-      this.field("title") || this.field("shorttitle") || this.field("booktitle") || this.field("maintitle")
-    );
+    this.shownTitle ??=
+      this.field("title") || this.field("shorttitle") || this.field("booktitle") || this.field("maintitle");
+    return this.shownTitle;
   }
 
   /** Four digits if there are any, or else what is written, such as "in press". */
   get year(): string {
-    const written = this.field("year") || this.field("date");
-    return /(?:^-)?\d{4}/.exec(written)?.[0] ?? written;
+    this.shownYear ??= (this.field("year") || this.field("date")).replace(/^.*?((?:^-)?\d{4}).*$/, "$1");
+    return this.shownYear;
   }
 
   /** Who it is cited by: its authors, or else its editors. */

@@ -9,44 +9,67 @@ export type Filters = Record<string, (entry: Entry) => boolean>;
 
 interface Row {
   entry: Entry;
-  key: string;
   /** Starts with a space, as each word does. */
   text: string;
   /** About where the names end and the year starts. */
   namesEnd: number;
+  /** The key comes last. */
+  keyStart: number;
 }
 
 /** Dashes and quotes as people type them. */
 const typed = (text: string) => fold(text).replace(/[–—‘’]/g, (mark) => (mark < "‘" ? "-" : "'"));
 
-function* rowsOf(library: Library): Steps<Row[]> {
+/** The text of every entry, and the rows that the last terms left: the next letter can only narrow those. */
+interface Index {
+  rows: Row[];
+  last: { terms: string[]; rows: Row[] };
+}
+
+function* indexOf(library: Library): Steps<Index> {
   const rows: Row[] = [];
   yield* forEach(library.entries, (entry) => {
     let names = "";
     for (const { family, given } of entry.creators.names) names += ` ${family} ${given}`;
     const text = typed(`${names} ${entry.year} ${entry.title} ${entry.field("subtitle")} ${entry.key}`);
-    rows.push({ entry, key: text.slice(text.lastIndexOf(" ") + 1), text, namesEnd: names.length });
+    rows.push({ entry, text, namesEnd: names.length, keyStart: text.lastIndexOf(" ") + 1 });
   });
-  return rows;
+  return { rows, last: { terms: [], rows } };
 }
 
-const indexes = new WeakMap<Library, Promise<Row[]>>();
+const indexes = new WeakMap<Library, Promise<Index>>();
 
-/** Best first: the key itself, the start of the key or of a name, the start of a word, anywhere. */
-function ranked(rows: Row[], terms: string[]): Entry[] {
-  const ranks: [Entry[], Entry[], Entry[], Entry[]] = [[], [], [], []];
-  const words = terms.map((term) => ({ term, word: ` ${term}` }));
-  for (const { entry, key, text, namesEnd } of rows) {
-    let rank: 0 | 1 | 2 | 3 = 2;
-    for (const { term, word } of words) {
-      const start = text.indexOf(word);
-      if (key === term) rank = 0;
-      else if (rank > 0 && start < 0) rank = 3;
-      else if (rank === 2 && (start < namesEnd || key.startsWith(term))) rank = 1;
+const [WHOLE_KEY, NAME_OR_KEY, WORD, ANYWHERE, NOWHERE] = [0, 1, 2, 3, 4];
+
+function rankOf({ text, namesEnd, keyStart }: Row, term: string): number {
+  let at = text.indexOf(term);
+  if (at < 0) return NOWHERE;
+  if (text.startsWith(term, keyStart))
+    return keyStart + term.length === text.length ? WHOLE_KEY : NAME_OR_KEY;
+  while (at > 0 && text[at - 1] !== " ") at = text.indexOf(term, at + 1);
+  return at < 0 ? ANYWHERE : at < namesEnd ? NAME_OR_KEY : WORD;
+}
+
+/** Best first, by the term that fits worst; an entry whose key is a term comes before all. */
+function matching(index: Index, terms: string[], unwanted: string[]): Entry[] {
+  const narrows = index.last.terms.every((old, at) => terms[at]?.includes(old));
+  const rows: Row[] = [];
+  const ranks: Entry[][] = [[], [], [], []];
+  for (const row of narrows ? index.last.rows : index.rows) {
+    let best = NOWHERE;
+    let worst = WHOLE_KEY;
+    for (let at = 0; at < terms.length && worst < NOWHERE; at++) {
+      const rank = rankOf(row, terms[at] as string);
+      best = Math.min(best, rank);
+      worst = Math.max(worst, rank);
     }
-    ranks[rank].push(entry);
+    if (worst === NOWHERE) continue;
+    rows.push(row);
+    if (unwanted.length > 0 && unwanted.some((term) => row.text.includes(term))) continue;
+    ranks[best === WHOLE_KEY ? best : worst]?.push(row.entry);
   }
-  return ranks[0].concat(ranks[1], ranks[2], ranks[3]);
+  index.last = { terms, rows };
+  return ([] as Entry[]).concat(...ranks);
 }
 
 /** In steps, since a filter may have to look at the disk for each entry. */
@@ -63,17 +86,12 @@ export async function search(library: Library, query: string, filters: Filters):
     .map((word) => ({ wanted: !word.startsWith("!"), term: word.replace(/^!?@?/, "") }));
   const texts = words.filter(({ term }) => term && !Object.hasOwn(filters, term));
   // An empty query starts the work that the first letter will need, and does not wait for it.
-  const index = indexes.get(library) ?? inSlices(rowsOf(library));
+  const index = indexes.get(library) ?? inSlices(indexOf(library));
   indexes.set(library, index);
-  let found = library.entries;
-  if (texts.length > 0) {
-    let rows = await index;
-    for (const { term, wanted } of texts) rows = rows.filter(({ text }) => text.includes(term) === wanted);
-    found = ranked(
-      rows,
-      texts.filter(({ wanted }) => wanted).map(({ term }) => term),
-    );
-  }
+  const termsThatAre = (kind: boolean) =>
+    texts.filter(({ wanted }) => wanted === kind).map(({ term }) => term);
+  let found =
+    texts.length > 0 ? matching(await index, termsThatAre(true), termsThatAre(false)) : library.entries;
   for (const { term, wanted } of words) {
     const filter = Object.hasOwn(filters, term) && filters[term];
     if (filter) found = await passing(found, (entry) => filter(entry) === wanted);

@@ -42,16 +42,17 @@ export class Shelf {
     readonly papersFolder: string,
   ) {}
 
+  /** Call `vault.files` first. */
   async collection(freshness: Freshness): Promise<Collection> {
     const isQuick =
       freshness === "quick" || (freshness === "auto" && performance.now() - this.lastUse < RUN_MS);
-    const collection = (isQuick && (await this.unchanged())) || (await this.inTurn(isQuick));
+    const collection = (isQuick && this.unchanged()) || (await this.inTurn(isQuick));
     if (freshness !== "quick") this.lastUse = performance.now();
     return collection;
   }
 
-  private async unchanged(): Promise<Collection | undefined> {
-    const { version } = await this.vault.files();
+  private unchanged(): Collection | undefined {
+    const { version } = this.vault.catalog.files;
     const { loaded } = this;
     if (loaded?.filesVersion !== version) return undefined;
     for (const [path, stamp] of loaded.stamps) if (stampOf(path) !== stamp) return undefined;
@@ -65,7 +66,7 @@ export class Shelf {
 
   /** Keystrokes that came during a load find it done. */
   private inTurn(isQuick: boolean): Promise<Collection> {
-    const loading = this.turn.then(async () => (isQuick && (await this.unchanged())) || this.load());
+    const loading = this.turn.then(async () => (isQuick && this.unchanged()) || this.load());
     this.turn = loading.catch(() => {});
     return loading;
   }

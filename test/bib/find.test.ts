@@ -31,6 +31,14 @@ test.each([
   expect(await found(bibVault(), query)).toEqual(keys);
 });
 
+test("a query gives the same after any other", async () => {
+  const vault = bibVault();
+  const queries = ["19", "198 !aho", "198 !ah", "1986", "198", "r 19", "ra 19", "k", "kurt", "!kurt", "t"];
+  const inTurn = [];
+  for (const query of queries) inTurn.push(await found(vault, query));
+  for (const [at, query] of queries.entries()) expect(await found(bibVault(), query)).toEqual(inTurn[at]);
+});
+
 test("limit cuts the entries and not the total", async () => {
   expect(await bibVault().call("bib.find", { limit: 1 })).toMatchObject({
     total: 3,

@@ -22,8 +22,7 @@ function isFile(path: string): boolean {
 }
 
 export class Papers {
-  /** By the stem of the key that they belong to. */
-  private readonly inFolder = new Map<string, string[]>();
+  private readonly inFolder = new Map<Entry, string[]>();
   private readonly found = new Map<Entry, string[]>();
   /** PDFs in the folder that belong to no entry. */
   readonly orphans: string[] = [];
@@ -34,15 +33,16 @@ export class Papers {
     const papers = new Papers(folder);
     // A folder that is missing or closed has no papers to offer, and must not hide the entries.
     const files = (yield* listFolder(folder, () => {})).filter(isPdf);
-    const stems = new Set<string>();
-    if (files.length > 0) yield* forEach(library.entries, (entry) => stems.add(fileStem(entry.key)));
+    const stems = new Map<string, Entry>();
+    if (files.length > 0) yield* forEach(library.entries, (entry) => stems.set(fileStem(entry.key), entry));
     for (const file of files) {
       const whole = fileStem(basename(file).slice(0, -4));
       // The longest key wins: `a-b.pdf` is not a supplement to `a` if `a-b` is a key too.
       let stem = whole;
       while (stem && !stems.has(stem)) stem = stem.slice(0, Math.max(0, stem.lastIndexOf("-")));
-      const others = papers.inFolder.get(stem) ?? [];
-      if (stem) papers.inFolder.set(stem, stem === whole ? [file, ...others] : [...others, file]);
+      const entry = stems.get(stem);
+      const others = (entry && papers.inFolder.get(entry)) ?? [];
+      if (entry) papers.inFolder.set(entry, stem === whole ? [file, ...others] : [...others, file]);
       else papers.orphans.push(file);
       yield;
     }
@@ -51,9 +51,11 @@ export class Papers {
 
   /** Those that exist, PDFs first. */
   of(entry: Entry): string[] {
+    const inFolder = this.inFolder.get(entry) ?? [];
+    if (!entry.latex("file")) return inFolder;
     let files = this.found.get(entry);
     if (!files) {
-      const all = new Set([...this.named(entry), ...(this.inFolder.get(fileStem(entry.key)) ?? [])]);
+      const all = new Set([...this.named(entry), ...inFolder]);
       files = [...all].sort((a, b) => Number(isPdf(b)) - Number(isPdf(a)));
       this.found.set(entry, files);
     }
