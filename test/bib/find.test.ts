@@ -72,6 +72,13 @@ test.each([
   });
 });
 
+test("a large file keeps every character whole", async () => {
+  const title = "é😀".repeat(50_000);
+  expect(
+    (await bibVault({ "refs.bib": `@misc{k, title = {${title}}}` }).call("bib.get", { key: "k" })).title,
+  ).toBe(title);
+});
+
 test("Latin-1 pasted into a UTF-8 file is read, and reported", async () => {
   const bytes = Buffer.concat([Buffer.from("% ééé\n"), Buffer.from(TEXT, "latin1")]);
   expect(await bibVault({ "refs.bib": bytes }).call("bib.find")).toMatchObject({

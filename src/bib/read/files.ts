@@ -1,6 +1,8 @@
 // The files that `bibliography` names, each read again only when it has changed.
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { join } from "node:path";
+import { StringDecoder } from "node:string_decoder";
 import { type Decoded, decode, decodeAs, withoutBom } from "../../note/encoding";
 import { causeOf } from "../../note/errors";
 import { positionAt } from "../../note/position";
@@ -53,12 +55,28 @@ export function* listFolder(
   return found;
 }
 
-/** Throws the cause if the file is not one to read. */
-export function readBibliography(path: string, codePage: string): Decoded {
+function readBytes(path: string): Buffer {
   const stats = fs.statSync(path);
   if (!stats.isFile()) throw new Error("it is not a regular file");
   if (stats.size > MAX_MEGABYTES * 1e6) throw new Error(`it is over ${MAX_MEGABYTES} MB`);
-  return decode(fs.readFileSync(path), codePage);
+  return fs.readFileSync(path);
+}
+
+/** Throws the cause if the file is not one to read. */
+export const readBibliography = (path: string, codePage: string): Decoded =>
+  decode(readBytes(path), codePage);
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** Decoding a large file at once would hold up other requests. A zero byte may mean UTF-16. */
+function* textOf(bytes: Buffer, codePage: string): Steps<string> {
+  yield;
+  if (bytes.subarray(0, CHUNK_BYTES).includes(0) || !isUtf8(bytes)) return decode(bytes, codePage).text;
+  const [decoder, parts] = [new StringDecoder(), [] as string[]];
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    yield void parts.push(decoder.write(bytes.subarray(at, at + CHUNK_BYTES)));
+  }
+  return parts.join("");
 }
 
 export function* scan(text: string, file: string): Steps<Source> {
@@ -80,7 +98,7 @@ const STRAY_BYTE = /[\udc80-\udcff]/gu;
 
 /** An old entry pasted into a UTF-8 file brings its own code page along. */
 function* scanFile(file: string, codePage: string): Steps<Source> {
-  const { text } = readBibliography(file, codePage);
+  const text = yield* textOf(readBytes(file), codePage);
   if (text.isWellFormed()) return yield* scan(text, file);
   const mended = text.replace(STRAY_BYTE, (stray) => decodeAs(Buffer.of(stray.charCodeAt(0)), codePage));
   const source = yield* scan(mended, file);
