@@ -60,13 +60,10 @@ local function move_to_mouse()
 end
 
 --- Only the host knows a vault that an options file names; then any file may be in it.
----@param buf integer
+---@param name string
 ---@return boolean
-function M.may_be_in_vault(buf)
-  local name, dir = vim.api.nvim_buf_get_name(buf), config.given.notes_dir
-  if vim.bo[buf].buftype ~= "" or name == "" then
-    return false
-  end
+local function may_hold(name)
+  local dir = config.given.notes_dir
   if type(dir) ~= "string" then
     return true
   end
@@ -80,6 +77,13 @@ function M.may_be_in_vault(buf)
     end
   end
   return vim.fs.find(".twill.yaml", { upward = true, path = vim.fs.dirname(name) })[1] ~= nil
+end
+
+---@param buf integer
+---@return boolean
+function M.may_be_in_vault(buf)
+  local name = vim.api.nvim_buf_get_name(buf)
+  return vim.bo[buf].buftype == "" and name ~= "" and may_hold(name)
 end
 
 ---@param buf integer
@@ -102,6 +106,16 @@ function M.watch()
     group = vim.api.nvim_create_augroup("twill.note_keys", {}),
     callback = function(event)
       attach(event.buf)
+    end,
+  })
+  vim.api.nvim_create_autocmd("FileType", {
+    group = "twill.note_keys",
+    pattern = "oil",
+    callback = function(event)
+      local folder = vim.api.nvim_buf_get_name(event.buf):match("^oil://(.*)")
+      if folder and config.given.lsp ~= false and may_hold(folder .. "note") then
+        require("twill.lsp").serve(folder)
+      end
     end,
   })
   for _, buf in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do

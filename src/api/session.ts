@@ -64,6 +64,7 @@ export class Session {
     const folders = (await this.settings()).folders.map(realPath);
     const options = { folders, exclude, legacy_encoding, conventions: { file_type, names } };
     const key = JSON.stringify(options);
+    if (this.opened?.key !== key) this.opened?.engine.vault.live.stop();
     if (this.opened?.key !== key) this.opened = { engine: new Engine(new Vault(options), this.editor), key };
     const { engine } = this.opened;
     await engine.recover();
@@ -73,7 +74,13 @@ export class Session {
   /** With a catalog that is current. */
   async vault(): Promise<Vault> {
     const { vault } = await this.engine();
-    await vault.files();
+    await vault.current();
     return vault;
+  }
+
+  /** For a front end that stays: once the vault has been used, it is watched and its link graph built. */
+  keepWarm(): void {
+    const vault = this.opened?.engine.vault;
+    if (vault?.catalog.isListed) vault.live.start(this.editor);
   }
 }

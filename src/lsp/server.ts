@@ -4,8 +4,10 @@ import * as v from "valibot";
 import { UserError } from "../note/errors";
 import { syntaxOf } from "../note/syntax";
 import { count } from "../note/words";
+import { CHANGE, codeActions, prepareRename, rename } from "./changes";
 import { completionList } from "./completion";
 import { type Document, pointAt, uriOf } from "./document";
+import { documentSymbols, references, workspaceSymbols } from "./navigation";
 import type { Diagnostic, Provider, Workspace } from "./provider";
 import { providers } from "./providers";
 
@@ -92,6 +94,26 @@ const handlers: Record<string, Handler> = {
   }),
 
   "textDocument/diagnostic": whole(diagnose),
+  "textDocument/references": atCursor(references),
+  "textDocument/documentSymbol": whole(documentSymbols),
+  "workspace/symbol": handler({ query: v.string() }, ({ query }, workspace) =>
+    workspaceSymbols(query, workspace),
+  ),
+  "textDocument/prepareRename": atCursor(prepareRename),
+
+  "textDocument/rename": handler(
+    { ...inDocument, position, newName: v.string() },
+    async (params, workspace) => {
+      const document = await workspace.document(pathIn(workspace, params.textDocument));
+      return rename(document, document.offsetAt(params.position), params.newName, workspace);
+    },
+  ),
+
+  "textDocument/codeAction": handler(
+    { ...inDocument, range: v.object({ start: position, end: position }) },
+    async ({ textDocument, range }, workspace) =>
+      codeActions(await workspace.document(pathIn(workspace, textDocument)), range, workspace),
+  ),
 };
 
 /** No text is sent as it is typed, which is what keeps typing in a large note free of cost. */
@@ -101,6 +123,13 @@ export const capabilities = {
   completionProvider: { triggerCharacters: providers.flatMap(({ triggers = [] }) => triggers) },
   hoverProvider: true,
   definitionProvider: true,
+  referencesProvider: true,
+  documentSymbolProvider: true,
+  workspaceSymbolProvider: true,
+  renameProvider: { prepareProvider: true },
+  codeActionProvider: { codeActionKinds: ["quickfix"] },
+  executeCommandProvider: { commands: [CHANGE] },
+  workspace: { fileOperations: { didRename: { filters: [{ scheme: "file", pattern: { glob: "**/*" } }] } } },
 };
 
 export async function answer(method: string, params: unknown, workspace: Workspace): Promise<unknown> {

@@ -12,7 +12,7 @@ type Envelope = { result: unknown } | { error: string };
 async function answer(sessions: Sessions, method: string, params: unknown, file: unknown): Promise<Envelope> {
   try {
     const session = await sessions.serving(params, typeof file === "string" ? file : "");
-    return { result: await session.call(method, params) };
+    return { result: await session.call(method, params).finally(() => session.keepWarm()) };
   } catch (error) {
     return { error: describeError(error) };
   }
@@ -26,6 +26,7 @@ export function serve(): void {
   const nvim = attach({ reader: process.stdin, writer: process.stdout, options });
   const sessions = new Sessions(neovimEditor(nvim));
 
+  tell(nvim, "twill.focus", "watch");
   nvim.on("notification", async (kind: string, args: unknown[]) => {
     if (kind === "setup") sessions.main.setup = args[0] as Setup;
     if (kind !== "call") return;

@@ -1,10 +1,8 @@
-import { scan } from "../note/links/scan";
-import { targetOf } from "../note/links/target";
-import { locator } from "../note/position";
-import { syntaxOf } from "../note/syntax";
 import { mapLimited } from "../store/parallel";
+import type { Graph } from "./graph/graph";
 import { notesMentioning } from "./mentions";
-import { fileOf, Resolver } from "./resolve";
+import { type OutlineLink, outlineOf } from "./outline";
+import { type Resolution, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
 export interface Backlink {
@@ -15,43 +13,42 @@ export interface Backlink {
   text: string;
 }
 
-const CONTEXT = 1000;
+/** The files of the vault that a link may mean. */
+export const reachedBy = (found: Resolution): string[] =>
+  found.kind === "ambiguous" ? found.paths : "path" in found ? [found.path] : [];
 
-function linksIn(
-  text: string,
-  from: string,
-  targets: Set<string>,
-  resolver: Resolver,
-): Omit<Backlink, "path">[] {
-  const locate = locator(text);
-  return scan(text, syntaxOf(from) ?? "markdown").links.flatMap((link) => {
-    // A reference is counted once, at its definition.
-    const target = link.form === "reference" ? undefined : targetOf(text, link);
-    if (!target || target.kind === "here") return [];
-    const resolution = resolver.resolve(target, from);
-    const reached = resolution.kind === "ambiguous" ? resolution.paths : [fileOf(resolution)];
-    if (!reached.some((path) => path && targets.has(path))) return [];
-    const { line, col, lineStart, lineEnd } = locate(link.start);
-    const shown = text.slice(
-      Math.max(lineStart, link.start - CONTEXT),
-      Math.min(lineEnd, link.start + CONTEXT),
-    );
-    return [{ line, col, text: shown }];
-  });
-}
-
-/** Every link to any of the files, by path and line. `unsaved` holds text that counts instead of a file's. */
-export async function findBacklinks(
+/**
+ * Every link to any of the files, by path and line. `unsaved` holds text that counts instead of a file's.
+ * Without a graph, the answer comes from a fresh scan.
+ */
+export async function linksTo(
   vault: Vault,
   paths: string[],
   unsaved: Map<string, string>,
-): Promise<Backlink[]> {
+  graph?: Graph,
+): Promise<(OutlineLink & { from: string })[]> {
   const resolver = new Resolver(vault, vault.catalog.files);
   const targets = new Set(paths);
-  const notes = [...new Set([...(await notesMentioning(vault, paths)), ...unsaved.keys()])].sort();
-  const found = await mapLimited(notes, async (from) => {
-    const text = unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
-    return linksIn(text, from, targets, resolver).map((link) => ({ path: vault.absolute(from), ...link }));
+  const candidates = graph
+    ? paths.flatMap((path) => graph.mayLinkTo(path))
+    : await notesMentioning(vault, paths);
+  const read = async (from: string) =>
+    unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
+  const found = await mapLimited([...new Set([...candidates, ...unsaved.keys()])].sort(), async (from) => {
+    const known = unsaved.has(from) ? undefined : graph?.linksWithLines(from);
+    return (known ?? outlineOf(from, await read(from)).links)
+      .filter(({ target }) => reachedBy(resolver.resolve(target, from)).some((path) => targets.has(path)))
+      .map((link) => ({ ...link, from }));
   });
   return found.flat();
+}
+
+export async function findBacklinks(...args: Parameters<typeof linksTo>): Promise<Backlink[]> {
+  const [vault] = args;
+  return (await linksTo(...args)).map(({ from, line, col, text }) => ({
+    path: vault.absolute(from),
+    line,
+    col,
+    text,
+  }));
 }

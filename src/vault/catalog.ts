@@ -1,9 +1,10 @@
 // Which files are in the vault now. A folder is listed again only when its time stamp says so.
-import { type Dirent, statSync } from "node:fs";
+import { type Dirent, lstatSync, type Stats, statSync } from "node:fs";
 import fs from "node:fs/promises";
 import { join } from "node:path";
 import { attempt, causeOf, errorCode, ifMissing, UserError } from "../note/errors";
-import { FileSet, inFolder } from "./files";
+import { FileSet, folderOf, inFolder } from "./files";
+import { Pace } from "./pace";
 
 interface Listing {
   /** Undefined when the folder could change again without its time stamp doing so. */
@@ -22,6 +23,14 @@ function stampOf(path: string): string | undefined {
     // Some file systems count in whole seconds, or twos; the others in ticks of a few milliseconds.
     const tick = mtimeMs % 1000 === 0 ? 2000 : 20;
     return Math.abs(Date.now() - ctimeMs) > tick ? `${ino} ${mtimeMs} ${ctimeMs}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -57,27 +66,64 @@ export class Catalog {
     private readonly exclude: string[],
   ) {}
 
+  get isListed(): boolean {
+    return this.listings.size > 0;
+  }
+
   get folders(): string[] {
     return [...this.listings.keys()];
   }
 
   /** With `force`, time stamps are not trusted. */
   refresh(force = false): Promise<void> {
-    const turn = this.queue.then(async () => {
-      for (const top of this.tops) {
-        let excluded: Promise<Set<string>> | undefined;
-        await this.visit(top, force, () => (excluded ??= expandExclude(this.root, top, this.exclude)));
-      }
+    return this.inTurn(() => this.visitAll(force));
+  }
+
+  /** Looks again at the entries that a watcher named. False if one is a folder, which takes a rescan. */
+  update(paths: string[]): Promise<boolean> {
+    return this.inTurn(async () => {
+      const entries = paths.map((path) => [path, entryAt(join(this.root, path))] as const);
+      if (entries.some(([path, entry]) => entry?.isDirectory() || this.listings.has(path))) return false;
+      // Only a listing tells what `exclude` matches, and how a system that ignores case spells a name.
+      if (this.exclude.length > 0 || process.platform !== "linux") await this.visitAll(false);
+      else for (const [path, entry] of entries) this.updateFile(path, entry);
+      return true;
     });
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.queue.then(work);
     this.queue = turn.catch(() => {});
     return turn;
+  }
+
+  private async visitAll(force: boolean): Promise<void> {
+    for (const top of this.tops) {
+      let excluded: Promise<Set<string>> | undefined;
+      await this.visit(top, force, () => (excluded ??= expandExclude(this.root, top, this.exclude)));
+    }
+  }
+
+  private updateFile(path: string, entry: Stats | undefined): void {
+    const listing = this.listings.get(folderOf(path));
+    const isFile = this.takesAsFile(path, entry);
+    if (!listing || isFile === listing.files.has(path)) return;
+    for (const set of [listing.files, this.files]) isFile ? set.add(path) : set.delete(path);
+  }
+
+  /** Also notes whether it is a symbolic link. */
+  private takesAsFile(path: string, entry: Dirent | Stats | undefined): boolean {
+    const linked = entry?.isSymbolicLink() === true && this.leadsToFile(path);
+    if (linked) this.symlinks.add(path);
+    else if (this.symlinks.size > 0) this.symlinks.delete(path);
+    return linked || entry?.isFile() === true;
   }
 
   private async visit(folder: string, force: boolean, excluded: () => Promise<Set<string>>): Promise<void> {
     const stamp = stampOf(join(this.root, folder));
     let listing = this.listings.get(folder);
     if (force || !stamp || listing?.stamp !== stamp) {
-      listing = this.record(folder, stamp, await this.list(folder), await excluded());
+      listing = await this.record(folder, stamp, await this.list(folder), await excluded());
     }
     await Promise.all(listing.folders.map((inner) => this.visit(inner, force, excluded)));
   }
@@ -95,24 +141,26 @@ export class Catalog {
     );
   }
 
-  private record(
+  /** The comparing may pause for other work; the files then change in one step. */
+  private async record(
     folder: string,
     stamp: string | undefined,
     entries: Dirent[],
     excluded: Set<string>,
-  ): Listing {
-    const listing: Listing = { stamp, files: new Set(), folders: [] };
+  ): Promise<Listing> {
+    const listing: Listing = { stamp, files: this.listings.get(folder)?.files ?? new Set(), folders: [] };
+    const [present, added, pace] = [[] as string[], [] as string[], new Pace()];
     for (const entry of entries) {
+      if (pace.due) await pace.rest();
       const path = inFolder(folder, entry.name);
       if (isHiddenName(entry.name) || excluded.has(path)) continue;
-      const linked = entry.isSymbolicLink() && this.leadsToFile(path);
-      if (linked) this.symlinks.add(path);
-      else if (this.symlinks.size > 0) this.symlinks.delete(path);
-      if (entry.isDirectory()) listing.folders.push(path);
-      else if (entry.isFile() || linked) listing.files.add(path);
+      if (this.takesAsFile(path, entry)) (listing.files.has(path) ? present : added).push(path);
+      else if (entry.isDirectory()) listing.folders.push(path);
     }
-    this.forget(folder, listing);
-    for (const path of listing.files) if (!this.files.has(path)) this.files.add(path);
+    // Known paths keep their strings, which the finder and the graph share.
+    const kept = present.length === listing.files.size ? listing.files : new Set(present);
+    this.forget(folder, { ...listing, files: kept });
+    for (const path of added) for (const set of [listing.files, this.files]) set.add(path);
     this.listings.set(folder, listing);
     return listing;
   }
@@ -130,8 +178,9 @@ export class Catalog {
     const old = this.listings.get(folder);
     this.listings.delete(folder);
     if (!kept) this.unreadable.delete(folder);
-    for (const path of old?.files ?? []) {
+    for (const path of old?.files === kept?.files ? [] : (old?.files ?? [])) {
       if (kept?.files.has(path)) continue;
+      old?.files.delete(path);
       this.files.delete(path);
       this.symlinks.delete(path);
     }

@@ -1,6 +1,7 @@
 // The files of a vault, and the ways to look them up. Paths are relative to the vault, with "/".
 import { idOf, type Name, parseName } from "../note/name";
 import { isNote } from "../note/syntax";
+import { Pace } from "./pace";
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
@@ -25,9 +26,11 @@ export interface Files {
   withId(id: string): string[];
 }
 
-/** Paths grouped by a key. Built when it is first asked, and kept current from then on. */
+/** Paths grouped by a key. Built when it is first asked, or ahead of that, and kept current from then on. */
 class Grouping {
-  private groups?: Map<string, string[]>;
+  /** Most groups have one path, and an array for each would double the memory. */
+  private readonly groups = new Map<string, string | string[]>();
+  private unseen?: Iterator<string>;
 
   constructor(
     private readonly paths: Set<string>,
@@ -35,20 +38,30 @@ class Grouping {
   ) {}
 
   get(key: string): string[] {
-    if (!this.groups) {
-      this.groups = new Map();
-      for (const path of this.paths) this.update(path);
-    }
-    return this.groups.get(key) ?? [];
+    while (this.step());
+    return this.group(key);
+  }
+
+  /** Takes in one more path; false once there is none. */
+  step(): boolean {
+    this.unseen ??= this.paths.values();
+    const { done, value } = this.unseen.next();
+    if (!done) this.update(value);
+    return !done;
   }
 
   update(path: string): void {
-    const key = this.groups ? this.keyOf(path) : null;
+    const key = this.unseen ? this.keyOf(path) : null;
     if (key === null) return;
-    const others = this.groups?.get(key)?.filter((other) => other !== path) ?? [];
-    if (this.paths.has(path)) this.groups?.set(key, others.length > 0 ? [...others, path].sort() : [path]);
-    else if (others.length > 0) this.groups?.set(key, others);
-    else this.groups?.delete(key);
+    const group = this.group(key).filter((other) => other !== path);
+    if (this.paths.has(path)) group.push(path);
+    if (group.length === 0) this.groups.delete(key);
+    else this.groups.set(key, group.length > 1 ? group.sort() : (group[0] as string));
+  }
+
+  private group(key: string): string[] {
+    const group = this.groups.get(key) ?? [];
+    return typeof group === "string" ? [group] : group;
   }
 }
 
@@ -56,6 +69,8 @@ export class FileSet implements Files {
   readonly paths = new Set<string>();
   /** Rises with every change, so that what is derived from the set can tell when it is stale. */
   version = 0;
+  /** Each hears of every path that comes or goes. */
+  readonly listeners = new Set<(path: string) => void>();
   private readonly byName = new Grouping(this.paths, (path) => nameKey(baseName(path)));
   private readonly byId = new Grouping(this.paths, (path) => idOf(baseName(path)));
 
@@ -77,10 +92,17 @@ export class FileSet implements Files {
     this.changed(path);
   }
 
+  /** Builds the look-ups in the background, so that no request pays for them. */
+  async prepare(): Promise<void> {
+    const pace = new Pace();
+    for (const grouping of [this.byId, this.byName]) while (grouping.step()) if (pace.due) await pace.rest();
+  }
+
   private changed(path: string): void {
     this.version++;
     this.byName.update(path);
     this.byId.update(path);
+    for (const listener of this.listeners) listener(path);
   }
 }
 

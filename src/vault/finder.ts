@@ -5,7 +5,8 @@ import { isDateId, type Name } from "../note/name";
 import { matcher, parseQuery, type Searchable } from "../note/query";
 import { isNote } from "../note/syntax";
 import { byCodePoint, fold } from "../note/words";
-import { nameOf } from "./files";
+import { type FileSet, nameOf } from "./files";
+import { Pace } from "./pace";
 import type { Vault } from "./vault";
 
 export interface Listed extends Searchable {
@@ -22,27 +23,43 @@ export interface TagCount {
   count: number;
 }
 
+const newestFirst = (a: Listed, b: Listed): number =>
+  a.moment === b.moment ? (a.file < b.file ? -1 : 1) : a.moment < b.moment ? 1 : -1;
+
 export class Finder {
   private listed: Listed[] = [];
-  private version = -1;
+  /** The paths that came or went since the list was made. */
+  private changed?: Set<string>;
+  private updating: Promise<unknown> = Promise.resolve();
   /** By whether attachments count. */
   private readonly counted = new Map<boolean, TagCount[]>();
+  /** A vault has few tags and many uses of each, so each is held and folded once. */
+  private readonly spellings = new Map<string, [tag: string, folded: string]>();
 
   constructor(private readonly vault: Vault) {}
 
   /** Every file, newest first. */
   async all(): Promise<Listed[]> {
-    const files = await this.vault.files();
-    if (files.version === this.version) return this.listed;
-    const kept = this.listed.filter(({ file }) => files.has(file));
-    const known = new Set(kept.map(({ file }) => file));
-    for (const file of files.paths) if (!known.has(file)) kept.push(this.describe(file));
-    this.listed = kept.sort((a, b) =>
-      a.moment === b.moment ? (a.file < b.file ? -1 : 1) : a.moment < b.moment ? 1 : -1,
-    );
-    this.version = files.version;
-    this.counted.clear();
+    const files = await this.vault.current();
+    const turn = this.updating.then(() => this.update(files));
+    this.updating = turn.catch(() => {});
+    await turn;
     return this.listed;
+  }
+
+  private async update(files: FileSet): Promise<void> {
+    if (this.changed?.size === 0) return;
+    if (!this.changed) files.listeners.add((path) => this.changed?.add(path));
+    const [changed, pace] = [this.changed ?? new Set(files.paths), new Pace()];
+    this.changed = new Set();
+    const next = this.listed.filter(({ file }) => !changed.has(file));
+    for (const file of changed) {
+      if (pace.due) await pace.rest();
+      if (files.has(file)) next.push(this.describe(file));
+    }
+    // What was kept is in order already, which the sort makes use of.
+    this.listed = next.sort(newestFirst);
+    this.counted.clear();
   }
 
   async find(query: string, attachments = false): Promise<Listed[]> {
@@ -59,19 +76,33 @@ export class Finder {
     return counts;
   }
 
+  private spelled(tag: string): [tag: string, folded: string] {
+    const known = this.spellings.get(tag) ?? [tag, fold(tag)];
+    this.spellings.set(tag, known);
+    return known;
+  }
+
+  private modified(file: string): Date {
+    try {
+      return statSync(this.vault.absolute(file)).mtime;
+    } catch {
+      return new Date(0);
+    }
+  }
+
   private describe(file: string): Listed {
     const name = nameOf(file);
-    const modified = () =>
-      statSync(this.vault.absolute(file), { throwIfNoEntry: false })?.mtime ?? new Date(0);
+    const tags = name.tags.map((tag) => this.spelled(tag));
+    name.tags = tags.map(([tag]) => tag);
     return {
       file,
       name,
       note: isNote(file),
-      moment: name.id && isDateId(name.id) ? name.id : idAt(modified()),
+      moment: name.id && isDateId(name.id) ? name.id : idAt(this.modified(file)),
       path: fold(file),
       title: fold(name.title ?? (name.id ? "" : file.slice(file.lastIndexOf("/") + 1))),
       signature: fold(name.signature ?? ""),
-      tags: name.tags.map(fold),
+      tags: tags.every(([tag, folded]) => tag === folded) ? name.tags : tags.map(([, folded]) => folded),
     };
   }
 }

@@ -1,24 +1,56 @@
 // A note's links and headings, without the rest of its text.
 import { textOf } from "../note/edit";
-import { headingSlug } from "../note/links/anchor";
-import type { Heading, LinkForm } from "../note/links/link";
+import type { LinkForm } from "../note/links/link";
+import { scan } from "../note/links/scan";
 import { type Target, targetOf } from "../note/links/target";
+import { locator } from "../note/position";
+import { syntaxOf } from "../note/syntax";
 
-export interface Anchor extends Heading {
-  title: string;
-  /** As GitHub numbers them: the second "Notes" is `notes-1`. */
-  slug: string;
+/** `line` and the byte column `col` start at 1; `character` counts UTF-16 units from 0. */
+export interface OutlineLink {
+  form: LinkForm;
+  written: string;
+  target: Target;
+  line: number;
+  col: number;
+  character: number;
+  /** The link's line; of a very long one, the part around the link. */
+  text: string;
 }
 
-export function anchorsOf(text: string, headings: Heading[]): Anchor[] {
-  const seen = new Map<string, number>();
-  return headings.map((heading) => {
-    const title = textOf(text, heading.text);
-    const slug = headingSlug(title);
-    const repeats = seen.get(slug) ?? 0;
-    seen.set(slug, repeats + 1);
-    return { ...heading, title, slug: repeats ? `${slug}-${repeats}` : slug };
-  });
+export interface Outline {
+  /** Those that lead to other files. A reference counts once, at its definition. */
+  links: OutlineLink[];
+  headings: { title: string; line: number }[];
+}
+
+const CONTEXT = 1000;
+
+export function outlineOf(path: string, text: string): Outline {
+  const scanned = scan(text, syntaxOf(path) ?? "markdown");
+  const [locateLink, locateHeading] = [locator(text), locator(text)];
+  const links: OutlineLink[] = [];
+  for (const link of scanned.links) {
+    const { form, start } = link;
+    const target = form === "reference" ? undefined : targetOf(text, link);
+    if (!target || target.kind === "here" || target.kind === "url") continue;
+    const { line, col, lineStart, lineEnd } = locateLink(start);
+    const shown = text.slice(Math.max(lineStart, start - CONTEXT), Math.min(lineEnd, start + CONTEXT));
+    links.push({
+      form,
+      written: textOf(text, link.target),
+      target,
+      line,
+      col,
+      character: start - lineStart,
+      text: shown,
+    });
+  }
+  const headings = scanned.headings.map((heading) => ({
+    title: textOf(text, heading.text),
+    line: locateHeading(heading.start).line,
+  }));
+  return { links, headings };
 }
 
 /** What a target says when it stands alone. */

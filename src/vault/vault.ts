@@ -8,6 +8,7 @@ import { expandPath } from "../store/folders";
 import { Catalog, isHiddenName } from "./catalog";
 import { baseName, type FileSet, nameKey } from "./files";
 import { Finder } from "./finder";
+import { Live } from "./graph/live";
 
 export interface VaultOptions {
   /** New notes go to the first. */
@@ -46,6 +47,7 @@ export class Vault {
   readonly tops: string[];
   readonly catalog: Catalog;
   readonly finder = new Finder(this);
+  readonly live = new Live(this);
 
   constructor(readonly options: VaultOptions) {
     const [first = ".", ...others] = options.folders.map(realPath);
@@ -62,6 +64,11 @@ export class Vault {
   async files(force = false): Promise<FileSet> {
     await this.catalog.refresh(force);
     return this.catalog.files;
+  }
+
+  /** The same for reading, where the watcher's word is good enough. A change must use `files`. */
+  async current(): Promise<FileSet> {
+    return (await this.live.keepsCatalog()) ? this.catalog.files : this.files();
   }
 
   absolute(path: string): string {

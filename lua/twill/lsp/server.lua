@@ -43,6 +43,29 @@ function M.for_host(method, given)
   return params
 end
 
+--- Changes go through the engine, with its preview and its undo, and never through a workspace edit.
+---@param call { method: string, params: table, open?: boolean }
+local function run_change(call)
+  require("twill.change").run(call.method, call.params, call.open and require("twill.ui.open").place or nil)
+end
+
+--- The file manager has asked its own question and made the move, so the links follow without a preview.
+---@param files { oldUri: string, newUri: string }[]
+---@param silo string
+local function follow_moves(files, silo)
+  local moves = vim.tbl_map(function(file)
+    return { from = vim.uri_to_fname(file.oldUri), to = vim.uri_to_fname(file.newUri) }
+  end, files)
+  host.call("link.follow_moves", { moves = moves }, function(err, outcome)
+    local message, count = require("twill.ui.message"), require("twill.ui.label").count
+    if err then
+      message.error("the links could not follow the move: " .. err)
+    elseif outcome.mended > 0 then
+      message.info(("%s mended in %s"):format(count(outcome.mended, "link"), count(outcome.edited, "note")))
+    end
+  end, silo)
+end
+
 ---@param dispatchers vim.lsp.rpc.Dispatchers
 ---@param workspace twill.Workspace
 ---@return vim.lsp.rpc.PublicClient
@@ -69,6 +92,15 @@ function M.start(dispatchers, workspace)
       reply(nil, { capabilities = workspace.capabilities, serverInfo = { name = "twill" } })
     elseif method == "shutdown" then
       reply()
+    elseif method == "workspace/executeCommand" then
+      run_change(params.arguments[1])
+      reply()
+    elseif method == "textDocument/rename" then
+      host.call("lsp.request", { method = method, params = M.for_host(method, params) }, function(err, call)
+        -- The engine writes the files and mends the buffers, which leaves the client nothing to apply.
+        reply(err, call and { changes = vim.empty_dict() })
+        return call and run_change(call)
+      end, silo)
     else
       host.call("lsp.request", { method = method, params = M.for_host(method, params or {}) }, reply, silo)
     end
@@ -78,6 +110,8 @@ function M.start(dispatchers, workspace)
   function server.notify(method, params)
     if method == "exit" then
       server.terminate()
+    elseif method == "workspace/didRenameFiles" then
+      follow_moves(params.files, silo)
     elseif method == "$/cancelRequest" and waiting[params.id] then
       waiting[params.id]({ code = REQUEST_CANCELLED })
     end

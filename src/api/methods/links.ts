@@ -90,6 +90,7 @@ export const linkMethods = {
         vault,
         [vault.locate(path)],
         await unsavedTexts(vault, session.editor),
+        vault.live.graph,
       );
       return labels ? links.map((link) => ({ ...link, label: labelOf(vault.pathOf(link.path)) })) : links;
     },

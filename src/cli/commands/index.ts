@@ -2,6 +2,7 @@ import type { Group } from "../command";
 import { backlinks } from "./backlinks";
 import { bib } from "./bib";
 import { call } from "./call";
+import { check } from "./check";
 import { find } from "./find";
 import { newNote } from "./new";
 import { pomodoro } from "./pomodoro";
@@ -22,6 +23,7 @@ export const commands: Group = {
     backlinks,
     rename,
     "rename-tag": renameTag,
+    check,
     undo,
     redo,
     pomodoro,

@@ -1,11 +1,12 @@
 // Headings after `#` in a link, and after `::` as Org writes it.
-import { formatLink, orgPath } from "../../note/links/spelling";
+import { anchoredLink, headingsOf, rawLink } from "../../note/anchored-link";
+import { orgPath } from "../../note/links/spelling";
 import { titleOf } from "../../note/metadata";
 import { syntaxOf } from "../../note/syntax";
 import { fold } from "../../note/words";
 import { destinationOf } from "../../vault/destination";
 import { baseName } from "../../vault/files";
-import { type Anchor, anchorsOf, writtenTarget } from "../../vault/outline";
+import { writtenTarget } from "../../vault/outline";
 import { fileOf, Resolver } from "../../vault/resolve";
 import type { Document } from "../document";
 import type { Completion, Cursor, Provider, Workspace } from "../provider";
@@ -14,12 +15,18 @@ import { type OpenLink, openLink } from "./open-link";
 
 const MOST = 200;
 
-function itemsFor({ text, scan }: Document, query: string, spell: (anchor: Anchor) => string): Completion[] {
+type Heading = ReturnType<typeof headingsOf>[number];
+
+function itemsFor(
+  { text, syntax }: Document,
+  query: string,
+  spell: (heading: Heading) => string,
+): Completion[] {
   const words = fold(query).split(/[\s-]+/);
-  return anchorsOf(text, scan.headings)
-    .filter(({ title }) => words.every((word) => fold(title).includes(word)))
+  return headingsOf(text, syntax)
+    .filter((heading) => words.every((word) => fold(heading.text).includes(word)))
     .slice(0, MOST)
-    .map((anchor) => ({ label: anchor.title, text: spell(anchor), detail: "#".repeat(anchor.level) }));
+    .map((heading) => ({ label: heading.text, text: spell(heading), detail: "#".repeat(heading.level) }));
 }
 
 /** For `[[words#`, where the words are no file's name: whole links into the note that they find. */
@@ -29,14 +36,10 @@ async function wholeLinks(cursor: Cursor, name: string, query: string, workspace
   if (!file || !syntaxOf(file)) return [];
   const document = await workspace.document(file);
   const to = destinationOf(vault, cursor.path, file, await linkStyle(workspace));
-  return itemsFor(document, query, ({ title, slug }) => {
-    const link = formatLink(
-      cursor.syntax,
-      to,
-      name ? titleOf(baseName(file), document.text) || title : title,
-    );
-    if (cursor.syntax === "markdown") return `${link.slice(0, -1)}#${slug})`;
-    return name ? link.replace("][", () => `::*${orgPath(title)}][`) : `[[*${orgPath(title)}]]`;
+  const title = titleOf(baseName(file), document.text);
+  return itemsFor(document, query, ({ text, slug, search }) => {
+    const anchor = cursor.syntax === "markdown" ? slug : search;
+    return name ? anchoredLink(cursor.syntax, to, anchor, title || text) : rawLink(cursor.syntax, anchor, "");
   });
 }
 
@@ -61,9 +64,9 @@ export const headingCompletion: Provider = {
       const items = link.form === "wiki" ? await wholeLinks(cursor, name, query, workspace) : [];
       return { start: link.start, closing, kind: "reference", items };
     }
-    const items = itemsFor(await workspace.document(file), query, ({ title, slug }) => {
+    const items = itemsFor(await workspace.document(file), query, ({ text, slug, search }) => {
       if (link.form === "inline") return `${slug})`;
-      return inOrg ? `::*${orgPath(title)}]]` : `${/[[\]|#]/.test(title) ? slug : title}]]`;
+      return inOrg ? `::${orgPath(search)}]]` : `${/[[\]|#]/.test(text) ? slug : text}]]`;
     });
     const start = cursor.before.length - query.length - (inOrg ? mark.length : 0);
     return { start, closing, kind: "reference", items };

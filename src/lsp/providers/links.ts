@@ -9,6 +9,7 @@ import { titleOf } from "../../note/metadata";
 import { lineStart } from "../../note/position";
 import { syntaxOf } from "../../note/syntax";
 import { count } from "../../note/words";
+import { reachedBy } from "../../vault/backlinks";
 import { anchorOf } from "../../vault/check/links";
 import { baseName, nameOf } from "../../vault/files";
 import { Resolver } from "../../vault/resolve";
@@ -24,9 +25,9 @@ export function linkEnds({ path, text, scan }: Document, offset: number, { vault
   if (!link) return undefined;
   const target = targetOf(text, link);
   const found = new Resolver(vault, vault.catalog.files).resolve(target, path);
-  const files = found.kind === "ambiguous" ? found.paths : "path" in found ? [found.path] : [];
+  const files = reachedBy(found);
   const outside = found.kind === "other" ? found.absolute : undefined;
-  return { link, files, outside, anchor: anchorOf(target, found), isUrl: target.kind === "url" };
+  return { link, files, outside, anchor: anchorOf(target, found) };
 }
 
 /** From the anchor, else from under the front matter and the heading that repeats the title. */

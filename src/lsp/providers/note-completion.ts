@@ -35,9 +35,10 @@ export const noteCompletion: Provider = {
       const head = syntaxOf(file) ? await vault.readHead(file, HEAD_BYTES).catch(() => "") : "";
       const title = titleOf(baseName(file), head) || baseName(file);
       const to = destinationOf(vault, cursor.path, file, link.embed ? "path" : style);
+      const signed = "id" in to && name.signature ? `${name.signature}  ${title}` : title;
       const text = keepsText
         ? formatLink("markdown", to, "").slice("[](".length)
-        : formatLink(cursor.syntax, to, title, link.embed);
+        : formatLink(cursor.syntax, to, signed, link.embed);
       return { label: title, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
     });
     const start = keepsText ? cursor.before.length - link.typed.length : link.start;

@@ -1,4 +1,6 @@
 // Finds what is wrong in a vault. It reads the notes themselves, and never the link graph.
+
+import { headingsOf } from "../../note/anchored-link";
 import { causeOf, errorCode } from "../../note/errors";
 import { findAnchor } from "../../note/links/anchor";
 import type { Scan } from "../../note/links/link";
@@ -6,7 +8,6 @@ import { scan } from "../../note/links/scan";
 import { targetOf } from "../../note/links/target";
 import { locator } from "../../note/position";
 import { syntaxOf } from "../../note/syntax";
-import { anchorsOf } from "../outline";
 import { Pace } from "../pace";
 import { readNow } from "../read-now";
 import { fileOf, Resolver } from "../resolve";
@@ -52,6 +53,7 @@ export class Checker {
       const target = targetOf(text, link);
       // A reference is judged once, at its definition.
       if (link.form === "reference" || target.kind === "url") continue;
+      if (target.kind === "id" && /^query-(?:contents|filenames):/.test(target.id)) continue;
       const found = resolver.resolve(target, from);
       const problem = pathProblem({ vault, resolver, from, text, encoding: "utf-8", link, target }, found);
       if (problem) problems.push(problem);
@@ -74,10 +76,10 @@ export class Checker {
     if (text === undefined) return true;
     if (!known) {
       // The usual spellings, so that a long note is not scanned again for each link into it.
-      const usual = anchorsOf(text, scan(text, syntax).headings).flatMap(({ title, slug }) => [
-        title,
-        `*${title}`,
-        slug,
+      const usual = headingsOf(text, syntax).flatMap((heading) => [
+        heading.text,
+        heading.slug,
+        heading.search,
       ]);
       known = new Map(usual.map((name) => [name, true]));
       this.anchors.set(file, known);

@@ -83,3 +83,10 @@ export function pathProblem(site: Site, found: Resolution): Problem | undefined 
     fix,
   };
 }
+
+/** Whether what a dead link asks for could be written as a note. The "2" of `[[Plan v1.2]]` is no extension. */
+export function namesNote(target: Target): boolean {
+  if (!("readings" in target)) return target.kind === "id";
+  const name = baseName(target.readings[0]?.path ?? "");
+  return name !== "" && (syntaxOf(name) !== undefined || !/\.[a-z][a-z\d]{1,4}$/i.test(name));
+}

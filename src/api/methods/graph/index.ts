@@ -1,3 +1,15 @@
+import { exploringMethods } from "./exploring";
+import { healingMethods } from "./healing";
+import { liveMethods } from "./live";
 import { lspMethods } from "./lsp";
+import { mentionMethods } from "./mentions";
+import { missingNoteMethods } from "./missing-note";
 
-export const graphMethods = { ...lspMethods };
+export const graphMethods = {
+  ...liveMethods,
+  ...healingMethods,
+  ...missingNoteMethods,
+  ...mentionMethods,
+  ...exploringMethods,
+  ...lspMethods,
+};

@@ -27,10 +27,12 @@ export const lspMethods = {
     params: { path: v.string() },
     async run({ path }, session) {
       if (!(await session.options()).lsp) return null;
-      const vault = await session.vault();
+      const { vault } = await session.engine();
       const file = vault.pathOf(path);
+      if (vault.hides(file)) return null;
+      await vault.current();
       const { files, folders } = vault.catalog;
-      const isNew = () => !vault.hides(file) && !existsSync(vault.absolute(file));
+      const isNew = () => !existsSync(vault.absolute(file));
       if (syntaxOf(file) ? !files.has(file) && !isNew() : !folders.includes(file)) return null;
       const { capabilities } = await import("../../../lsp/server");
       return { folders: vault.tops.map((top) => vault.absolute(top)), capabilities };

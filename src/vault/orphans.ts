@@ -1,0 +1,34 @@
+import { reachedBy } from "./backlinks";
+import { readableNotes } from "./mentions";
+import { outlineOf } from "./outline";
+import { Pace } from "./pace";
+import { tryReadNow } from "./read-now";
+import { Resolver } from "./resolve";
+import type { Vault } from "./vault";
+
+/** A picker asks again for each key, and the answer holds until the graph or an unsaved text changes. */
+const answers = new WeakMap<Vault, { state: string; linked: Promise<Set<string>> }>();
+
+/** The files that some other note links to. `unsaved` holds text that counts instead of a file's. */
+export function linkedFiles(vault: Vault, unsaved: Map<string, string>): Promise<Set<string>> {
+  const { graph } = vault.live;
+  const state = JSON.stringify([graph?.version, vault.catalog.files.version, [...unsaved]]);
+  const last = answers.get(vault);
+  if (graph && last?.state === state) return last.linked;
+  const linked = followAll(vault, unsaved);
+  answers.set(vault, { state, linked });
+  return linked;
+}
+
+async function followAll(vault: Vault, unsaved: Map<string, string>): Promise<Set<string>> {
+  const [resolver, pace, linked] = [new Resolver(vault, vault.catalog.files), new Pace(), new Set<string>()];
+  for (const from of new Set([...readableNotes(vault), ...unsaved.keys()])) {
+    if (pace.due) await pace.rest();
+    const known = unsaved.has(from) ? undefined : vault.live.graph?.links(from);
+    for (const { target } of known ??
+      outlineOf(from, unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "").links) {
+      for (const file of reachedBy(resolver.resolve(target, from))) if (file !== from) linked.add(file);
+    }
+  }
+  return linked;
+}
