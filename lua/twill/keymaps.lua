@@ -31,6 +31,25 @@ function M.key_for(name, default)
   return chosen ~= false and default or nil
 end
 
+local GROUPS =
+  { ["<leader>n"] = "Notes", ["<leader>ng"] = "Tags", ["<leader>nt"] = "Templates", ["<leader>nv"] = "Vault" }
+
+--- Names the prefixes under which keys were added, if which-key is installed.
+local function label_groups()
+  local labels = {}
+  for _, map in ipairs(added) do
+    for prefix, name in pairs(GROUPS) do
+      if map.key ~= prefix and vim.startswith(map.key, prefix) and vim.fn.maparg(prefix, map.mode) == "" then
+        labels[map.mode .. prefix] = { prefix, group = name, mode = map.mode }
+      end
+    end
+  end
+  local found, which_key = pcall(require, "which-key")
+  if found and which_key.add then
+    which_key.add(vim.tbl_values(labels))
+  end
+end
+
 --- Adds each key that is free, in place of those of an earlier setup().
 function M.apply()
   for _, map in ipairs(added) do
@@ -47,6 +66,10 @@ function M.apply()
         added[#added + 1] = { mode = mode, key = key, plug = command.plug }
       end
     end
+  end
+  -- Scheduled, since which-key may be set up later in the same configuration.
+  if #added > 0 then
+    vim.schedule(label_groups)
   end
 end
 

@@ -18,7 +18,7 @@ export function completionList(
     detail: detail || undefined,
     documentation: documentation && { kind: "markdown", value: documentation },
     // The host has done the filtering, so each item starts with what was typed and passes the engine's own.
-    filterText: `${cursor.before.slice(start)} ${label}`,
+    filterText: [cursor.before.slice(start), label].filter(Boolean).join(" "),
     sortText: String(index).padStart(4, "0"),
     insertTextFormat: 1,
     textEdit: { range, newText: text },

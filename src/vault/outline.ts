@@ -24,7 +24,8 @@ export interface Outline {
   headings: { title: string; line: number }[];
 }
 
-const CONTEXT = 1000;
+/** How much of a line is kept on each side of a link's start. */
+export const CONTEXT = 1000;
 
 export function outlineOf(path: string, text: string): Outline {
   const scanned = scan(text, syntaxOf(path) ?? "markdown");

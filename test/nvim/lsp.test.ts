@@ -78,3 +78,104 @@ test("the server attaches to notes only, and again after :edit", async () => {
     await expect.poll(nvim.attached).toBe(1);
   }
 });
+
+const places = (locations, dir) =>
+  locations.map(({ uri, range }) => [
+    uri.slice(`file://${dir}/`.length),
+    range.start.line,
+    range.start.character,
+  ]);
+
+test("references are those of the link's target, else of this note, unsaved ones too", async () => {
+  const files = {
+    [KILN]: kiln,
+    [HERE]: `${WIDE}[a](${KILN})\n`,
+    "b.md": `\n${WIDE}[[${KILN}]] [h](${HERE})`,
+  };
+  const nvim = await startLsp({ files, open: HERE });
+  const references = async () => places(await nvim.request("textDocument/references"), nvim.dir);
+  expect(await references()).toEqual([["b.md", 1, `${WIDE}[[${KILN}]] `.length]]);
+  await nvim.call("vault.ready");
+  await nvim.type("yypf[");
+  await expect.poll(references).toEqual([
+    [HERE, 0, 7],
+    [HERE, 1, 7],
+    ["b.md", 1, 7],
+  ]);
+});
+
+test("symbols are a note's sections, and the vault's notes and headings", async () => {
+  const nvim = await editing("# Top\n## 😀 Cool one\ntext\n### Deep\n## Two\n");
+  const tree = (symbols) =>
+    symbols.map(({ name, range, children }) => [name, range.end.line, ...tree(children)]);
+  expect(tree(await nvim.request("textDocument/documentSymbol"))).toEqual([
+    ["Top", 4, ["😀 Cool one", 3, ["Deep", 3]], ["Two", 4]],
+  ]);
+  await nvim.call("vault.ready");
+  const found = async (query) =>
+    (await nvim.request("workspace/symbol", { query })).map(
+      ({ name, location }) => `${name} ${location.range.start.line}`,
+    );
+  expect(await found("_clay")).toEqual(["Kiln log 0"]);
+  expect((await found("cool")).sort()).toEqual(["窯 Cooling down 4", "😀 Cool one 1"]);
+});
+
+test("rename retitles the link's target through the engine, with its preview and undo", async () => {
+  const nvim = await editing(`${WIDE.repeat(9)}[Kiln log](${KILN}) x\n`);
+  const before = nvim.files();
+  await nvim.type("f[:lua vim.lsp.buf.rename()<CR>");
+  await nvim.sees("New Name: Kiln log");
+  await nvim.type("<C-u>Oven 窯<CR>");
+  await nvim.sees("1 file renamed");
+  expect(nvim.files()).toEqual(before);
+  await nvim.type("<CR>");
+  await expect
+    .poll(nvim.lines)
+    .toEqual([`${WIDE.repeat(9)}[Oven 窯](20260101T090000--oven-窯__clay_firing.md) x`]);
+  await nvim.call("change.undo");
+  expect(nvim.files()).toEqual(before);
+});
+
+const FIRST_ACTION = "vim.ui.select = function(items, _, choose) choose(items[1]) end";
+
+test("a code action mends a stale path, and another creates the missing note", async () => {
+  const text = `${WIDE}[s](20260101T090000--old.md#kiln-log) ${WIDE.repeat(9)}[[New 窯]] x\n`;
+  const nvim = await editing(text, { before: FIRST_ACTION });
+  await nvim.type("f[:lua vim.lsp.buf.code_action()<CR>");
+  await expect.poll(nvim.lines).toEqual([expect.stringContaining(`${WIDE}[s](${KILN}#kiln-log) `)]);
+  await nvim.type("fN:lua vim.lsp.buf.code_action()<CR>");
+  await nvim.sees("1 file created");
+  await nvim.type("<CR>");
+  await expect.poll(nvim.name).toMatch(/T\d{6}--new-窯\.md$/);
+  const name = (await nvim.name()).slice(nvim.dir.length + 1);
+  await nvim.type("<C-^>");
+  await expect.poll(nvim.lines).toEqual([expect.stringContaining(`${WIDE}[New 窯](${name}) x`)]);
+  await expect.poll(nvim.diagnostics).toEqual([]);
+});
+
+test("diagnostics follow a change made outside, with no key pressed", async () => {
+  const nvim = await editing(`[a](${KILN})\n`);
+  await nvim.call("vault.ready");
+  fs.renameSync(nvim.path(KILN), nvim.path("20260101T090000--moved.md"));
+  await expect.poll(nvim.diagnostics).toEqual([`1 stale_path: [a](${KILN})`]);
+  fs.rmSync(nvim.path("20260101T090000--moved.md"));
+  await expect.poll(nvim.diagnostics).toEqual([`1 dead_link: [a](${KILN})`]);
+});
+
+test("regaining focus finds an edit that no watcher saw", async () => {
+  const nvim = await editing("");
+  // A write through a hard link outside the vault raises no event in the vault's folder.
+  fs.linkSync(nvim.path(KILN), join(home(), "other-name"));
+  await nvim.call("vault.ready");
+  fs.appendFileSync(join(home(), "other-name"), `[a](${HERE})\n`);
+  expect(await nvim.call("link.backlinks", { path: HERE })).toEqual([]);
+  await nvim.command("doautocmd FocusGained");
+  await expect.poll(() => nvim.call("link.backlinks", { path: HERE })).toHaveLength(1);
+});
+
+test("the server goes on after the host has died", async () => {
+  const nvim = await editing(`[a](${KILN})\n`);
+  process.kill(await nvim.lua("return require('twill.host').pid()"), "SIGKILL");
+  await expect.poll(() => nvim.lua("return require('twill.host').pid()")).toBe(null);
+  expect(places(await nvim.request("textDocument/definition"), nvim.dir)).toEqual([[KILN, 0, 0]]);
+});

@@ -52,7 +52,7 @@ test("each kind of problem is listed with its place", async () => {
     path: vault.path("a.md"),
     line: 1,
     col: 6,
-    message: "the link leads nowhere: no file is gone.md",
+    message: "gone.md does not exist",
     fixable: false,
   });
 });
@@ -170,7 +170,7 @@ test.each([
 test("twill check fails while something is wrong, and --fix previews, mends and passes", async () => {
   const vault = makeVault({ [KILN]: "", "a.md": `[x](${OLD})\n` });
   const check = (...flags) => run(["check", "--dir", ".", ...flags], { cwd: vault.dir });
-  const listed = `a.md:1:1: stale_path: the path is stale; its identifier leads to ${KILN}\n1 problem; twill check --fix mends 1\n`;
+  const listed = `a.md:1:1: stale_path: the file is now ${KILN}\n1 problem; twill check --fix mends 1\n`;
   expect(await check()).toEqual({ out: listed, err: "", exit: 1 });
   expect((await check("--fix", "-n")).out).toBe(
     `a.md:1\n- [x](${OLD})\n+ [x](${KILN})\nwould mend 1 stale path in 1 note\n${listed}`,

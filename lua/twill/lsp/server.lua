@@ -94,7 +94,8 @@ function M.start(dispatchers, workspace)
       reply()
     elseif method == "workspace/executeCommand" then
       run_change(params.arguments[1])
-      reply()
+      -- Neovim 0.10 fails on an answer that comes before the request has returned.
+      vim.schedule(reply)
     elseif method == "textDocument/rename" then
       host.call("lsp.request", { method = method, params = M.for_host(method, params) }, function(err, call)
         -- The engine writes the files and mends the buffers, which leaves the client nothing to apply.

@@ -38,9 +38,76 @@ local M = {}
 --- and on an empty prompt confirms the marked items, even none.
 ---@field from_words? fun(text: string): twill.Item[]
 
+---@class twill.PickerChoice
+---@field name string
+---@field options? table for that picker, such as a Telescope theme
+
+---@param module string
+---@return boolean
+local function installed(module)
+  return (pcall(require, module))
+end
+
+--- In the order that "auto" tries them. snacks.nvim and mini.nvim bundle theirs, so those count once set up.
+local ADAPTERS = {
+  {
+    name = "snacks",
+    plugin = "snacks",
+    ready = function(asked)
+      return asked or vim.tbl_get(require("snacks").config.picker or {}, "enabled") == true
+    end,
+  },
+  {
+    name = "fzf-lua",
+    plugin = "fzf-lua",
+    ready = function(asked)
+      return asked or vim.fn.executable("fzf") == 1
+    end,
+  },
+  { name = "telescope", plugin = "telescope" },
+  {
+    name = "mini",
+    plugin = "mini.pick",
+    ready = function()
+      return rawget(_G, "MiniPick") ~= nil
+    end,
+  },
+}
+
+---@type twill.PickerChoice?
+local preferred
+local warned = {}
+
+---@param wanted any the `picker` option
+---@return string
+local function choose(wanted)
+  local named = vim.iter(ADAPTERS):find(function(adapter)
+    return adapter.name == wanted
+  end)
+  for _, adapter in ipairs(wanted == "builtin" and {} or named and { named } or ADAPTERS) do
+    if installed(adapter.plugin) and (not adapter.ready or adapter.ready(named ~= nil)) then
+      return adapter.name
+    end
+  end
+  if named and not warned[wanted] then
+    warned[wanted] = true
+    require("twill.ui.message").warn(("%s is not set up, so the built-in picker is used"):format(named.plugin))
+  end
+  return "builtin"
+end
+
+--- Has the next picker open in this one, whatever the option says.
+---@param choice twill.PickerChoice?
+function M.prefer(choice)
+  preferred = choice
+end
+
 ---@param source twill.Source
 function M.open(source)
-  require("twill.picker.builtin").open(source)
+  local choice = preferred
+  preferred = nil
+  local name = choice and choice.name or choose(require("twill.config").given.picker)
+  require("twill.picker." .. name:gsub("-", "_")).open(source, choice)
 end
 
 return M

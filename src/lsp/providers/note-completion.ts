@@ -1,10 +1,13 @@
 // Notes after `[[` and `](`. What is inserted is a whole link in the vault's style.
 import { formatLink } from "../../note/links/spelling";
 import { titleOf } from "../../note/metadata";
+import { slugTitle } from "../../note/slug";
 import { isImage, syntaxOf } from "../../note/syntax";
+import { fold } from "../../note/words";
 import { mapLimited } from "../../store/parallel";
 import { destinationOf, type LinkStyle } from "../../vault/destination";
 import { baseName } from "../../vault/files";
+import type { Listed } from "../../vault/finder";
 import type { Provider, Workspace } from "../provider";
 import { openLink } from "./open-link";
 
@@ -13,6 +16,14 @@ const HEAD_BYTES = 4096;
 
 export async function linkStyle({ call }: Workspace): Promise<LinkStyle> {
   return (await call<{ options: { link_style: LinkStyle } }>("options.get")).options.link_style;
+}
+
+/** Notes before attachments, or images first for an embed; among them, titles that start with the query. */
+function best(found: Listed[], query: string, embed: boolean): Listed[] {
+  const start = fold(slugTitle(query));
+  const usual = found.filter(({ file, note }) => (embed ? isImage(file) : note));
+  const ranks = [usual.filter(({ title }) => title.startsWith(start)), usual, found];
+  return [...new Set(ranks.flatMap((rank) => rank.slice(0, MOST)))].slice(0, MOST);
 }
 
 export const noteCompletion: Provider = {
@@ -24,10 +35,7 @@ export const noteCompletion: Provider = {
     const { vault } = workspace;
     const query = link.typed.replace(/^(?:file:|denote:)?(?:\.\.?\/)*/, "");
     const found = await vault.finder.find(query, link.embed || query !== "");
-    const leading = found.filter(({ file, note }) => (link.embed ? isImage(file) : note));
-    const files = [...new Set([...leading.slice(0, MOST), ...found.slice(0, MOST)])]
-      .filter(({ file }) => file !== cursor.path)
-      .slice(0, MOST);
+    const files = best(found, query, link.embed).filter(({ file }) => file !== cursor.path);
     const style = await linkStyle(workspace);
     // Text that the writer gave the link stays as it was typed.
     const keepsText = link.text !== "";

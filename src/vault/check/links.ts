@@ -68,8 +68,11 @@ export function pathProblem(site: Site, found: Resolution): Problem | undefined 
   const { text, link, target } = site;
   const at = { start: link.start, end: link.end, link };
   if (found.kind === "missing") {
-    const what = target.kind === "id" ? `has the identifier ${target.id}` : `is ${textOf(text, link.target)}`;
-    return { ...at, kind: "dead_link", message: `the link leads nowhere: no file ${what}` };
+    const message =
+      target.kind === "id"
+        ? `no file has the identifier ${target.id}`
+        : `${textOf(text, link.target)} does not exist`;
+    return { ...at, kind: "dead_link", message };
   }
   if (found.kind === "ambiguous")
     return { ...at, kind: "shared_id", message: `the link could mean ${found.paths.join(" or ")}` };
@@ -79,7 +82,7 @@ export function pathProblem(site: Site, found: Resolution): Problem | undefined 
   return {
     ...at,
     kind: "stale_path",
-    message: `the path is stale; its identifier leads to ${found.path}`,
+    message: `the file is now ${found.path}`,
     fix,
   };
 }

@@ -11,8 +11,8 @@ import { pathProblem } from "../../../vault/check/links";
 import { notesMentioning, readableNotes } from "../../../vault/mentions";
 import { holds } from "../../../vault/vault";
 import { changeMethod } from "../../change-method";
-import { nameFiles } from "../../listing";
-import { method } from "../../method";
+import { labelOf, nameFiles } from "../../listing";
+import { method, optionalFlag } from "../../method";
 import { linkEdits, sitesIn } from "./link-edits";
 
 /** From old path to new, for each file that is in the vault now. A folder stands for the files in it. */
@@ -30,13 +30,16 @@ function movedFiles({ vault, files }: Situation, given: { from: string; to: stri
 export const healingMethods = {
   "vault.check": method({
     description: "What is wrong in the vault: its links, its names and its front matter.",
-    params: {},
-    async run(_, session) {
+    params: { labels: optionalFlag },
+    async run({ labels }, session) {
       const vault = await session.vault();
       // A mistyped folder must not pass for a sound vault.
       if (!existsSync(vault.root)) throw new UserError(`the vault ${vault.root} does not exist`);
       await vault.files(true);
-      return checkVault(vault, await unsavedTexts(vault, session.editor));
+      const findings = await checkVault(vault, await unsavedTexts(vault, session.editor));
+      return labels
+        ? findings.map((one) => ({ ...one, label: labelOf(vault.between("note", one.path)) }))
+        : findings;
     },
   }),
 

@@ -4,12 +4,14 @@ import { liveMethods } from "./live";
 import { lspMethods } from "./lsp";
 import { mentionMethods } from "./mentions";
 import { missingNoteMethods } from "./missing-note";
+import { panelMethods } from "./panel";
 
 export const graphMethods = {
   ...liveMethods,
   ...healingMethods,
   ...missingNoteMethods,
   ...mentionMethods,
+  ...panelMethods,
   ...exploringMethods,
   ...lspMethods,
 };

@@ -3,6 +3,7 @@ import { unsavedTexts } from "../../../change/buffers";
 import type { Source } from "../../../change/intent";
 import { textOf } from "../../../note/edit";
 import { UserError } from "../../../note/errors";
+import { asRead, excerpt } from "../../../note/excerpt";
 import { formatLink } from "../../../note/links/spelling";
 import { knownTitles } from "../../../note/metadata";
 import { locator, offsetAt } from "../../../note/position";
@@ -10,6 +11,7 @@ import { syntaxOf } from "../../../note/syntax";
 import { count } from "../../../note/words";
 import { destinationOf } from "../../../vault/destination";
 import { baseName } from "../../../vault/files";
+import { CONTEXT } from "../../../vault/outline";
 import { Pace } from "../../../vault/pace";
 import { tryReadNow } from "../../../vault/read-now";
 import { mentionsIn, notesNaming, titlePattern } from "../../../vault/unlinked";
@@ -17,8 +19,6 @@ import type { Vault } from "../../../vault/vault";
 import { changeMethod } from "../../change-method";
 import { labelOf, shortName } from "../../listing";
 import { method, optionalFlag, wholeNumber } from "../../method";
-
-const CONTEXT = 200;
 
 async function titlesOf(vault: Vault, file: string, unsaved: Map<string, string>): Promise<string[]> {
   const text = syntaxOf(file) ? (unsaved.get(file) ?? (await vault.readHead(file))) : "";
@@ -40,11 +40,13 @@ export const mentionMethods = {
       for (const from of [...new Set([...(await notesNaming(vault, titles)), ...unsaved.keys()])].sort()) {
         if (pace.due) await pace.rest();
         const text = from === file ? "" : (unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "");
-        const locate = locator(text);
-        for (const span of mentionsIn(text, syntaxOf(from) ?? "markdown", pattern)) {
+        const [locate, syntax] = [locator(text), syntaxOf(from) ?? "markdown"];
+        for (const span of mentionsIn(text, syntax, pattern)) {
           const { line, col, lineStart, lineEnd } = locate(span.start);
-          const before = text.slice(Math.max(lineStart, span.start - CONTEXT), span.start);
-          const after = text.slice(span.end, Math.min(lineEnd, span.end + CONTEXT));
+          const { before, after } = excerpt(
+            asRead(text.slice(Math.max(lineStart, span.start - CONTEXT), span.start).trimStart(), syntax),
+            asRead(text.slice(span.end, Math.min(lineEnd, span.end + CONTEXT)), syntax),
+          );
           const label = labels ? labelOf(from) : undefined;
           found.push({
             path: vault.absolute(from),

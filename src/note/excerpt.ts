@@ -1,0 +1,39 @@
+// A few words on each side of a place in a line, for a narrow list.
+import { textOf } from "./edit";
+import { scan } from "./links/scan";
+import type { Syntax } from "./syntax";
+
+const [BEFORE, AFTER] = [24, 60];
+
+/** With each link as its text alone, as a reader would see it. */
+export function asRead(line: string, syntax: Syntax): string {
+  let [read, at] = ["", 0];
+  for (const link of scan(line, syntax).links) {
+    if (link.start < at) continue;
+    read +=
+      line.slice(at, link.start) + (textOf(line, link.text ?? link.target) || textOf(line, link.target));
+    at = link.end;
+  }
+  return read + line.slice(at);
+}
+
+/** Cut between words where there are any, and never inside a character. */
+export function excerpt(before: string, after: string): { before: string; after: string } {
+  const [head, tail] = [[...before.trimStart()], [...after.trimEnd()]];
+  return {
+    before:
+      head.length > BEFORE
+        ? `…${head
+            .slice(-BEFORE)
+            .join("")
+            .replace(/^\S{0,12}\s/, "")}`
+        : head.join(""),
+    after:
+      tail.length > AFTER
+        ? `${tail
+            .slice(0, AFTER)
+            .join("")
+            .replace(/\s\S{0,12}$/, "")}…`
+        : tail.join(""),
+  };
+}
