@@ -141,7 +141,7 @@ function Panel:listen(tab)
     end)
   )
   -- It goes with the last note's window, so that :quit ends Neovim, or refuses to, as it does without it.
-  on("QuitPre", {}, function()
+  on("QuitPre", { nested = true }, function()
     local current = vim.api.nvim_get_current_win()
     if vim.api.nvim_get_current_tabpage() == tab and vim.deep_equal(self:neighbours(), { current }) then
       self:close()
@@ -159,7 +159,7 @@ end
 ---@param context twill.Context
 function M.toggle(context)
   local tab = vim.api.nvim_get_current_tabpage()
-  if panels[tab] then
+  if panels[tab] and vim.api.nvim_win_is_valid(panels[tab].win) then
     return panels[tab]:close()
   end
   local buf = float.scratch("twill-backlinks")
