@@ -4,17 +4,24 @@ import fs from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { type Decoded, decode } from "../note/encoding";
 import { attempt, UserError } from "../note/errors";
+import type { NameStyle, NoteType } from "../note/new-note";
 import { expandPath } from "../store/folders";
 import { Catalog, isHiddenName } from "./catalog";
 import { baseName, type FileSet, nameKey } from "./files";
 import { Finder } from "./finder";
 import { Live } from "./graph/live";
 
+export interface Conventions {
+  file_type: NoteType;
+  names: NameStyle;
+}
+
 export interface VaultOptions {
   /** New notes go to the first. */
   folders: string[];
   exclude: string[];
   legacy_encoding: string;
+  conventions?: Conventions;
 }
 
 export interface NoteText extends Decoded {
