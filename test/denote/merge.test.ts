@@ -70,7 +70,7 @@ test.each([
   ["b.md", "plain", "From [A](a.md):\n\n* one\n\n```\n"],
   ["b.md", "quote", "From [A](a.md):\n\n> * one\n>\n> ```\n"],
   ["b.md", "code", "From [A](a.md):\n\n````\n* one\n\n```\n````\n"],
-  ["b.org", "quote", "From [[file:a.md][A]]:\n\n#+begin_quote\n,* one\n\n```\n#+end_quote\n"],
+  ["b.org", "quote", "From [[file:a.md][A]]:\n\n#+begin_quote\n- one\n\n```\n#+end_quote\n"],
   ["b.org", "code", "From [[file:a.md][A]]:\n\n#+begin_example\n,* one\n\n```\n#+end_example\n"],
 ])("a selection merges into %s as %s", async (into, as, added) => {
   const vault = makeVault({ "a.md": "# A\n\n* one\n\n```\n", [into]: "Text\n" });

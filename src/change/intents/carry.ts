@@ -1,157 +1,36 @@
-// Text that goes to another note, or another syntax: its links must lead where they did.
-import { posix } from "node:path";
-import { anchoredLink, orgAnchor, rawLink } from "../../note/anchored-link";
-import { applyEdits, type Edit, type Span, textOf } from "../../note/edit";
-import { findAnchor, headingSlug } from "../../note/links/anchor";
-import type { Heading, Link } from "../../note/links/link";
+import { within } from "../../note/blocks/code";
+import { remarkBlocks } from "../../note/blocks/find";
+import { footnoteMark, footnotesOf, neededFootnotes } from "../../note/blocks/footnotes";
+import { markupEdits, outdentEdits } from "../../note/blocks/markup";
+import { applyEdits, type Edit, lineBreakOf, type Span, textOf } from "../../note/edit";
+import { UserError } from "../../note/errors";
 import { scan } from "../../note/links/scan";
-import { readText, respell } from "../../note/links/spelling";
-import { type Target, targetOf } from "../../note/links/target";
-import { idOf } from "../../note/name";
-import { isImage, type Syntax, syntaxOf } from "../../note/syntax";
-import { baseName, folderOf } from "../../vault/files";
-import { fileOf, isDotted, isRooted, Resolver } from "../../vault/resolve";
+import { targetOf } from "../../note/links/target";
+import { type Syntax, syntaxOf } from "../../note/syntax";
+import { fileOf, Resolver } from "../../vault/resolve";
 import type { Vault } from "../../vault/vault";
+import { Carrier, type Journey } from "./carrier";
 
-export interface Journey {
-  from: string;
-  to: string;
-  /** That of `to` by default. */
-  syntax?: Syntax;
-  /** The level that the highest of its headings gets. */
-  topLevel?: number;
-  /** The note at `from` ceases to be, and `to` takes its place. */
-  replaces?: boolean;
+/** In the new syntax, and under labels that are free there. */
+function footnoteEdits(text: string, source: Syntax, syntax: Syntax, joins = ""): Edit[] {
+  const { marks, definitions } = footnotesOf(text, source);
+  const taken = new Set(footnotesOf(joins, syntax).definitions.map(({ label }) => label));
+  const used = new Set([...taken, ...definitions.map(({ label }) => label)]);
+  const labels = new Map<string, string>();
+  for (const { label } of definitions.filter(({ label }) => taken.has(label))) {
+    let number = 2;
+    while (used.has(`${label}-${number}`)) number++;
+    labels.set(label, `${label}-${number}`);
+  }
+  const defining = new Set(definitions.map(({ start }) => start));
+  return marks.map(({ start, end, label }) => ({
+    start,
+    end,
+    text: footnoteMark(syntax, labels.get(label) ?? label, defining.has(start)),
+  }));
 }
 
-class Carrier {
-  private readonly resolver: Resolver;
-  readonly source: Syntax;
-  private readonly syntax: Syntax;
-
-  constructor(
-    private readonly vault: Vault,
-    private readonly text: string,
-    private readonly span: Span,
-    private readonly journey: Journey,
-  ) {
-    this.resolver = new Resolver(vault, vault.catalog.files);
-    this.source = syntaxOf(journey.from) ?? "markdown";
-    this.syntax = journey.syntax ?? syntaxOf(journey.to) ?? "markdown";
-  }
-
-  /** The path that the target needs at its new place, and the reading that it stands for. */
-  private pathFor(target: Target & { kind: "path" | "name" }) {
-    const { from, to, replaces } = this.journey;
-    const found = this.resolver.resolve(target, from);
-    const reading = "reading" in found ? found.reading : target.readings[0];
-    if (!reading) return undefined;
-    const file = replaces && fileOf(found) === from ? to : fileOf(found);
-    const stays = file
-      ? fileOf(this.resolver.resolve(target, to)) === file
-      : target.kind === "name" || isRooted(reading.path);
-    // Only Twill and Obsidian find a file by its name alone.
-    if (stays && (target.kind === "name" || isRooted(reading.path) || folderOf(from) === folderOf(to)))
-      return { reading, path: reading.path };
-    return { reading, path: this.vault.between(to, file ?? posix.join(folderOf(from), reading.path)) };
-  }
-
-  private anchorFor(link: Link, anchor: string | undefined): string | undefined {
-    if (!anchor) return undefined;
-    if (this.syntax === "markdown") return anchor.startsWith("*") ? headingSlug(anchor) : anchor;
-    return link.form === "org" ? anchor : orgAnchor(anchor);
-  }
-
-  link(link: Link): Edit | undefined {
-    const { text, syntax, span, journey } = this;
-    const target = targetOf(text, link);
-    const shown = link.text ? (readText(textOf(text, link.text))[link.form === "org" ? 2 : 1] ?? "") : "";
-    // A reference could meet another definition, or none.
-    const reformed = link.form === "reference" || link.form === (syntax === "markdown" ? "org" : "inline");
-    const rewrites = reformed && !link.inFrontMatter && (link.form === "reference" || syntax !== this.source);
-    // Org's links have no place for a tooltip, so it follows as text.
-    const tip =
-      link.form === "inline"
-        ? (/\s["'(].*(?=\)$)/s.exec(text.slice(link.target.end, link.end))?.[0] ?? "")
-        : "";
-    const whole = (written: string) => ({ start: link.start, end: link.end, text: written + tip });
-
-    if (target.kind === "url") {
-      const mark = link.embed && syntax === "markdown" ? "!" : "";
-      return rewrites ? whole(mark + rawLink(syntax, target.url, shown)) : undefined;
-    }
-    if (target.kind === "here") {
-      const at = findAnchor(text, this.source, target.anchor);
-      const anchor = this.anchorFor(link, target.anchor) ?? "";
-      if (
-        !journey.replaces &&
-        at !== undefined &&
-        (at < span.start || at >= span.end) &&
-        link.form !== "definition"
-      )
-        return whole(
-          anchoredLink(
-            syntax,
-            { path: this.vault.between(journey.to, journey.from) },
-            anchor,
-            shown || target.anchor,
-          ),
-        );
-      return rewrites
-        ? whole(rawLink(syntax, syntax === "org" ? anchor : `#${anchor.replace(/^#/, "")}`, shown))
-        : undefined;
-    }
-    if (target.kind === "id") {
-      const own = journey.replaces && target.id === idOf(baseName(journey.from));
-      const id = (own && idOf(baseName(journey.to))) || target.id;
-      // Denote writes an identifier without text in Org's brackets in every type.
-      if (!rewrites || !shown)
-        return link.form === "reference"
-          ? undefined
-          : { ...target.span, text: id === target.id ? textOf(text, target.span) : id };
-      return whole(
-        id.startsWith("query-")
-          ? rawLink(syntax, `denote:${id}`, shown)
-          : anchoredLink(syntax, { id }, this.anchorFor(link, target.anchor), shown),
-      );
-    }
-    const { reading, path = "" } = this.pathFor(target) ?? {};
-    if (!reading) return undefined;
-    if (rewrites) {
-      const embed = link.form === "org" ? !link.text && isImage(path) : link.embed;
-      const words = shown || (syntax === "markdown" && !embed ? baseName(path) : "");
-      // An Org link with a description shows no image, and the description must not be lost.
-      return whole(
-        anchoredLink(
-          syntax,
-          { path },
-          this.anchorFor(link, reading.anchor),
-          words,
-          embed && (syntax === "markdown" || !words),
-        ),
-      );
-    }
-    if (path === reading.path) return undefined;
-    const needsDot = link.form === "org" && text[reading.span.start - 1] !== ":" && !isDotted(path);
-    return { ...reading.span, text: respell(needsDot ? `./${path}` : path, text, link, reading, "utf-8") };
-  }
-
-  heading({ start, end, level, text: words }: Heading, shift: number): Edit[] {
-    const [fromOrg, toOrg] = [this.source === "org", this.syntax === "org"];
-    const isNested = /[^\s\ufeff]/.test(
-      /.*$/.exec(this.text.slice(Math.max(0, start - 80), start))?.[0] ?? "",
-    );
-    if ((shift === 0 && fromOrg === toOrg) || isNested) return [];
-    const marks = toOrg ? "*".repeat(level + shift) : "#".repeat(Math.min(6, level + shift));
-    if (fromOrg) return [{ start, end: start + level, text: marks }];
-    return [
-      { start, end: words.start, text: `${marks} ` },
-      { start: words.end, end: start + this.text.slice(start, end).trimEnd().length, text: "" },
-    ].filter((edit) => edit.start <= edit.end);
-  }
-}
-
-/** A part of a note as it must read at its new place. Markup besides links and headings stays. */
+/** A part of a note as it must read at its new place. Emphasis, tables and the like stay as they are. */
 export function carry(
   vault: Vault,
   text: string,
@@ -159,25 +38,58 @@ export function carry(
   span: Span = { start: 0, end: text.length },
 ): string {
   const carrier = new Carrier(vault, text, span, journey);
-  const within = ({ start, end }: Span) => span.start <= start && end <= span.end;
-  const { links, headings } = scan(text, carrier.source);
-  const inside = headings.filter((heading) => within({ start: heading.start, end: heading.text.end }));
+  const { source, syntax } = carrier;
+  const { links, headings } = scan(text, source);
+  const inside = headings.filter((heading) => within(span, { start: heading.start, end: heading.text.end }));
   const highest = inside.reduce((least, { level }) => Math.min(least, level), Number.POSITIVE_INFINITY);
-  const edits = inside.flatMap((heading) =>
-    carrier.heading(heading, (journey.topLevel ?? highest) - highest),
-  );
-  let reached = 0;
-  // Of a link around an image, the inner one's target comes first.
-  const linkEdits = links.filter(within).flatMap((link) => carrier.link(link) ?? []);
-  for (const edit of linkEdits.sort((a, b) => a.start - b.start)) {
-    if (edit.start < reached) continue;
-    edits.push(edit);
-    reached = edit.end;
+  const isNested = /^[ \t]+(?:[-+*]|\d+[.)])[ \t]/.test(textOf(text, span));
+  const outdents = syntax === "markdown" && (source !== syntax || isNested);
+  const general = [
+    ...inside.flatMap((heading) => carrier.heading(heading, (journey.topLevel ?? highest) - highest)),
+    ...(outdents ? outdentEdits(text, span, headings) : []),
+    ...markupEdits(text, span, source, syntax),
+    ...footnoteEdits(text, source, syntax, journey.joins),
+  ];
+
+  function part(piece: Span): string {
+    const linkEdits = links.filter((link) => within(piece, link)).flatMap((link) => carrier.link(link) ?? []);
+    const all = [...general.filter((edit) => within(piece, edit)), ...linkEdits];
+    const edits: Edit[] = [];
+    let reached = 0;
+    // Of a link around an image, the inner one's target comes first.
+    for (const edit of all.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      if (edit.start < reached) continue;
+      edits.push({ ...edit, start: edit.start - piece.start, end: edit.end - piece.start });
+      reached = edit.end;
+    }
+    return applyEdits(textOf(text, piece), edits);
   }
-  const shifted = edits.map((edit) => ({
-    ...edit,
-    start: edit.start - span.start,
-    end: edit.end - span.start,
-  }));
-  return applyEdits(textOf(text, span), shifted);
+  const footnotes = neededFootnotes(footnotesOf(text, source), (one) => within(span, one));
+  return remarkBlocks([span, ...footnotes].map(part).join(lineBreakOf(text).repeat(2)), source, syntax);
+}
+
+/** The same for text that leaves its old place: it refuses if a link to a file would not survive. */
+export function carryAway(
+  vault: Vault,
+  text: string,
+  journey: Journey,
+  span: Span = { start: 0, end: text.length },
+): string {
+  const { from, to } = journey;
+  const carried = carry(vault, text, journey, span);
+  const resolver = new Resolver(vault, vault.catalog.files);
+  const linked = (written: string, note: string, part: Span) =>
+    scan(written, syntaxOf(note) ?? "markdown")
+      .links.filter((link) => link.form !== "definition" && within(part, link))
+      .flatMap((link) => fileOf(resolver.resolve(targetOf(written, link), note)) ?? []);
+  const kept = new Map<string, number>();
+  for (const file of linked(carried, to, { start: 0, end: carried.length }))
+    kept.set(file, (kept.get(file) ?? 0) + 1);
+  for (const file of linked(text, from, span).filter((one) => one !== from && one !== to)) {
+    const left = kept.get(file) ?? 0;
+    if (left === 0)
+      throw new UserError(`a link to ${file} would be lost; make it plain and unindented first`);
+    kept.set(file, left - 1);
+  }
+  return carried;
 }

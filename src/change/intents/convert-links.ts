@@ -14,7 +14,7 @@ import type { Vault } from "../../vault/vault";
 export type LinkStyle = "path" | "id";
 
 /** `rest` is what followed the file in the old target, as it was written. */
-function newTarget(to: Destination, rest: string, inOrg: boolean): string | undefined {
+export function newTarget(to: Destination, rest: string, inOrg: boolean): string | undefined {
   if (inOrg) return ("id" in to ? `denote:${to.id}` : `file:${orgPath(to.path)}`) + rest;
   const anchor = /^(?:::#?|#)(.*)/s.exec(rest)?.[1];
   if (rest && anchor === undefined) return undefined;

@@ -1,4 +1,7 @@
 // Parts of notes: finding one, leaving a link in its place, and adding one to another note.
+import { fenceFor, splitCode, within } from "../../note/blocks/code";
+import { findBlocks } from "../../note/blocks/find";
+import { footnotesOf, neededFootnotes } from "../../note/blocks/footnotes";
 import { type Edit, lineBreakOf, type Span, textOf } from "../../note/edit";
 import { UserError } from "../../note/errors";
 import { tryFrontMatter } from "../../note/front-matter";
@@ -60,6 +63,25 @@ export function sectionAt(text: string, syntax: Syntax, line: number) {
   };
 }
 
+/** Half a link is none, and half a block would swallow what follows it. */
+function refuseHalves(text: string, syntax: Syntax, span: Span, links: Span[]): void {
+  const parts = (one: Span) => one.start < span.end && span.start < one.end && !within(span, one);
+  const bare = ({ start, end }: Span) => {
+    const written = text.slice(start, end);
+    return { start: end - written.trimStart().length, end: start + written.trimEnd().length };
+  };
+  if (links.map(bare).some(parts))
+    throw new UserError("the selection holds part of a link; select all of it");
+  if (splitCode(text, syntax).code.map(bare).some(parts))
+    throw new UserError("the selection holds part of a code block; select all of it");
+  // A little wider than the content, so as to reach into both marks.
+  const filled = findBlocks(text, syntax).flatMap(({ content }) =>
+    content ? [{ start: content.start - 3, end: content.end + 1 }] : [],
+  );
+  if (filled.some(parts))
+    throw new UserError("the selection holds part of a dynamic block; select all of it");
+}
+
 /** Puts a link in a passage's place. It holds only for the text that the passage was found in. */
 export function cutEdit(text: string, syntax: Syntax, span: Span, link: string): (source: Source) => Edit[] {
   const front = tryFrontMatter(text, syntax);
@@ -67,8 +89,9 @@ export function cutEdit(text: string, syntax: Syntax, span: Span, link: string):
     syntax === "org" ? DENOTE_KEYS.flatMap((key) => front?.remove(key) ?? []) : front ? [front.block] : [];
   if (guarded.some(({ start, end }) => start < span.end && span.start < end))
     throw new UserError("the selection reaches into the front matter");
-  const inside = ({ start, end }: Span) => span.start <= start && end <= span.end;
+  const inside = (one: Span) => within(span, one);
   const { links } = scan(text, syntax);
+  refuseHalves(text, syntax, span, links);
   // The references that stay still need their definitions.
   const needed = new Set(
     links.filter((one) => one.form === "reference" && !inside(one)).map(({ target }) => target.start),
@@ -76,7 +99,8 @@ export function cutEdit(text: string, syntax: Syntax, span: Span, link: string):
   const definitions = links.filter(
     (one) => one.form === "definition" && inside(one) && needed.has(one.target.start),
   );
-  const written = [link, ...definitions.map((one) => textOf(text, one).trim())].join(
+  const footnotes = neededFootnotes(footnotesOf(text, syntax), (one) => !inside(one));
+  const written = [link, ...[...definitions, ...footnotes].map((one) => textOf(text, one).trim())].join(
     lineBreakOf(text).repeat(2),
   );
   return (source) => {
@@ -112,7 +136,6 @@ export function inForm(passage: string, form: MergeForm, syntax: Syntax, languag
       .split(/\r\n|\n|\r/)
       .map((line) => (line ? `> ${line}` : ">"))
       .join("\n");
-  const longest = [...passage.matchAll(/`+/g)].reduce((most, [run]) => Math.max(most, run.length), 2);
-  const fence = "`".repeat(longest + 1);
+  const fence = fenceFor(passage);
   return `${fence}${language}\n${passage}\n${fence}`;
 }

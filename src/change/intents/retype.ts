@@ -1,6 +1,5 @@
 // Gives a note another type, or the front matter that it lacks.
 import { statSync } from "node:fs";
-import { remarkBlocks } from "../../note/blocks/find";
 import { applyEdits, type Edit, lineBreakOf, narrow } from "../../note/edit";
 import { UserError } from "../../note/errors";
 import { type FrontMatter, readFrontMatter } from "../../note/front-matter";
@@ -16,7 +15,7 @@ import { conventionsOf } from "../../vault/conventions";
 import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
 import type { Vault } from "../../vault/vault";
 import type { Intent } from "../intent";
-import { carry } from "./carry";
+import { carryAway } from "./carry";
 
 /** The whole head that a type gives this note, from its name and what its text says. */
 function headFor(
@@ -119,8 +118,7 @@ function converted(vault: Vault, from: string, to: string, text: string, type: N
     fields.flatMap(([key, value]) => fresh?.set(key, value) ?? []),
   );
   const lineBreak = lineBreakOf(text);
-  const moved = (part: string) =>
-    remarkBlocks(carry(vault, part, { from, to, replaces: true }), source, syntax);
+  const moved = (part: string) => carryAway(vault, part, { from, to, replaces: true });
   head = head.replaceAll("\n", lineBreak);
   // Plain Markdown may keep YAML of its own, such as Obsidian's aliases.
   if (leftover && type === "markdown" && front?.block.format === "yaml")

@@ -2,6 +2,7 @@
 import { applyEdits, type Span } from "../edit";
 import { textStart } from "../position";
 import type { Syntax } from "../syntax";
+import { codeMarks } from "./code";
 
 export interface DynamicBlock {
   name: string;
@@ -16,20 +17,18 @@ export interface DynamicBlock {
 const ORG = {
   begin: /^([ \t]*)#\+BEGIN:[ \t]+(\S+)(.*)/i,
   end: /^[ \t]*#\+END(?::|\s|$)/i,
-  code: /^[ \t]*#\+begin_(src|example|export|comment)(?!\S)/i,
-  closes: (line: string, kind: string) => line.trim().toLowerCase() === `#+end_${kind.toLowerCase()}`,
+  heading: /^\*+ /,
 };
 
 const MARKDOWN = {
   begin: /^( {0,3})<!--[ \t]*(?:#\+)?BEGIN:[ \t]+([\w-]+)(.*)-->$/i,
-  end: /^ {0,3}<!--[ \t]*(?:#\+)?END(?::.*|[ \t]*)-->$/i,
-  code: /^[ \t]*(`{3,}(?=[^`]*$)|~{3,})/,
-  closes: (line: string, fence: string) => line.trim().startsWith(fence) && /^[`~]+$/.test(line.trim()),
+  end: /^ {0,3}<!--[ \t]*(?:#\+)?END:?[ \t]*(?:denote-\S+[ \t]*)?-->$/i,
+  heading: /^ {0,3}#{1,6} /,
 };
 
 /** Those outside code, whatever their names. */
 export function findBlocks(text: string, syntax: Syntax): DynamicBlock[] {
-  const marks = syntax === "org" ? ORG : MARKDOWN;
+  const marks = { ...(syntax === "org" ? ORG : MARKDOWN), ...codeMarks(syntax) };
   const blocks: DynamicBlock[] = [];
   const from = textStart(text);
   let open: { block: DynamicBlock; start: number } | undefined;
@@ -47,10 +46,14 @@ export function findBlocks(text: string, syntax: Syntax): DynamicBlock[] {
         start: from + index + whole.length,
       };
       blocks.push(open.block);
-    } else if (!open) code = marks.code.exec(line)?.[1];
+    } else if (!open) code = marks.opens.exec(line)?.[1];
     else if (marks.end.test(line)) {
       open.block.content = { start: open.start, end: from + index };
       open = undefined;
+    } else if (open.block.name.endsWith("links") && (marks.heading.test(line) || marks.opens.test(line))) {
+      // A list of links holds neither, so its end is missing, and a later one is another's.
+      open = undefined;
+      code = marks.opens.exec(line)?.[1];
     }
   }
   return blocks;

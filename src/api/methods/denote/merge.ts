@@ -1,8 +1,9 @@
 // Text that moves between notes. Each move is one change.
 import * as v from "valibot";
 import type { Situation } from "../../../change/intent";
-import { carry } from "../../../change/intents/carry";
+import { carryAway } from "../../../change/intents/carry";
 import { draftNote } from "../../../change/intents/create";
+import { followingPlaces, withOwnAnchors } from "../../../change/intents/moved-places";
 import {
   appendEdit,
   cutEdit,
@@ -12,7 +13,8 @@ import {
   sectionAt,
   selected,
 } from "../../../change/intents/passages";
-import { frontMatterOf } from "../../../change/intents/rename";
+import { currentText, frontMatterOf } from "../../../change/intents/rename";
+import { splitCode } from "../../../note/blocks/code";
 import { textOf } from "../../../note/edit";
 import { UserError } from "../../../note/errors";
 import { splitHead, typeOf } from "../../../note/head";
@@ -37,6 +39,14 @@ async function savedNote({ vault, unsaved }: Situation, given: string) {
   const syntax = proseSyntax(path);
   if (unsaved.has(path)) throw new UserError(`${path} has unsaved text; save it first`);
   return { path, syntax, text: (await vault.read(path)).text };
+}
+
+/** The text of a note that is added to. */
+async function receivingText(situation: Situation, path: string): Promise<string> {
+  const [syntax, text] = [proseSyntax(path), await currentText(situation, path)];
+  if (splitCode(text, syntax).code.some(({ closing }) => !closing))
+    throw new UserError(`${path} ends inside a code block; close that first`);
+  return text;
 }
 
 /** Its first line, without markup at the front, and cut between words. */
@@ -83,12 +93,19 @@ export const mergeMethods = {
       };
       const { path: to, content: head } = draftNote(vault, isTaken, request);
       // In Markdown, the first level is the title's.
-      const body = carry(vault, text, { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 }, span);
+      const body = carryAway(
+        vault,
+        text,
+        { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 },
+        span,
+      );
       const link = await new LinkWriter(situation, path, link_style).link(to, title);
+      const content = `${head}${body.replace(/\r\n?/g, "\n")}\n`;
+      const cut = new Map([[path, cutEdit(text, syntax, span, link)]]);
       return {
         description: `extract ${shortName(to)} from ${shortName(path)}`,
-        creates: new Map([[to, { content: `${head}${body.replace(/\r\n?/g, "\n")}\n` }]]),
-        edits: new Map([[path, cutEdit(text, syntax, span, link)]]),
+        creates: new Map([[to, { content }]]),
+        edits: await followingPlaces(situation, { from: path, text, span, to, result: content }, cut),
         result: { path: vault.absolute(to) },
       };
     },
@@ -109,13 +126,20 @@ export const mergeMethods = {
       const inOrg = proseSyntax(into) === "org";
       const { leftover, body } = splitHead(baseName(path), text, syntax);
       const title = titleOf(baseName(path), text) || baseName(path);
-      const journey = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3 };
+      const joins = await receivingText(situation, into);
+      const journey = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
       const heading = inOrg ? `* ${oneLine(title)}` : `## ${headingText(title)}`;
+      const carried = carryAway(vault, (leftover && `${leftover}\n`) + body, journey);
+      const addition = withOwnAnchors(`${heading}\n\n${carried}`, into, joins);
+      const move = {
+        ...journey,
+        text,
+        span: { start: 0, end: text.length },
+        result: `${joins}\n\n${addition}`,
+      };
       return {
         description: `merge ${shortName(path)} into ${shortName(into)}`,
-        edits: new Map([
-          [into, appendEdit(`${heading}\n\n${carry(vault, (leftover && `${leftover}\n`) + body, journey)}`)],
-        ]),
+        edits: await followingPlaces(situation, move, new Map([[into, appendEdit(addition)]])),
         deletes: [path],
         redirects: new Map([[path, into]]),
         result: { path: vault.absolute(into) },
@@ -142,8 +166,12 @@ export const mergeMethods = {
       const note = isProse && files.has(from) ? await savedNote(situation, params.path) : undefined;
       const text = note?.text ?? (await vault.read(from)).text;
       const [span, syntax] = [selected(text, params.range), proseSyntax(into)];
+      const joins = await receivingText(situation, into);
       const passage =
-        params.as === "code" || !isProse ? textOf(text, span) : carry(vault, text, { from, to: into }, span);
+        params.as === "code" || !isProse
+          ? textOf(text, span)
+          : withOwnAnchors(carryAway(vault, text, { from, to: into, joins }, span), into, joins);
+      const move = { from, text, span, to: into, result: `${joins}\n\n${passage}` };
       const source = await new LinkWriter(situation, into, link_style).link(
         from,
         files.has(from) ? undefined : baseName(from),
@@ -159,7 +187,7 @@ export const mergeMethods = {
         );
       return {
         description: `merge text of ${shortName(from)} into ${shortName(into)}`,
-        edits,
+        edits: note && params.as === "plain" ? await followingPlaces(situation, move, edits) : edits,
         result: { path: vault.absolute(into) },
       };
     },
