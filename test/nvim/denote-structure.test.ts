@@ -38,6 +38,8 @@ test("a note is reparented with its child, and the scheme converted", async () =
 test("text that was just typed is extracted, and undo puts it back", async () => {
   const nvim = await startNvim({ files: { "a.md": "# A\n" }, open: "a.md" });
   await nvim.type("oé keep 日本 go<Esc>bbv$h:Twill extract<CR>");
+  await nvim.sees("Only saved text can move");
+  await nvim.type("<CR>");
   await nvim.sees("Title (empty for the first line)");
   await nvim.type("Moved<CR>");
   await shows(nvim, /--moved\.md$/);
@@ -46,6 +48,17 @@ test("text that was just typed is extracted, and undo puts it back", async () =>
   await nvim.call("change.undo");
   expect(nvim.files()).toEqual({ "a.md": "# A\né keep 日本 go\n" });
   await expect.poll(nvim.lines).toEqual(["# A", "é keep 日本 go"]);
+});
+
+test.each(["extract", "merge"])("%s saves nothing unless the user agrees", async (command) => {
+  const files = { "a.md": "# A\n\ntext\n", "b.md": "# B\n" };
+  const nvim = await startNvim({ files, open: "a.md" });
+  await nvim.type(`Gomore<Esc>:Twill ${command}<CR>`);
+  await nvim.sees("Only saved text can move");
+  await nvim.type("cancel<CR>");
+  await expect.poll(nvim.lines).toEqual(["# A", "", "text", "more"]);
+  expect(await nvim.lua("return vim.bo.modified")).toBe(true);
+  expect(nvim.files()).toEqual(files);
 });
 
 test("the method refuses a source with unsaved text", async () => {

@@ -1,7 +1,9 @@
 -- Moves text between notes.
 local buffers = require("twill.buffers")
 local change = require("twill.change")
+local choose = require("twill.ui.choose")
 local host = require("twill.host")
+local label = require("twill.ui.label")
 local message = require("twill.ui.message")
 local new = require("twill.actions.new")
 local open = require("twill.ui.open")
@@ -11,12 +13,26 @@ local sources = require("twill.picker.sources")
 
 local M = { complete_extract = new.complete }
 
---- The buffer's file and the selected range, and a function that saves the buffer once the user has
---- answered: undo works on files, so the text that moves must be in one.
+local SAVING = { { "save", "write the file, and go on" }, { "cancel", "leave everything as it is" } }
+
+---@param buf integer
+---@return boolean
+local function save(buf)
+  local ok, err = pcall(vim.api.nvim_buf_call, buf, function()
+    vim.cmd("silent update")
+  end)
+  if not ok or vim.bo[buf].modified then
+    message.error("cannot save this file: " .. (tostring(err):match("E%d+:[^\n]*") or "it was not written"))
+    return false
+  end
+  return true
+end
+
+--- Calls back with the buffer's file and the selected range, and a test that these still hold. Undo
+--- works on files, so the text that moves must be in one; unsaved text is saved only if the user agrees.
 ---@param context twill.Context
----@return { path: string, range?: table }? params
----@return (fun(): boolean)? save
-local function subject(context)
+---@param on_ready fun(params: table, is_unchanged: fun(): boolean)
+local function with_subject(context, on_ready)
   local buf, selection = context.buf, context.selection
   local path = buffers.require_file(buf)
   if not path then
@@ -27,72 +43,74 @@ local function subject(context)
   local function position(place)
     return { line = place[1] + 1, col = place[2] + 1 }
   end
+  local range = selection and { start = position(selection.first), ["end"] = position(selection.last) }
   local lines = vim.api.nvim_buf_get_lines(buf, 0, -1, true)
-  local function save()
-    local ok, err = pcall(vim.api.nvim_buf_call, buf, function()
-      vim.cmd("silent update")
-    end)
-    if not ok or vim.bo[buf].modified then
-      message.error("cannot save this note first: " .. (tostring(err):match("E%d+:[^\n]*") or "it was not written"))
-    elseif not vim.deep_equal(lines, vim.api.nvim_buf_get_lines(buf, 0, -1, true)) then
+  local function is_unchanged()
+    local same = vim.deep_equal(lines, vim.api.nvim_buf_get_lines(buf, 0, -1, false))
+    if not same then
       -- As when a formatter runs on saving.
       message.error("the text has changed, so nothing was moved; try again")
-    else
-      return true
     end
-    return false
+    return same
   end
-  local range = selection and { start = position(selection.first), ["end"] = position(selection.last) }
-  return { path = path, range = range }, save
+  choose(not vim.bo[buf].modified and "saved" or nil, "Only saved text can move", SAVING, function(answer)
+    if answer == "saved" or answer == "save" and save(buf) and is_unchanged() then
+      on_ready({ path = path, range = range }, is_unchanged)
+    end
+  end)
+end
+
+---@param outcome twill.Outcome|twill.Place
+local function open_extracted(outcome)
+  open.place(outcome)
+  if outcome.edited > 1 then
+    message.info(("links from %s now lead here"):format(label.count(outcome.edited - 1, "other note")))
+  end
 end
 
 ---@param context twill.Context
 function M.extract(context)
-  local params, save = subject(context)
-  if not params then
-    return
-  end
+  local answers, line = new.answers_in(context.text), vim.api.nvim_win_get_cursor(context.win)[1]
   host.warm_up()
-  local answers = new.answers_in(context.text)
-  params.line = not params.range and vim.api.nvim_win_get_cursor(context.win)[1] or nil
-  local function extract(title)
-    answers.title = title
-    if save() then
-      change.apply("note.extract", vim.tbl_extend("error", params, new.params_of(answers)), open.place)
+  with_subject(context, function(params, is_unchanged)
+    params.line = not params.range and line or nil
+    local function extract(title)
+      answers.title = title
+      if is_unchanged() then
+        change.apply("note.extract", vim.tbl_extend("error", params, new.params_of(answers)), open_extracted)
+      end
     end
-  end
-  if answers.title or params.line then
-    return extract(answers.title)
-  end
-  prompt.input("Title (empty for the first line)", nil, extract)
+    if answers.title or params.line then
+      return extract(answers.title)
+    end
+    prompt.input("Title (empty for the first line)", nil, extract)
+  end)
 end
 
 ---@param context twill.Context
 function M.merge(context)
-  local params, save = subject(context)
-  local form = context.args[1]
-  if not params then
-    return
-  elseif form and not params.range then
+  local form, filetype = context.args[1], vim.bo[context.buf].filetype
+  if form and not context.selection then
     return message.error(("select the text to merge as %s"):format(form))
   end
-  local filetype = vim.bo[context.buf].filetype
   local is_prose = vim.list_contains({ "markdown", "org", "text" }, filetype)
-  local function merge(items)
-    params.into = items[1].path
-    if not save() then
-      return
-    elseif not params.range then
-      return change.run("note.merge", params, open.place)
+  with_subject(context, function(params, is_unchanged)
+    local function merge(items)
+      params.into = items[1].path
+      if not is_unchanged() then
+        return
+      elseif not params.range then
+        return change.run("note.merge", params, open.place)
+      end
+      params.as, params.language = form, not is_prose and filetype or nil
+      change.run("note.merge_range", params)
     end
-    params.as, params.language = form, not is_prose and filetype or nil
-    change.run("note.merge_range", params)
-  end
-  picker.open(sources.notes({
-    title = params.range and "Merge the selection into" or "Merge this note into",
-    multi = false,
-    confirm = merge,
-  }))
+    picker.open(sources.notes({
+      title = params.range and "Merge the selection into" or "Merge this note into",
+      multi = false,
+      confirm = merge,
+    }))
+  end)
 end
 
 return M
