@@ -46,15 +46,17 @@ test("the prompts come in the option's order, and a bad date is asked for again"
   expect(nvim.files()[`sub/${A}==1a--kiln__glaze.md`]).toMatch(/^\+\+\+\ntitle {6}= "Kiln"\n.*\nCone: \n$/s);
 });
 
-test("open-or-create opens a match, and creates what has none", async () => {
+test("the note picker opens a match, and creates what has none", async () => {
   const nvim = await startNvim({ files: { [KILN]: org(A, "Kiln") }, options: { prompts: ["title"] } });
-  await nvim.type(":Twill open<CR>kiln<CR>");
+  await nvim.type(" nfkiln<CR>");
   await shows(nvim, KILN);
-  await nvim.type(":Twill open<CR>Glaze test");
+  await nvim.type(" nfGlaze test");
   await nvim.sees("New note “Glaze test”");
-  await nvim.type("<CR>");
+  await nvim.type("<C-q>");
+  await nvim.sees("no note matches");
+  await nvim.type(" nfGlaze test<CR>");
   await shows(nvim, /--glaze-test\.md$/);
-  await nvim.type(":Twill open kiln<CR><C-o>");
+  await nvim.type(":Twill find kiln<CR><C-o>");
   await shows(nvim, /--kiln\.md$/);
   expect(names(nvim)).toHaveLength(3);
 });

@@ -5,23 +5,33 @@ local M = {}
 
 M.complete_tags = require("twill.complete").tags
 
---- Lists notes to open, or to change together.
 ---@param fields table for the source
 ---@param params? table for note.find
-function M.browse(fields, params)
+---@return twill.Source
+local function changeable(fields, params)
   local change = {
     key = "<C-e>",
     desc = "change",
     run = function(items)
+      if items[1].create then
+        return require("twill.ui.message").info("no note matches")
+      end
       require("twill.actions.files").choose(sources.ids(items))
     end,
   }
-  picker.open(sources.notes(vim.tbl_extend("keep", fields, { actions = { change } }), params))
+  return sources.notes(vim.tbl_extend("keep", fields, { actions = { change } }), params)
+end
+
+--- Lists notes to open, or to change together.
+---@param fields table for the source
+---@param params? table for note.find
+function M.browse(fields, params)
+  picker.open(changeable(fields, params))
 end
 
 ---@param context twill.Context
 function M.notes(context)
-  M.browse({ title = "Notes", query = context.text })
+  picker.open(require("twill.actions.new").or_create(changeable({ title = "Notes", query = context.text })))
 end
 
 ---@param tags string[]

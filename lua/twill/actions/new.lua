@@ -154,7 +154,7 @@ function M.create(answers, on_created)
 end
 
 --- Gives a picker of notes the ways to make the note that was looked for.
----@param source twill.Source one with `confirm`
+---@param source twill.Source
 ---@param on_created? fun(note: twill.Place)
 ---@return twill.Source
 function M.or_create(source, on_created)
@@ -166,7 +166,8 @@ function M.or_create(source, on_created)
     typed = vim.trim(request.query)
     local label = { { "New note", "TwillKey" }, { typed ~= "" and (" “%s”"):format(typed) or "", "TwillTitle" } }
     return search(request, function(err, page)
-      answer(err, page and page.total == 0 and { total = 1, items = { { id = "", label = label } } } or page)
+      local offers = page and page.total == 0 and (typed ~= "" or confirm)
+      answer(err, offers and { total = 1, items = { { id = "", label = label, create = create } } } or page)
     end)
   end
   function source.preview(item, answer)
@@ -175,15 +176,8 @@ function M.or_create(source, on_created)
     end
     preview(item, answer)
   end
-  function source.confirm(items)
-    local notes = vim.tbl_filter(function(item)
-      return item.path ~= nil
-    end, items)
-    if #notes == 0 then
-      return create()
-    end
-    confirm(notes)
-  end
+  -- Without `confirm` the picker opens its items, and has the keys for splits and the quickfix list.
+  source.confirm = confirm and require("twill.picker.places").on_files(confirm)
   source.actions = { { key = "<C-o>", desc = "new", run = create }, unpack(source.actions or {}) }
   return source
 end
@@ -191,12 +185,6 @@ end
 ---@param context twill.Context
 function M.run(context)
   M.create(M.answers_in(context.text))
-end
-
----@param context twill.Context
-function M.open_or_create(context)
-  local fields = { title = "Open or create", query = context.text, confirm = require("twill.picker.places").open }
-  picker.open(M.or_create(sources.notes(fields)))
 end
 
 ---@type twill.Completer

@@ -1,6 +1,5 @@
 ---@type twill.Command[]
 return {
-  { name = "open", desc = "Open a note, or create it", action = { "new", "open_or_create" } },
   { name = "links", desc = "What this note links to", action = { "link_lists", "outgoing" } },
   {
     name = "convert-links",

@@ -16,7 +16,13 @@ return {
     key = "<leader>nq",
     visual = true,
   },
-  { name = "find", desc = "Find a note", action = { "find", "notes" }, keymap = "search_notes", key = "<leader>nf" },
+  {
+    name = "find",
+    desc = "Find a note, or create it",
+    action = { "find", "notes" },
+    keymap = "search_notes",
+    key = "<leader>nf",
+  },
   {
     name = "tags",
     desc = "Find notes by tag",

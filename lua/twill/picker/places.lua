@@ -19,10 +19,26 @@ function M.preview(item, answer)
   end)
 end
 
+--- An item may stand for a note to `create`. That is done if no file was chosen with it.
+---@param run fun(files: twill.Item[], ...)
+---@return fun(items: twill.Item[], ...)
+function M.on_files(run)
+  return function(items, ...)
+    local files = vim.tbl_filter(function(item)
+      return not item.create
+    end, items)
+    if #files > 0 then
+      run(files, ...)
+    elseif items[1] then
+      items[1].create()
+    end
+  end
+end
+
 --- In one window, the first is shown and the rest join the buffer list.
 ---@param items twill.Item[]
 ---@param how? twill.How
-function M.open(items, how)
+local function open_all(items, how)
   for index, item in ipairs(items) do
     if index == 1 or (how and how ~= "edit") then
       open.place(item --[[@as twill.Place]], how)
@@ -32,9 +48,17 @@ function M.open(items, how)
   end
 end
 
+M.open = M.on_files(open_all)
+
 ---@param items twill.Item[]
 ---@param title string
 function M.to_quickfix(items, title)
+  items = vim.tbl_filter(function(item)
+    return not item.create
+  end, items)
+  if #items == 0 then
+    return require("twill.ui.message").info("no note matches")
+  end
   local entries = vim.tbl_map(function(item)
     return {
       filename = item.path,
