@@ -30,6 +30,22 @@ function M.check(buf)
   })
 end
 
+--- Entering a buffer while a change is under way would stop at a warning about that very change.
+--- A write still asks.
+---@param buf integer
+---@return fun() unmute
+function M.mute(buf)
+  local id = vim.api.nvim_create_autocmd("FileChangedShell", {
+    buffer = buf,
+    callback = function()
+      vim.v.fcs_choice = ""
+    end,
+  })
+  return function()
+    pcall(vim.api.nvim_del_autocmd, id)
+  end
+end
+
 --- Whether a plugin, such as one for encrypted files, writes this buffer itself.
 ---@param buf integer
 ---@return boolean

@@ -15,8 +15,8 @@ local M = {}
 ---@field tick? integer
 ---@field edits? { start: twill.Position, ["end"]: twill.Position, text: string }[]
 
---- The buffers between `will_change` and `follow`.
----@type table<integer, true>
+--- The buffers between `will_change` and `follow`, each with the function that ends its wait.
+---@type table<integer, fun()>
 local awaiting = {}
 
 ---@param buf integer
@@ -145,8 +145,8 @@ function M.will_change(paths)
     local buf = by_name[path]
     -- A buffer that still waits for a change whose host died has been checked, and the file is now that change's.
     if buf and vim.bo[buf].modified and not awaiting[buf] then
-      awaiting[buf] = true
       file_stamp.check(buf)
+      awaiting[buf] = file_stamp.mute(buf)
     end
   end
 end
@@ -161,8 +161,11 @@ function M.follow(updates)
       if update.tick and (update.tick ~= vim.b[buf].changedtick or update.reload and vim.bo[buf].modified) then
         stale[#stale + 1] = update.path
       else
-        awaiting[buf] = nil
         local ok, err = pcall(update_buffer, buf, update)
+        if awaiting[buf] then
+          awaiting[buf]()
+          awaiting[buf] = nil
+        end
         if not ok then
           local cause = tostring(err):match("E%d+:[^\n]*") or tostring(err):match("[^\n]*")
           require("twill.ui.message").warn(("the buffer of %s could not follow: %s"):format(update.path, cause))

@@ -15,9 +15,11 @@ const buffers = (nvim) =>
   );
 const modified = (nvim) => nvim.lua("return vim.bo.modified");
 
-/** Typed, so that a prompt would hold up the marker that follows. */
+/** Typed, so that a prompt would hold up the marker that follows. E31 is from Neovim's own ftplugin. */
 async function withoutPrompt(nvim, command) {
-  await nvim.type(`:checktime<CR>:${command}<CR>:echo 'went ' . 'on' . v:errmsg . v:warningmsg . '.'<CR>`);
+  await nvim.type(
+    `:checktime<CR>:${command}<CR>:echo 'went ' . 'on' . substitute(v:errmsg, '^E31:.*', '', '') . v:warningmsg . '.'<CR>`,
+  );
   await nvim.sees("went on.");
 }
 
