@@ -38,7 +38,7 @@ test("a note is reparented with its child, and the scheme converted", async () =
 test("text that was just typed is extracted, and undo puts it back", async () => {
   const nvim = await startNvim({ files: { "a.md": "# A\n" }, open: "a.md" });
   await nvim.type("oé keep 日本 go<Esc>bbv$h:Twill extract<CR>");
-  await nvim.sees("Only saved text can move");
+  await nvim.sees("Save this file first?");
   await nvim.type("<CR>");
   await nvim.sees("Title (empty for the first line)");
   await nvim.type("Moved<CR>");
@@ -54,16 +54,17 @@ test.each(["extract", "merge"])("%s saves nothing unless the user agrees", async
   const files = { "a.md": "# A\n\ntext\n", "b.md": "# B\n" };
   const nvim = await startNvim({ files, open: "a.md" });
   await nvim.type(`Gomore<Esc>:Twill ${command}<CR>`);
-  await nvim.sees("Only saved text can move");
+  await nvim.sees("Save this file first?");
   await nvim.type("cancel<CR>");
   await expect.poll(nvim.lines).toEqual(["# A", "", "text", "more"]);
   expect(await nvim.lua("return vim.bo.modified")).toBe(true);
   expect(nvim.files()).toEqual(files);
 });
 
-test("the method refuses a source with unsaved text", async () => {
-  const nvim = await startNvim({ files: { "a.md": "# A\n\ntext\n" }, open: "a.md" });
+test("the methods refuse a note with unsaved text", async () => {
+  const nvim = await startNvim({ files: { "a.md": "# A\n\ntext\n", "b.md": "" }, open: "a.md" });
   await nvim.command("normal! Gomore");
+  await expect(nvim.call("note.merge", { path: "b.md", into: "a.md" })).rejects.toThrow("a.md has unsaved");
   await expect(nvim.call("note.extract", { path: "a.md", line: 1 })).rejects.toThrow("save it first");
 });
 
@@ -77,12 +78,14 @@ test("without a selection, the section under the cursor is extracted", async () 
   });
 });
 
-test("a selection and then the whole note merge into one that has unsaved text", async () => {
+test("a selection and then the whole note merge into one that had unsaved text, and both are undone", async () => {
   const nvim = await startNvim({
     files: { "a.md": "# A\n\none\ntwo\n", "b.md": "# B\n", "c.md": "[A](a.md)\n" },
     open: "b.md",
   });
   await nvim.type(`otyped<Esc>:edit ${nvim.path("a.md")}<CR>GV:Twill merge quote<CR>b.md<CR>`);
+  await nvim.sees("Save the receiving note first?");
+  await nvim.type("<CR>");
   await nvim.sees("Merge text of a.md into b.md");
   await nvim.type("y");
   await expect.poll(nvim.lines).toEqual(["# A", "", "one", "[B](b.md)"]);
@@ -92,5 +95,12 @@ test("a selection and then the whole note merge into one that has unsaved text",
   await shows(nvim, /b\.md$/);
   const merged = "\nFrom [A](b.md):\n\n> two\n\n## A\n\none\n[B](b.md)";
   await expect.poll(async () => (await nvim.lines()).join("\n")).toBe(`# B\ntyped\n${merged}`);
-  expect(nvim.files()).toEqual({ "b.md": `# B\n${merged}\n`, "c.md": "[A](b.md)\n" });
+  expect(nvim.files()).toEqual({ "b.md": `# B\ntyped\n${merged}\n`, "c.md": "[A](b.md)\n" });
+  await nvim.call("change.undo");
+  await nvim.call("change.undo");
+  expect(nvim.files()).toEqual({
+    "a.md": "# A\n\none\ntwo\n",
+    "b.md": "# B\ntyped\n",
+    "c.md": "[A](a.md)\n",
+  });
 });

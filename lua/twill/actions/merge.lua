@@ -28,8 +28,32 @@ local function save(buf)
   return true
 end
 
---- Calls back with the buffer's file and the selected range, and a test that these still hold. Undo
---- works on files, so the text that moves must be in one; unsaved text is saved only if the user agrees.
+--- Undo works on files, so both notes must be saved. That is done only if the user agrees.
+---@param buf integer?
+---@param which string
+---@param on_saved fun()
+local function once_saved(buf, which, on_saved)
+  if not buf or not vim.bo[buf].modified then
+    return on_saved()
+  end
+  choose(nil, ("Save %s first? Undo needs that"):format(which), SAVING, function(answer)
+    if answer == "save" and save(buf) then
+      on_saved()
+    end
+  end)
+end
+
+---@param path string
+---@return integer?
+local function buffer_of(path)
+  local real = vim.uv.fs_realpath(path)
+  return vim.iter(vim.api.nvim_list_bufs()):find(function(buf)
+    local file = vim.bo[buf].modified and buffers.file(buf)
+    return real and file and vim.uv.fs_realpath(file) == real or false
+  end)
+end
+
+--- Calls back with the buffer's file and the selected range, and a test that these still hold.
 ---@param context twill.Context
 ---@param on_ready fun(params: table, is_unchanged: fun(): boolean)
 local function with_subject(context, on_ready)
@@ -53,8 +77,8 @@ local function with_subject(context, on_ready)
     end
     return same
   end
-  choose(not vim.bo[buf].modified and "saved" or nil, "Only saved text can move", SAVING, function(answer)
-    if answer == "saved" or answer == "save" and save(buf) and is_unchanged() then
+  once_saved(buf, "this file", function()
+    if is_unchanged() then
       on_ready({ path = path, range = range }, is_unchanged)
     end
   end)
@@ -95,8 +119,7 @@ function M.merge(context)
   end
   local is_prose = vim.list_contains({ "markdown", "org", "text" }, filetype)
   with_subject(context, function(params, is_unchanged)
-    local function merge(items)
-      params.into = items[1].path
+    local function merge()
       if not is_unchanged() then
         return
       elseif not params.range then
@@ -108,7 +131,10 @@ function M.merge(context)
     picker.open(sources.notes({
       title = params.range and "Merge the selection into" or "Merge this note into",
       multi = false,
-      confirm = merge,
+      confirm = function(items)
+        params.into = items[1].path
+        once_saved(buffer_of(params.into), "the receiving note", merge)
+      end,
     }))
   end)
 end

@@ -13,7 +13,7 @@ import {
   sectionAt,
   selected,
 } from "../../../change/intents/passages";
-import { currentText, frontMatterOf } from "../../../change/intents/rename";
+import { frontMatterOf } from "../../../change/intents/rename";
 import { splitCode } from "../../../note/blocks/code";
 import { textOf } from "../../../note/edit";
 import { UserError } from "../../../note/errors";
@@ -41,9 +41,9 @@ async function savedNote({ vault, unsaved }: Situation, given: string) {
   return { path, syntax, text: (await vault.read(path)).text };
 }
 
-/** The text of a note that is added to. */
+/** Undo finds an addition by the line above it, which must be the same in the file and its buffer. */
 async function receivingText(situation: Situation, path: string): Promise<string> {
-  const [syntax, text] = [proseSyntax(path), await currentText(situation, path)];
+  const { syntax, text } = await savedNote(situation, situation.vault.absolute(path));
   if (splitCode(text, syntax).code.some(({ closing }) => !closing))
     throw new UserError(`${path} ends inside a code block; close that first`);
   return text;
