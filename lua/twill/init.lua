@@ -3,11 +3,7 @@ local M = {}
 --- Sets options and adds the default keys. Commands work without it.
 ---@param options? twill.Options
 function M.setup(options)
-  require("twill.config").set(options)
-  require("twill.keymaps").apply()
-  require("twill.note_keys").watch()
-  require("twill.time").watch()
-  require("twill.writing").setup()
+  require("twill.setup")(options)
 end
 
 --- The time left in the running pomodoro or timer, or "". It reads a cached string.

@@ -87,7 +87,7 @@ function M.may_be_in_vault(buf)
 end
 
 ---@param buf integer
-local function attach(buf)
+function M.attach(buf)
   local extension = vim.api.nvim_buf_get_name(buf):lower():match("%.(%a+)$")
   if vim.list_contains({ "md", "markdown", "org", "txt" }, extension) and M.may_be_in_vault(buf) then
     map(buf, keymaps.key_for("follow_link", "<CR>"))
@@ -99,34 +99,25 @@ local function attach(buf)
   end
 end
 
---- Adds the keys to notes that are open, in place of those of an earlier setup(), and to those that will be.
-function M.watch()
-  -- After the file type's plugins, whose own keys come first.
-  vim.api.nvim_create_autocmd({ "BufWinEnter", "BufFilePost" }, {
-    group = vim.api.nvim_create_augroup("twill.note_keys", {}),
-    callback = function(event)
-      attach(event.buf)
-    end,
-  })
-  vim.api.nvim_create_autocmd("FileType", {
-    group = "twill.note_keys",
-    pattern = "oil",
-    callback = function(event)
-      local folder = vim.api.nvim_buf_get_name(event.buf):match("^oil://(.*)")
-      if folder and config.given.lsp ~= false and may_hold(folder .. "note") then
-        require("twill.lsp").serve(folder)
-      end
-    end,
-  })
-  for _, buf in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
-    for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, "n")) do
-      if mapping.desc == DESCRIPTION then
-        vim.api.nvim_buf_del_keymap(buf, "n", mapping.lhs)
-      end
+--- A file manager tells the language server of renames, so it must run before any note is open.
+---@param buf integer
+function M.attach_to_oil(buf)
+  local folder = vim.api.nvim_buf_get_name(buf):match("^oil://(.*)")
+  if folder and config.given.lsp ~= false and may_hold(folder .. "note") then
+    require("twill.lsp").serve(folder)
+  end
+end
+
+--- For a buffer that was open before setup(), whose keys may be those of an earlier one.
+---@param buf integer
+function M.renew(buf)
+  for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, "n")) do
+    if mapping.desc == DESCRIPTION then
+      vim.api.nvim_buf_del_keymap(buf, "n", mapping.lhs)
     end
-    if vim.fn.bufwinid(buf) > 0 then
-      attach(buf)
-    end
+  end
+  if vim.fn.bufwinid(buf) > 0 then
+    M.attach(buf)
   end
 end
 

@@ -91,3 +91,14 @@ test("a search can be cancelled", async () => {
   await running;
   expect(vault.events).toEqual([]);
 });
+
+test("a rare word is found in old notes, behind a symbolic link and in a source note, but in nothing hidden", async () => {
+  const recent = Array.from({ length: 130 }, (_, n) => [`${3000 + n}0101T000000.md`, "common\n"]);
+  const old = { "a/20010101T000000.md": "Rare\n", "20020101T000000.py": "# rare\n", ".store/x.md": "rare\n" };
+  const vault = makeVault({ ...Object.fromEntries(recent), ...old });
+  fs.symlinkSync(".store/x.md", vault.path("20030101T000000.md"));
+  const { matches } = await vault.call("content.search", { query: "rare" });
+  expect(matches.map(({ path }) => path)).toEqual(
+    ["20030101T000000.md", "20020101T000000.py", "a/20010101T000000.md"].map(vault.path),
+  );
+});

@@ -12,10 +12,13 @@
 
 ---@alias twill.Completer fun(args: string[], lead: string): string[] `args` are the finished arguments
 
+-- This runs at every start, and require() would search the runtime path for each file.
+local folder = debug.getinfo(1, "S").source:match("^@(.*)init%.lua$")
+
 ---@type twill.Command[]
 local commands = {}
 for _, area in ipairs({ "notes", "changes", "writing", "denote", "graph", "time", "bib" }) do
-  for _, command in ipairs(require("twill.commands." .. area)) do
+  for _, command in ipairs(dofile(folder .. area .. ".lua")) do
     command.plug = "<Plug>(twill-" .. command.name .. ")"
     commands[#commands + 1] = command
   end

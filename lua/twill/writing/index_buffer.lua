@@ -21,7 +21,7 @@ local namespace = vim.api.nvim_create_namespace("twill.index")
 local Index = {}
 Index.__index = Index
 
-local FIRST_PAGE, PAGE = 200, 2000
+local FIRST_PAGE, PAGE = 200, 500
 local HEAD = 2
 local DIRECTIONS = { date = { asc = "oldest first", desc = "newest first" } }
 DIRECTIONS.modified = DIRECTIONS.date

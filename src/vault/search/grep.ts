@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { decode, withoutBom } from "../../note/encoding";
 import { errorCode, UserError } from "../../note/errors";
 import { byteLength } from "../../note/position";
-import { NO_RIPGREP } from "../ripgrep";
+import { NO_RIPGREP, NOTES_ONLY, searchScope, vaultPath } from "../ripgrep";
 import type { Vault } from "../vault";
 
 /** Notes on disk, or one note with the text of its unsaved buffer. */
@@ -43,6 +43,13 @@ export class Grep {
     const flags = ["--count", "--null", "--with-filename", ...(most ? [`--max-count=${most}`] : [])];
     const rows = [...(await this.run(batch, patterns, flags)).matchAll(/([^\0]*)\0(\d+)\r?\n/g)];
     return new Map(rows.map(([, file = "", lines]) => [this.fileIn(batch, file), Number(lines)]));
+  }
+
+  /** The notes anywhere on disk that match. Walking the folders is quicker than being told every name. */
+  async anywhere(pattern: string): Promise<Set<string>> {
+    const batch = { files: searchScope(this.vault).folders };
+    const output = await this.run(batch, [pattern], [...NOTES_ONLY, "--files-with-matches", "--null"]);
+    return new Set(output.split("\0").map((path) => vaultPath(this.vault, path)));
   }
 
   async lines(batch: Batch, patterns: string[], most: number): Promise<Hit[]> {

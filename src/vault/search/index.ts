@@ -1,7 +1,7 @@
 // Searches the text of notes, newest first and a batch at a time, so that early results keep their places.
 import { parseContentQuery } from "../../note/content-query";
 import { matcher } from "../../note/query";
-import { syntaxOf } from "../../note/syntax";
+import { NOTE_EXTENSIONS, syntaxOf } from "../../note/syntax";
 import type { Listed } from "../finder";
 import { ripgrepPath } from "../ripgrep";
 import type { Vault } from "../vault";
@@ -23,6 +23,10 @@ export interface Found {
   notes: number;
   hits: Hit[];
 }
+
+/** The newest notes are searched first; a word that fewer than `FEW` of them hold counts as rare. */
+const [SAMPLE, FEW] = [120, 3];
+const WALKED = new RegExp(`\\.(?:${NOTE_EXTENSIONS.join("|")})$`, "i");
 
 /** In bytes of file names, of which a command line holds only so many. */
 const FIRST_BATCH = 16_000;
@@ -116,14 +120,31 @@ export async function searchContent(
   const grep = new Grep(await ripgrepPath(), vault, search.signal);
   // A bad expression is named even when an earlier term leaves no note to try it on.
   if (search.regex) await grep.count({ files: [""], text: "" }, patterns);
-  for await (const { batch, counts } of scanned(grep, batchesOf(all, wanted, search.unsaved), patterns)) {
-    if (counts.length === 0) continue;
-    found.hits = found.hits.concat(
-      await firstHits(grep, batch, patterns, counts, search.limit - found.hits.length),
-    );
-    found.total += counts.reduce((sum, [, lines]) => sum + lines, 0);
-    found.notes += counts.length;
-    onMore(found);
-  }
+  const searchIn = async (notes: Listed[], included: (note: Listed) => boolean) => {
+    for await (const { batch, counts } of scanned(
+      grep,
+      batchesOf(notes, included, search.unsaved),
+      patterns,
+    )) {
+      if (counts.length === 0) continue;
+      found.hits = found.hits.concat(
+        await firstHits(grep, batch, patterns, counts, search.limit - found.hits.length),
+      );
+      found.total += counts.reduce((sum, [, lines]) => sum + lines, 0);
+      found.notes += counts.length;
+      onMore(found);
+    }
+  };
+  await searchIn(all.slice(0, SAMPLE), wanted);
+  // For a rare word, one walk through the vault leaves only a few notes to name.
+  const isRare = found.notes < FEW && names.length === 0 && all.length > SAMPLE;
+  const having = isRare ? await grep.anywhere(patterns[0] as string) : undefined;
+  const mayHave = ({ file }: Listed) =>
+    !having ||
+    having.has(file) ||
+    search.unsaved.has(file) ||
+    vault.catalog.symlinks.has(file) ||
+    !WALKED.test(file);
+  await searchIn(all.slice(SAMPLE), (note) => mayHave(note) && wanted(note));
   return found;
 }

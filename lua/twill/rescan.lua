@@ -6,7 +6,7 @@ local M = {}
 --- Has the host look at the vault again whenever the user comes back to the editor.
 function M.watch()
   vim.api.nvim_create_autocmd({ "FocusGained", "VimResume" }, {
-    group = vim.api.nvim_create_augroup("twill.focus", {}),
+    group = vim.api.nvim_create_augroup("twill.rescan", {}),
     callback = function()
       if host.pid() then
         host.call("vault.rescan", {}, function() end)
