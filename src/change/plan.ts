@@ -12,6 +12,7 @@ import { type Hunk, type MarkedEdit, toHunks } from "./hunks";
 import type { Intent, Situation, Source } from "./intent";
 import type { Progress } from "./progress";
 import { type FileEdit, hashOf, type Steps } from "./record";
+import { decodeEdited } from "./replay";
 import { Rewriter } from "./rewriter";
 import { fileSteps } from "./steps";
 
@@ -37,12 +38,16 @@ export class Plan {
   private readonly linkCounts = new Map<string, number>();
   private readonly linkedFiles = new Set<string>();
   readonly rewriter: Rewriter;
+  /** The recorded edits that this takes back, by their files' present paths. */
+  private readonly reversed: Map<string, FileEdit>;
 
   private constructor(
     private readonly vault: Vault,
     readonly intent: Intent,
   ) {
     this.rewriter = new Rewriter(vault, intent);
+    const moved = new Map(intent.reverses?.moves.map(({ from, to }) => [from, to]));
+    this.reversed = new Map(intent.reverses?.edits.map((edit) => [moved.get(edit.path) ?? edit.path, edit]));
   }
 
   static async make(
@@ -90,7 +95,9 @@ export class Plan {
 
   private async read(path: string): Promise<NoteText | undefined> {
     try {
-      return await this.vault.readRaw(path);
+      const note = await this.vault.readRaw(path);
+      const reversed = this.reversed.get(path);
+      return reversed ? { ...note, ...decodeEdited(note.bytes, reversed, note) } : note;
     } catch (error) {
       if (this.intent.edits?.has(path) && !(error instanceof TooLarge))
         throw new UserError(`cannot read ${path}: ${causeOf(error)}`);

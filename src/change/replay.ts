@@ -1,7 +1,10 @@
 // A record as an intent again, backwards or forwards, for text that may have been edited since.
+
+import { isAscii } from "node:buffer";
+import { type Decoded, decodeAs } from "../note/encoding";
 import { exactReversal, findReversal, type Hunk } from "./hunks";
 import type { Intent, Source, Wording } from "./intent";
-import type { ChangeRecord } from "./record";
+import { type ChangeRecord, type FileEdit, hashOf } from "./record";
 
 /** `onLost` hears of lines, other than links, that are not there to be put back. It may throw to refuse. */
 export function backwards(record: ChangeRecord, onLost?: (hunk: Hunk) => void): Intent {
@@ -42,4 +45,12 @@ export function forwards(record: ChangeRecord): Intent {
     deletes: record.deletes.map(({ path }) => path),
     wordings: new Map(record.wordings.map(([path, pairs]) => [origin.get(path) ?? path, pairs])),
   };
+}
+
+/** Bytes alone may not tell the encoding any more, as when a change took out the last accent. */
+export function decodeEdited(bytes: Buffer, { after, encoding }: FileEdit, guessed: Decoded): Decoded {
+  const holds =
+    hashOf(bytes) === after ||
+    (isAscii(bytes) && !encoding.startsWith("utf-") && guessed.encoding === "utf-8");
+  return holds ? { text: decodeAs(bytes, encoding), encoding } : guessed;
 }

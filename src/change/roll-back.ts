@@ -29,7 +29,7 @@ import {
   hashOf,
   type Move,
 } from "./record";
-import { backwards } from "./replay";
+import { backwards, decodeEdited } from "./replay";
 import { Rewriter } from "./rewriter";
 
 /** Each returns the path of a file that it could not put back as it was. */
@@ -97,7 +97,7 @@ async function undoEdit(edit: FileEdit & Slot, takeOut: TakeOut): Leftover {
   if (hash === undefined) return path;
   const bytes = await fs.readFile(file);
   // It may have been saved in another encoding since.
-  const now = decode(bytes, encoding.startsWith("utf-") ? undefined : encoding);
+  const now = decodeEdited(bytes, edit, decode(bytes, encoding.startsWith("utf-") ? undefined : encoding));
   const { edits, whole } = takeOut(
     { ...edit, encoding: now.encoding },
     { text: now.text, hash: hashOf(bytes) },

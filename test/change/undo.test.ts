@@ -47,6 +47,18 @@ test("undo leaves a link text alone that only happened to be the new title", asy
   expect(vault.files()).toEqual({ ...files, "a.md": `${files["a.md"]}more\n` });
 });
 
+test.each(["", "more\n"])(
+  "undo writes an accent back in its code page, though none was left (then %j)",
+  async (added) => {
+    const vault = makeVault({ [KILN]: Buffer.from("# Kiln lög\n", "latin1") });
+    await vault.call("note.rename", { path: KILN, title: "Glaze log", old_title: "Kiln lög" });
+    vault.write({ [GLAZE]: `${vault.files()[GLAZE]}${added}` });
+    expect(vault.files()[GLAZE]).toBe(`# Glaze log\n${added}`);
+    await vault.call("change.undo");
+    expect(vault.bytes()).toEqual({ [KILN]: `# Kiln lög\n${added}` });
+  },
+);
+
 test("undoing an adoption takes its text off a wiki link whose line was edited", async () => {
   const vault = makeVault({ "My Note.md": "", [KILN]: "see [[My Note]]\n" });
   await vault.call("note.adopt", { paths: ["."] });

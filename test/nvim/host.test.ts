@@ -134,7 +134,9 @@ test("setup() adds described keys, never over the user's, and `keymaps` drops or
       "return vim.tbl_map(function(key) return vim.fn.maparg(key, 'n') end, { ' nb', ' nq', ' nn', '<F2>', ' nf' })",
     );
   expect(await maps()).toEqual(["mine", "", "", "<Plug>(twill-new)", "<Plug>(twill-find)"]);
-  expect(await nvim.lua("return vim.fn.maparg(' nf', 'n', false, true).desc")).toBe("Find a note");
+  expect(await nvim.lua("return vim.fn.maparg(' nf', 'n', false, true).desc")).toBe(
+    "Find a note, or create it",
+  );
   await nvim.lua("require('twill').setup({ keymaps = false })");
   expect(await maps()).toEqual(["mine", "", "", "", ""]);
 });
