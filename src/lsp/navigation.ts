@@ -87,7 +87,7 @@ export async function workspaceSymbols(query: string, workspace: Workspace) {
   return [
     ...notes.map(({ file }) => ({ name: nameOf(file), kind: FILE, location: at(file, 1) })),
     ...(await matchingHeadings(query, workspace)).map(({ file, title, line }) => ({
-      name: title.replace(/\s+/g, " "),
+      name: title,
       kind: HEADING,
       containerName: nameOf(file),
       location: at(file, line),

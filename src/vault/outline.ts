@@ -5,6 +5,7 @@ import { scan } from "../note/links/scan";
 import { type Target, targetOf } from "../note/links/target";
 import { locator } from "../note/position";
 import { syntaxOf } from "../note/syntax";
+import { oneLine } from "../note/words";
 
 /** `line` and the byte column `col` start at 1; `character` counts UTF-16 units from 0. */
 export interface OutlineLink {
@@ -48,7 +49,7 @@ export function outlineOf(path: string, text: string): Outline {
     });
   }
   const headings = scanned.headings.map((heading) => ({
-    title: textOf(text, heading.text),
+    title: oneLine(textOf(text, heading.text)),
     line: locateHeading(heading.start).line,
   }));
   return { links, headings };

@@ -1,29 +1,18 @@
 // The links and headings of every note on disk. It is only a cache: a change never plans from it.
 import { type Stats, statSync } from "node:fs";
-import type { LinkForm } from "../../note/links/link";
 import { syntaxOf } from "../../note/syntax";
-import { type Outline, type OutlineLink, outlineOf, writtenTarget } from "../outline";
+import { type Outline, type OutlineLink, outlineOf } from "../outline";
 import { Pace } from "../pace";
 import { tryReadNow } from "../read-now";
 import type { Vault } from "../vault";
 import { fileKey, targetKeys } from "./keys";
+import { packHeadings, packLinks, unpackHeadings, unpackLinks } from "./packing";
 
-/** As JSON, which takes a fraction of the memory of objects and keeps no hold on the note's text. */
 interface Entry {
   stamp: number;
   links: string;
   headings: string;
 }
-
-/** A link whose line is that of the one before has "" for it, and null where lines are not kept. */
-type Row = [
-  form: LinkForm,
-  written: string,
-  line: number,
-  col: number,
-  character: number,
-  text: string | null,
-];
 
 /** Past this many characters, notes are kept without their links' lines, which are then read when asked for. */
 const ROOM_FOR_LINES = 64_000_000;
@@ -56,13 +45,7 @@ export class Graph {
 
   /** Their `text` is empty where lines are not kept. */
   links(path: string): OutlineLink[] {
-    let text = "";
-    return (JSON.parse(this.entries.get(path)?.links ?? "[]") as Row[]).map(
-      ([form, written, line, col, character, own]) => {
-        text = own || text;
-        return { form, written, target: writtenTarget(form, written), line, col, character, text };
-      },
-    );
+    return unpackLinks(this.entries.get(path)?.links ?? "");
   }
 
   linksWithLines(path: string): OutlineLink[] | undefined {
@@ -71,8 +54,7 @@ export class Graph {
   }
 
   headings(path: string): Outline["headings"] {
-    const packed = this.entries.get(path)?.headings ?? "[]";
-    return (JSON.parse(packed) as [number, string][]).map(([line, title]) => ({ title, line }));
+    return unpackHeadings(this.entries.get(path)?.headings ?? "");
   }
 
   /** Reads a note again, or drops it if the catalog has. */
@@ -82,15 +64,10 @@ export class Graph {
     const note = tryReadNow(this.vault, path);
     if (!note) return;
     const { links, headings } = outlineOf(path, note.text);
-    const keepsLines = this.size < this.room;
-    const rows = links.map(({ form, written, line, col, character, text }, index): Row => {
-      const own = text === links[index - 1]?.text ? "" : text;
-      return [form, written, line, col, character, keepsLines ? own : null];
-    });
     const entry = {
       stamp: stampOf(note.stats),
-      links: JSON.stringify(rows),
-      headings: JSON.stringify(headings.map(({ line, title }) => [line, title])),
+      links: packLinks(links, this.size < this.room),
+      headings: packHeadings(headings),
     };
     this.entries.set(path, entry);
     this.size += entry.links.length;

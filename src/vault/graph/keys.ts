@@ -4,6 +4,7 @@ import type { Target } from "../../note/links/target";
 import { NOTE_EXTENSIONS } from "../../note/syntax";
 import { baseName, nameKey } from "../files";
 
+const DATED = /^\d{8}T\d{6}/;
 const IDENTIFIER = /^(\d{8}t\d{6})|@@([^.]+?)(?===|--|__|@@|\.|$)/;
 /** A link may leave a note's extension out. */
 const EXTENSIONS = new RegExp(`(?:\\.(?:${NOTE_EXTENSIONS.join("|")}))+$`);
@@ -16,7 +17,10 @@ function hash(text: string): number {
 }
 
 export function fileKey(path: string): number {
-  const name = nameKey(baseName(path));
+  const written = baseName(path);
+  // Nearly every name starts so, and folding the rest of it would take longer than all else here.
+  if (DATED.test(written)) return hash(written.slice(0, 15).toLowerCase());
+  const name = nameKey(written);
   const id = IDENTIFIER.exec(name);
   return hash(id?.[1] ?? id?.[2] ?? name.replace(EXTENSIONS, ""));
 }

@@ -196,7 +196,10 @@ export class Live {
     if (this.trust === "nothing") this.trust = "catalog";
     await this.links.reconcile(goOn);
     await this.vault.catalog.files.prepare();
-    if (goOn()) this.trust = "graph";
+    if (!goOn()) return;
+    this.trust = "graph";
+    // The first picker then opens at once too. Whoever needs the list next hears of any error.
+    this.vault.finder.all().catch(() => {});
   }
 
   private announce(): void {
