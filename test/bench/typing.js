@@ -8,20 +8,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { attach } from "neovim";
 import { prepareCheckout, root } from "../../scripts/prepare-checkout.js";
 
-const [LINKS, ROUNDS, KEYS, PAUSE_MS] = [2000, 4, 120, 25];
-const PROSE = "The kiln cooled through the night 😀, and 窯の釉薬 came out as dark as tea. ".repeat(5);
+const [LINKS, ROUNDS, KEYS, PAUSE_MS] = [2000, 4, 100, 25];
+const PROSE = "The kiln cooled through the night 😀, and 窯の釉薬 came out as dark as tea. ".repeat(6);
 const TYPED = "the quick brown fox ";
 
 const nvim = prepareCheckout();
 const home = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "twill-bench-")));
 const [dir, note] = [join(home, "notes"), join(home, "notes/big.md")];
 
-function writeVault() {
+function writeVault(dead) {
+  fs.rmSync(dir, { recursive: true, force: true });
   fs.mkdirSync(dir);
   const paragraphs = Array.from({ length: LINKS }, (_, index) => {
     const name = `20260101T${String(index).padStart(6, "0")}--note-number-${index}__some_tags.md`;
-    // One link in twenty is dead, so that there are diagnostics to keep in place.
-    if (index % 20 > 0) fs.writeFileSync(join(dir, name), `# Note number ${index}\n`);
+    if (dead === 0 || index % (LINKS / dead) > 0)
+      fs.writeFileSync(join(dir, name), `# Note number ${index}\n`);
     return `${PROSE}\nSee [Note number ${index}](${name}) on this.\n`;
   });
   fs.writeFileSync(note, paragraphs.join("\n"));
@@ -31,11 +32,18 @@ const SET_UP = `local root, dir = ...
 vim.opt.runtimepath:prepend(root)
 vim.cmd.runtime("plugin/twill.lua")
 require("twill").setup({ notes_dir = dir })`;
-const WARM = `require("twill").call("vault.ready")
-assert(vim.wait(60000, function() return #vim.diagnostic.get(0) == ${LINKS / 20} end), "the diagnostics never came")`;
+const WARM = `local dead = ...
+require("twill").call("vault.ready")
+assert(vim.wait(60000, function()
+  return #vim.lsp.get_clients({ bufnr = 0 }) == 1 and #vim.diagnostic.get(0) == dead
+end), "the language server did not attach")`;
 
-/** Milliseconds for each key. */
-async function round(withTwill) {
+const CPU_MS = `local used = vim.uv.getrusage()
+return (used.utime.sec + used.stime.sec) * 1e3 + (used.utime.usec + used.stime.usec) / 1e3`;
+
+/** The wait for each key, and the editor's processor time a key, which other load hardly sways. */
+async function round({ withTwill, dead }) {
+  writeVault(dead);
   const child = spawn(nvim, ["--embed", "--clean", "-n"], { env: { PATH: process.env.PATH, HOME: home } });
   const quiet = () => {};
   const logger = { level: "error", debug: quiet, info: quiet, warn: quiet, error: quiet };
@@ -47,10 +55,10 @@ async function round(withTwill) {
     await client.request("nvim_ui_attach", [80, 24, { ext_linegrid: true }]);
     if (withTwill) await lua(SET_UP, root, dir);
     await lua("vim.cmd.edit(...) vim.wo.signcolumn = 'yes'", note);
-    if (withTwill) await lua(WARM);
+    if (withTwill) await lua(WARM, dead);
     await client.input("50%o");
     await sleep(1500);
-    const times = [];
+    const [times, before] = [[], await lua(CPU_MS)];
     for (let key = 0; key < KEYS; key++) {
       const start = performance.now();
       await new Promise((resolve) => {
@@ -60,7 +68,7 @@ async function round(withTwill) {
       times.push(performance.now() - start);
       await sleep(PAUSE_MS);
     }
-    return times;
+    return { times, cpu: ((await lua(CPU_MS)) - before) / KEYS };
   } finally {
     child.stdin.end();
     await once(child, "exit");
@@ -72,15 +80,17 @@ const print = (line) => process.stdout.write(`${line}\n`);
 const at = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)].toFixed(2);
 
 try {
-  writeVault();
-  const rounds = { without: [], with: [] };
-  for (let turn = 0; turn < ROUNDS * 2; turn++)
-    rounds[turn % 2 ? "with" : "without"].push(await round(turn % 2));
+  const cases = [
+    { name: "Without Twill", withTwill: false, dead: 0, all: [] },
+    { name: "With Twill", withTwill: true, dead: 0, all: [] },
+    { name: "With Twill, and 100 dead links marked", withTwill: true, dead: 100, all: [] },
+  ];
+  for (let turn = 0; turn < ROUNDS; turn++) for (const one of cases) one.all.push(await round(one));
   print(`${cpus().length} cores of ${cpus()[0].model}; ${fs.statSync(note).size} bytes, ${LINKS} links`);
-  for (const [name, all] of Object.entries(rounds)) {
-    const medians = all.map((times) => at(times, 0.5)).join(", ");
+  for (const { name, all } of cases) {
+    const [times, cpu] = [all.flatMap((one) => one.times), all.map((one) => one.cpu)];
     print(
-      `${name} Twill: median ${at(all.flat(), 0.5)} ms (rounds: ${medians}), 95% under ${at(all.flat(), 0.95)} ms`,
+      `${name}: median ${at(times, 0.5)} ms, 95% under ${at(times, 0.95)} ms; processor time a key ${cpu.map((ms) => ms.toFixed(2)).join(", ")} ms`,
     );
   }
 } finally {

@@ -21,6 +21,8 @@ local function client_for(workspace)
     workspace_folders = vim.tbl_map(function(folder)
       return { name = folder, uri = vim.uri_from_fname(folder) }
     end, workspace.folders),
+    -- No text is sent, so there is nothing to gather, and a timer for each key would be all the cost.
+    flags = { debounce_text_changes = 0 },
     cmd = function(dispatchers)
       return require("twill.lsp.server").start(dispatchers, workspace)
     end,

@@ -37,8 +37,10 @@ export class Live {
   private absorbing?: Promise<void>;
   private scanning?: Promise<void>;
   private scanAgain = false;
+  private scans = 0;
   private timer?: NodeJS.Timeout;
   private audit?: NodeJS.Timeout;
+  /** The versions of the catalog and the graph that the editor last heard of. */
   private announced = "";
   private warned = false;
 
@@ -180,7 +182,8 @@ export class Live {
     const { watcher, vault } = this;
     watcher.close();
     watcher.cover();
-    await vault.files(this.announced !== "");
+    // The first scan follows a request's own listing, so the folders' time stamps will do.
+    await vault.files(this.scans++ > 0);
     while (watcher.cover()) await vault.files();
     const { failure } = watcher;
     if (failure && errorCode(failure) !== "ENOENT" && !this.warned) {
