@@ -26,7 +26,9 @@ end
 ---@param status table
 local function report(status)
   local rows = require("twill.time.panel_rows")
-  message.info(("%s · %s · %d finished today"):format(rows.heading(status), rows.clock(status), status.today.finished))
+  message.info(
+    ("%s · %s · %d finished today"):format(rows.heading(status), rows.clock(status), status.today.finished)
+  )
 end
 
 ---@param method string

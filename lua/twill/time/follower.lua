@@ -55,9 +55,11 @@ end
 ---@return string
 local function on_one_line(message)
   local excess = vim.api.nvim_strwidth("Twill: " .. message) - vim.v.echospace
-  return (message:gsub('"(.*)"', function(name)
-    return '"' .. require("twill.ui.float").fit(name, math.max(8, vim.api.nvim_strwidth(name) - excess)) .. '"'
-  end))
+  return (
+    message:gsub('"(.*)"', function(name)
+      return '"' .. require("twill.ui.float").fit(name, math.max(8, vim.api.nvim_strwidth(name) - excess)) .. '"'
+    end)
+  )
 end
 
 ---@param path string
