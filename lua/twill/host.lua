@@ -52,6 +52,7 @@ local function start()
     return nil, "Node does not start; run :checkhealth twill"
   end
   host.channel = channel
+  require("twill.rescan").watch()
   return host
 end
 

@@ -1,6 +1,8 @@
+import fs from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { startNvim } from "../support/nvim";
-import { writeFiles } from "../support/vault";
+import { home, writeFiles } from "../support/vault";
 
 const KILN = "20260101T090000--kiln-log__clay.md";
 const GLAZE = "20260102T090000--glaze__clay_clays_odd.md";
@@ -82,4 +84,17 @@ test("orphans, a random note, and merging a near-duplicate tag", async () => {
   await nvim.sees("Rename clays to: clay");
   await nvim.type("<CR>");
   await expect.poll(() => Object.keys(nvim.files())).toEqual([KILN, "20260102T090000--glaze__clay_odd.md"]);
+});
+
+test("regaining focus finds an edit that no watcher heard of", async () => {
+  const nvim = await startNvim({ files: { ...files, "far.md": "" }, open: KILN });
+  // A write through another hard link reaches the note, and no event reaches the vault.
+  const outside = join(home(), "far.md");
+  fs.linkSync(nvim.path("far.md"), outside);
+  await nvim.call("vault.ready");
+  fs.writeFileSync(outside, `[log](${KILN})\n`);
+  const linking = async () => (await nvim.call("link.backlinks", { path: KILN })).length;
+  expect(await linking()).toBe(1);
+  await nvim.command("doautocmd FocusGained");
+  await expect.poll(linking).toBe(2);
 });
