@@ -39,10 +39,24 @@ function M.read(paths)
   return rows
 end
 
---- The buffer's file, if it shows one.
+--- The buffer that holds the whole text: itself, unless it shows a narrowed part of another.
+---@param buf integer
+---@return integer whole
+---@return integer above the lines of the whole that come before its first
+function M.whole(buf)
+  local mirror = vim.b[buf].twill_narrowed_from and require("twill.focus.narrow").of(buf)
+  if not mirror then
+    return buf, 0
+  end
+  mirror:sync()
+  return mirror.real, mirror.first
+end
+
+--- The file that the buffer shows, or shows a part of.
 ---@param buf integer
 ---@return string?
 function M.file(buf)
+  buf = M.whole(buf)
   local name = vim.api.nvim_buf_get_name(buf)
   return M.by_name()[name] == buf and name or nil
 end

@@ -88,13 +88,15 @@ end
 
 ---@param buf integer
 function M.attach(buf)
-  local extension = vim.api.nvim_buf_get_name(buf):lower():match("%.(%a+)$")
-  if vim.list_contains({ "md", "markdown", "org", "txt" }, extension) and M.may_be_in_vault(buf) then
+  local whole = vim.b[buf].twill_narrowed_from or buf
+  local name = vim.api.nvim_buf_is_valid(whole) and vim.api.nvim_buf_get_name(whole) or ""
+  local extension = name:lower():match("%.(%a+)$")
+  if vim.list_contains({ "md", "markdown", "org", "txt" }, extension) and M.may_be_in_vault(whole) then
     map(buf, keymaps.key_for("follow_link", "<CR>"))
     map(buf, keymaps.key_for("follow_click", "<C-LeftMouse>"), move_to_mouse)
     -- Scheduled, so that the note is on the screen before the language server's client loads.
     vim.schedule(function()
-      return config.given.lsp ~= false and require("twill.lsp").attach(buf)
+      return config.given.lsp ~= false and require("twill.lsp").attach(whole)
     end)
   end
 end

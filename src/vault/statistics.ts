@@ -5,11 +5,10 @@ import { addMonths } from "date-fns/addMonths";
 import { eachDayOfInterval } from "date-fns/eachDayOfInterval";
 import { lightFormat } from "date-fns/lightFormat";
 import { startOfWeek } from "date-fns/startOfWeek";
-import { scan } from "../note/links/scan";
-import { targetOf } from "../note/links/target";
-import { isNote, syntaxOf } from "../note/syntax";
+import { isNote } from "../note/syntax";
 import type { Workflow } from "../note/workflow";
 import { readableNotes } from "./mentions";
+import { outlineOf } from "./outline";
 import { Pace } from "./pace";
 import { tryReadNow } from "./read-now";
 import { fileOf, Resolver } from "./resolve";
@@ -57,10 +56,11 @@ export async function countLinked(vault: Vault, unsaved: Map<string, string>): P
   const pace = new Pace();
   for (const from of readableNotes(vault)) {
     if (pace.due) await pace.rest();
-    const text = unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "";
-    for (const link of scan(text, syntaxOf(from) ?? "markdown").links) {
-      const target = targetOf(text, link);
-      const to = target && target.kind !== "url" ? fileOf(resolver.resolve(target, from)) : undefined;
+    const links =
+      (unsaved.has(from) ? undefined : vault.live.graph?.links(from)) ??
+      outlineOf(from, unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "").links;
+    for (const { target } of links) {
+      const to = fileOf(resolver.resolve(target, from));
       if (to && to !== from && isNote(to)) linked.add(from).add(to);
     }
   }

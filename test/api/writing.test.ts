@@ -151,4 +151,8 @@ test("statistics count notes, links between notes, and months across a new year"
     { day: "2025-12-31", count: 2 },
     { day: "2026-01-30", count: 1 },
   ]);
+  await vault.call("vault.ready");
+  expect(await vault.call("vault.stats")).toEqual(stats);
+  vault.write({ "20250130T000000--d.md": "[[20251231T000001--c]]" });
+  expect((await vault.call("vault.stats")).linked).toBe(4);
 });

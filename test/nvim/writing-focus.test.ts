@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writingOptions } from "../../src/api/options/writing";
@@ -186,4 +187,54 @@ test("with the option, focus lasts as long as a work period", async () => {
   await expect.poll(() => mode(nvim)).toBe(true);
   await nvim.call("pomodoro.cancel");
   await expect.poll(() => mode(nvim)).toBe(false);
+});
+
+test("narrowed, commands act on the real note, and Enter follows the link under the cursor", async () => {
+  const [note, todo] = ["sub/20260101T000000--talk.md", "sub/20260101T000000--talk__todo.md"];
+  const files = { [note]: "# Talk\n[c](../c.md)\n# Two\nsee \n", "b.md": "# Bee\n", "c.md": "" };
+  const nvim = await startNvim({ files, open: note });
+  await nvim.type("G nZ$ nlb.md<CR>");
+  await expect.poll(nvim.lines).toEqual(["# Two", "see [Bee](../b.md)"]);
+  await nvim.type(":Twill tag todo<CR>");
+  await expect.poll(nvim.name).toMatch(/^twill:.*__todo\.md$/);
+  await nvim.type(":Twill extract<CR>");
+  await nvim.says("needs the whole note");
+  await nvim.type(":w<CR><CR>");
+  await expect.poll(nvim.name).toBe(nvim.path("b.md"));
+  expect(nvim.files()[todo]).toBe("# Talk\n[c](../c.md)\n# Two\nsee [Bee](../b.md)\n");
+  expect(nvim.files()[note]).toBeUndefined();
+});
+
+test("narrowed, :w NAME and :saveas write the whole text", async () => {
+  const nvim = await start(undefined, "a\nb\nc\n");
+  await nvim.type("jV nZAx<Esc>:w notes/copy.md<CR>:saveas notes/new.md<CR>Ay<Esc>:w<CR>");
+  await expect.poll(nvim.files).toEqual({
+    "a.md": "a\nb\nc\n",
+    "b.md": "other\n",
+    "copy.md": "a\nbx\nc\n",
+    "new.md": "a\nbxy\nc\n",
+  });
+  await nvim.type(" nZ");
+  await expect.poll(nvim.name).toBe(nvim.path("new.md"));
+});
+
+test("a narrowing finds its lines again when the file changes on disk", async () => {
+  const nvim = await start(undefined, "a\nb\nc\nd\n");
+  await nvim.type("jVj nZ");
+  await expect.poll(nvim.lines).toEqual(["b", "c"]);
+  fs.writeFileSync(nvim.path("a.md"), "new\nnew\na\nb\nbetween\nc\nd\n");
+  await nvim.command("doautocmd FocusGained");
+  await expect.poll(nvim.lines).toEqual(["b", "between", "c"]);
+  await nvim.type("ggdd:w<CR>");
+  await expect.poll(() => nvim.files()["a.md"]).toBe("new\nnew\na\nbetween\nc\nd\n");
+});
+
+test("text typed after the narrowed lines were deleted elsewhere replaces no other line", async () => {
+  const nvim = await start(undefined, "a\nb\nc\n");
+  await nvim.type("jV nZ");
+  await expect.poll(nvim.lines).toEqual(["b"]);
+  await nvim.lua("vim.api.nvim_buf_set_lines(vim.b.twill_narrowed_from, 1, 2, true, {})");
+  await expect.poll(nvim.lines).toEqual([""]);
+  await nvim.type("ox<Esc>:w<CR>");
+  await expect.poll(() => nvim.files()["a.md"]).toBe("a\n\nx\nc\n");
 });

@@ -34,6 +34,17 @@ function M.notes(context)
   picker.open(require("twill.actions.new").or_create(changeable({ title = "Notes", query = context.text })))
 end
 
+---@param context twill.Context
+function M.to_delete(context)
+  picker.open(sources.notes({
+    title = "Delete notes",
+    query = context.text,
+    confirm = function(items)
+      require("twill.actions.files").on.delete(sources.ids(items), "")
+    end,
+  }))
+end
+
 ---@param tags string[]
 local function carrying(tags)
   M.browse(

@@ -49,22 +49,21 @@ local function go(found)
   end
 end
 
----@param path string
 ---@return table
-local function cursor_in(path)
+local function cursor_in_file()
+  local buf, above = buffers.whole(vim.api.nvim_get_current_buf())
   local line, col = unpack(vim.api.nvim_win_get_cursor(0))
-  return { path = path, line = line, col = col + 1 }
+  return { path = vim.api.nvim_buf_get_name(buf), line = above + line, col = col + 1 }
 end
 
 --- Calls back with where the link under the cursor leads, or says why not.
 ---@param context twill.Context
 ---@param on_end fun(found: twill.LinkEnd)
 function M.under_cursor(context, on_end)
-  local path = buffers.require_file(context.buf)
-  if not path then
+  if not buffers.require_file(context.buf) then
     return
   end
-  host.ask("link.at", cursor_in(path), function(found)
+  host.ask("link.at", cursor_in_file(), function(found)
     if not found then
       return message.info("there is no link under the cursor")
     end
@@ -85,11 +84,7 @@ function M.or_else(otherwise)
     return otherwise()
   end
   local function position()
-    return vim.tbl_extend(
-      "error",
-      cursor_in(vim.api.nvim_buf_get_name(0)),
-      { tick = vim.b.changedtick, mode = vim.fn.mode() }
-    )
+    return vim.tbl_extend("error", cursor_in_file(), { tick = vim.b.changedtick, mode = vim.fn.mode() })
   end
   local asked, answer, late = position(), nil, false
   local function act()
@@ -101,7 +96,7 @@ function M.or_else(otherwise)
     end
     otherwise()
   end
-  host.call("link.at", cursor_in(asked.path), function(err, found)
+  host.call("link.at", cursor_in_file(), function(err, found)
     answer = { err = err, found = found }
     if late and vim.deep_equal(asked, position()) then
       act()

@@ -22,13 +22,18 @@ local function link(context, date)
   end
 end
 
+---@param context { text: string }
+function M.calendar(context)
+  require("twill.ui.calendar").open(context.text ~= "" and context.text or nil, M.open)
+end
+
 ---@param context twill.Context
 function M.run(context)
   local word, rest = context.text:match("^(%S*)%s*(.*)")
   if word == "link" then
     link(context, rest)
   elseif word == "calendar" then
-    require("twill.ui.calendar").open(rest ~= "" and rest or nil, M.open)
+    M.calendar({ text = rest })
   elseif context.text == "previous" or context.text == "next" then
     host.ask("journal.adjacent", { direction = word, path = buffers.file(context.buf) }, open.place)
   else

@@ -61,6 +61,8 @@ local function with_subject(context, on_ready)
   local path = buffers.require_file(buf)
   if not path then
     return
+  elseif buffers.whole(buf) ~= buf then
+    return message.error("moving text needs the whole note; :Twill narrow widens")
   elseif selection and selection.mode == "\22" then
     return message.error("a block selection cannot be moved; select with v or V")
   end

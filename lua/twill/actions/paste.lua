@@ -5,7 +5,6 @@ local insert = require("twill.ui.insert")
 local message = require("twill.ui.message")
 local picker = require("twill.picker")
 local prompt = require("twill.ui.prompt")
-local source = require("twill.writing.source")
 local sources = require("twill.picker.sources")
 
 local M = {}
@@ -33,7 +32,7 @@ function M.url(context)
     return
   end
   host.warm_up()
-  local from, copied = buffers.file(source(context.buf)), context.text == "" and clipboard_text() or ""
+  local from, copied = buffers.file(context.buf), context.text == "" and clipboard_text() or ""
   prompt.unless_given(context.text, "URL", not copied:find("%c") and copied or nil, function(url)
     if not url:find("%S") then
       return
@@ -112,7 +111,7 @@ function M.file(context)
     local rest = has_tool and " or image" or "; images need wl-paste or xclip"
     return message.error(err or "the clipboard holds no file" .. rest)
   end
-  ask_names(clip.files, buffers.file(source(context.buf)), put)
+  ask_names(clip.files, buffers.file(context.buf), put)
 end
 
 return M

@@ -106,7 +106,7 @@ function M.run(context)
   if name == "" then
     require("twill.time.panel").open(context)
   elseif actions[name] then
-    actions[name](text, vim.api.nvim_buf_get_name(context.buf))
+    actions[name](text, vim.api.nvim_buf_get_name((require("twill.buffers").whole(context.buf))))
   else
     message.error(('unknown action "%s"; use %s'):format(name, table.concat(M.complete({}, ""), ", ")))
   end
@@ -115,7 +115,7 @@ end
 ---@param context twill.Context
 function M.third_time(context)
   local name, text = split(context.text)
-  local subject = { context = text, from = vim.api.nvim_buf_get_name(context.buf) }
+  local subject = { context = text, from = vim.api.nvim_buf_get_name((require("twill.buffers").whole(context.buf))) }
   if name == "" then
     host.ask("pomodoro.status", nil, function(status)
       local running = status.method == "third-time"

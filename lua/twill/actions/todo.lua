@@ -1,7 +1,6 @@
 local buffers = require("twill.buffers")
 local host = require("twill.host")
 local message = require("twill.ui.message")
-local source = require("twill.writing.source")
 
 local M = {}
 
@@ -32,7 +31,7 @@ end
 
 ---@param context twill.Context
 function M.cycle(context)
-  table.insert(queue, source(context.buf))
+  table.insert(queue, (buffers.whole(context.buf)))
   if #queue == 1 then
     work()
   end

@@ -31,7 +31,7 @@ local MARKS = { { "note", "N" }, { "file", "F" }, { "link", "L" }, { "cited", "C
 ---@param lines? string[] a part of it
 ---@return { path: string?, text: string, filetype: string }
 function M.document(buf, lines)
-  local text = table.concat(lines or vim.api.nvim_buf_get_lines(buf, 0, -1, false), "\n")
+  local text = table.concat(lines or vim.api.nvim_buf_get_lines((buffers.whole(buf)), 0, -1, false), "\n")
   return { path = buffers.file(buf), text = text, filetype = vim.bo[buf].filetype }
 end
 
@@ -40,7 +40,8 @@ end
 ---@return table
 function M.place(context)
   local cursor = vim.api.nvim_win_get_cursor(context.win)
-  return vim.tbl_extend("force", M.document(context.buf), { line = cursor[1], col = cursor[2] + 1 })
+  local _, above = buffers.whole(context.buf)
+  return vim.tbl_extend("force", M.document(context.buf), { line = above + cursor[1], col = cursor[2] + 1 })
 end
 
 ---@param text string

@@ -25,6 +25,13 @@ return {
   },
   { name = "delete", desc = "Delete this note", action = { "files", "delete" } },
   {
+    name = "delete-notes",
+    desc = "Pick notes to delete",
+    action = { "find", "to_delete" },
+    keymap = "delete_notes",
+    key = "<leader>nD",
+  },
+  {
     name = "rename-tag",
     desc = "Rename a tag on every note",
     action = { "vault_tags", "rename" },

@@ -24,6 +24,13 @@ return {
     complete = { "today", "yesterday", "tomorrow", "previous", "next", "calendar", "link" },
   },
   {
+    name = "calendar",
+    desc = "Pick a day's journal entry from a calendar",
+    action = { "journal", "calendar" },
+    keymap = "daily_note",
+    key = "<leader>nd",
+  },
+  {
     name = "sequence",
     desc = "Make, visit and move notes in a sequence",
     action = { "sequence", "run" },

@@ -9,6 +9,7 @@
 ---@field agreed string[] the lines that both held when they last agreed
 ---@field pushing? boolean
 ---@field behind? boolean whether the real buffer has changed since
+---@field reread? boolean whether it has been read from its file again, which tells no line numbers
 ---@field closed? boolean
 local Mirror = {}
 Mirror.__index = Mirror
@@ -71,14 +72,38 @@ function Mirror:forget(change)
   vim.bo[self.buf].undolevels = levels
 end
 
+--- Moves the bounds to where the agreed lines are now, going by the nearest copies of the first and the last.
+function Mirror:find_again()
+  local lines = vim.api.nvim_buf_get_lines(self.real, 0, -1, false)
+  local function nearest(text, row, least)
+    for distance = 0, math.max(row, #lines) do
+      for _, other in ipairs({ row + distance, row - distance }) do
+        if other >= least and lines[other] == text then
+          return other
+        end
+      end
+    end
+    return row
+  end
+  self.first = nearest(self.agreed[1], self.first + 1, 1) - 1
+  self.last, self.reread = nearest(self.agreed[#self.agreed], self.first + #self.agreed, self.first + 1), false
+end
+
 --- Makes both sides agree. If both have changed, the lines of both are kept.
 function Mirror:sync()
   if not self:is_alive() then
     return
   end
+  if self.reread then
+    self:find_again()
+  end
   local lines = vim.api.nvim_buf_get_lines(self.buf, 0, -1, false)
   local same, removed, added = difference(self.agreed, lines)
   if removed > 0 or #added > 0 then
+    -- The one line of an empty mirror is not in the real buffer yet.
+    if self.first == self.last and not self.behind then
+      same, removed, added = 0, 0, lines
+    end
     local from = math.min(self.first + same, self.last)
     local there = vim.api.nvim_buf_get_lines(self.real, from, math.min(from + removed, self.last), false)
     removed = vim.deep_equal(there, vim.list_slice(self.agreed, same + 1, same + removed)) and removed or 0
@@ -134,6 +159,10 @@ function Mirror.new(real, buf, range)
     self.behind = true
     return later()
   end
+  local function reread()
+    self.reread = true
+    changed()
+  end
   local function attach()
     vim.api.nvim_buf_attach(real, false, {
       on_lines = function(_, _, _, from, old_end, new_end)
@@ -142,12 +171,12 @@ function Mirror.new(real, buf, range)
           return changed()
         end
       end,
-      on_reload = changed,
+      on_reload = reread,
       -- :edit! detaches, and then reads the file into the same buffer.
       on_detach = vim.schedule_wrap(function()
         if self:is_alive() then
           attach()
-          changed()
+          reread()
         end
       end),
     })

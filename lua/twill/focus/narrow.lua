@@ -52,9 +52,27 @@ local function on_real(mirror, command)
   mirror:sync()
 end
 
+--- Names the mirror after the real buffer.
+---@param mirror twill.Mirror
+---@return string
+local function name(mirror)
+  local file, old = vim.fs.basename(vim.api.nvim_buf_get_name(mirror.real)), vim.api.nvim_buf_get_name(mirror.buf)
+  local new = ("twill://narrow/%d/%s"):format(mirror.buf, file ~= "" and file or "[No Name]")
+  if new ~= old then
+    vim.b[mirror.buf].twill_name = new
+    vim.cmd(("keepalt call nvim_buf_set_name(%d, getbufvar(%d, 'twill_name'))"):format(mirror.buf, mirror.buf))
+    vim.b[mirror.buf].twill_name = nil
+    -- The old name stays behind as a buffer.
+    if old ~= "" and vim.fn.bufexists(old) == 1 then
+      pcall(vim.api.nvim_buf_delete, vim.fn.bufadd(old), {})
+    end
+  end
+  return new
+end
+
 ---@param mirror twill.Mirror
 local function listen(mirror)
-  local buf, real = mirror.buf, mirror.real
+  local buf, real, own_name = mirror.buf, mirror.real, name(mirror)
   local group = vim.api.nvim_create_augroup("twill.narrow." .. buf, {})
   local function on(names, target, callback)
     vim.api.nvim_create_autocmd(names, { group = group, buffer = target, nested = true, callback = callback })
@@ -71,9 +89,23 @@ local function listen(mirror)
     end
   end)
   on("BufWriteCmd", buf, function(event)
-    local copy = event.match ~= vim.api.nvim_buf_get_name(buf) and event.match or nil
-    local magic = { file = false, bar = false }
-    on_real(mirror, { cmd = "write", args = { copy }, bang = vim.v.cmdbang == 1, magic = magic })
+    local target, bang = event.match ~= own_name and event.match or nil, vim.v.cmdbang == 1
+    -- :saveas has given the mirror a name that is meant for the real buffer.
+    local cmd = target == vim.api.nvim_buf_get_name(buf) and "saveas" or "write"
+    own_name = name(mirror)
+    on_real(mirror, { cmd = cmd, args = { target }, bang = bang, magic = { file = false, bar = false } })
+  end)
+  on("BufFilePost", real, function()
+    own_name = name(mirror)
+    for _, win in ipairs(vim.fn.win_findbuf(buf)) do
+      vim.fn.win_execute(win, "let @# = " .. real)
+    end
+  end)
+  -- Neovim looks for changes on disk only in buffers that have a window.
+  on({ "FocusGained", "ShellCmdPost", "WinEnter" }, buf, function()
+    if mirror:is_alive() then
+      on_real(mirror, { cmd = "checktime", args = { tostring(real) } })
+    end
   end)
   -- :edit has emptied the mirror, and that must not reach the real buffer.
   on("BufReadCmd", buf, function()
@@ -95,7 +127,7 @@ local function listen(mirror)
       pcall(vim.api.nvim_buf_delete, buf, { force = true })
     end
   end
-  on("BufHidden", buf, vim.schedule_wrap(tidy))
+  on({ "BufHidden", "BufUnload" }, buf, vim.schedule_wrap(tidy))
   on("BufUnload", real, vim.schedule_wrap(tidy))
   on("BufWipeout", buf, function()
     mirror.closed, mirrors[buf], alternates[buf] = true, nil, nil
@@ -116,8 +148,6 @@ function M.to(range)
   end
   local real, buf = vim.api.nvim_get_current_buf(), require("twill.ui.float").scratch()
   local row, col = unpack(vim.api.nvim_win_get_cursor(0))
-  local name = vim.fs.basename(vim.api.nvim_buf_get_name(real))
-  vim.api.nvim_buf_set_name(buf, ("twill://narrow/%d/%s"):format(buf, name ~= "" and name or "[No Name]"))
   vim.bo[buf].buftype, vim.bo[buf].bufhidden, vim.b[buf].twill_narrowed_from = "acwrite", "hide", real
   local mirror = Mirror.new(real, buf, range)
   mirrors[buf] = mirror

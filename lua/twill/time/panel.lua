@@ -51,7 +51,7 @@ end
 ---@param shown fun(): table
 ---@return { [1]: string, [2]: string, [3]: fun(), [4]: string }[]
 local function actions(origin, shown)
-  local from = vim.api.nvim_buf_get_name(origin.buf)
+  local from = vim.api.nvim_buf_get_name((require("twill.buffers").whole(origin.buf)))
   local working, running = WORK .. THIRD_WORK, WORK .. BREAK .. THIRD_WORK .. THIRD_BREAK
   local function start_for()
     prompts.duration("Duration", function(duration)

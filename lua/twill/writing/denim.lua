@@ -3,8 +3,11 @@ local M = {}
 
 local ALIASES = {
   DenimBacklinks = "backlinks",
+  DenimCalendar = "calendar",
   DenimCapture = "capture",
   DenimCycle = "cycle",
+  DenimDaily = "journal",
+  DenimDelete = "delete-notes",
   DenimIndex = "index",
   DenimInsertLink = "link",
   DenimInsertUrlLink = "url",

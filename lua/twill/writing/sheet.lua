@@ -48,8 +48,12 @@ function M.open(name, keys, look)
   if sheets[name] and vim.api.nvim_buf_is_valid(sheets[name].buf) then
     M.close(sheets[name])
   end
-  local at = require("twill.whereabouts").current()
-  local origin = require("twill.writing.source")(vim.api.nvim_get_current_buf())
+  -- A narrowing ends once it is hidden. Widening first keeps the cursor's place in the note.
+  local mirror = require("twill.focus.narrow").of(vim.api.nvim_get_current_buf())
+  if mirror then
+    require("twill.focus.narrow").widen(mirror)
+  end
+  local at, origin = require("twill.whereabouts").current(), vim.api.nvim_get_current_buf()
   local sheet = { buf = float.scratch(), origin = origin, alternate = vim.fn.bufnr("#"), at = at }
   sheets[name] = sheet
   -- Hidden, so that CTRL-O comes back to it from a note.

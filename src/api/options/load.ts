@@ -10,6 +10,7 @@ import { asTable, complaint } from "../method";
 import { PRESETS } from "./denote";
 import { type Options, optionTable } from "./index";
 import { type Group, Option, type Scope } from "./row";
+import { fromDenim } from "./writing";
 
 /** What a front end was told: the argument of `setup{}`, or its like from the command line. */
 export interface Setup {
@@ -95,6 +96,8 @@ export async function loadSettings(setup: Setup, silo?: string): Promise<Setting
   const add = (source: string, given: unknown, scope: Scope) => {
     // A preset has the force of the place that names it, and yields to the options beside it.
     Object.assign(values, PRESETS.get(asTable(given)?.preset));
+    // So do denim.nvim's names. A problem with one is reported below, under the name that was written.
+    Array.from(overlay(optionTable, values, fromDenim(given), scope));
     for (const problem of overlay(optionTable, values, given, scope)) problems.push(`${source}: ${problem}`);
   };
   add(userOptionsFile(), await readYaml(userOptionsFile()), "user");

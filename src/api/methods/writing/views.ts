@@ -48,7 +48,7 @@ export const viewMethods = {
   "vault.stats": method({
     description:
       "Counts of notes, to-dos and tags, and of new notes on each day of the last year. " +
-      "`linked` needs the text of every note; `links = false` leaves it out.",
+      "`linked` needs the link graph, or else the text of every note; `links = false` leaves it out.",
     params: { links: v.optional(v.boolean(), true) },
     async run({ links }, session) {
       const { countLinked, nameStatistics } = await import("../../../vault/statistics");
