@@ -26,7 +26,6 @@ export function serve(): void {
   const nvim = attach({ reader: process.stdin, writer: process.stdout, options });
   const sessions = new Sessions(neovimEditor(nvim));
 
-  tell(nvim, "twill.focus", "watch");
   nvim.on("notification", async (kind: string, args: unknown[]) => {
     if (kind === "setup") sessions.main.setup = args[0] as Setup;
     if (kind !== "call") return;

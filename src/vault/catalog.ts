@@ -1,16 +1,22 @@
 // Which files are in the vault now. A folder is listed again only when its time stamp says so.
-import { type Dirent, lstatSync, type Stats, statSync } from "node:fs";
-import fs from "node:fs/promises";
+import { type Dirent, lstatSync, opendirSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { attempt, causeOf, errorCode, ifMissing, UserError } from "../note/errors";
 import { FileSet, folderOf, inFolder } from "./files";
-import { Pace } from "./pace";
+import { eachPaced, Pace, sortPaced } from "./pace";
 
 interface Listing {
   /** Undefined when the folder could change again without its time stamp doing so. */
   stamp: string | undefined;
   files: Set<string>;
   folders: string[];
+}
+
+/** One pass through a top folder. */
+interface Walk {
+  force: boolean;
+  excluded(): Promise<Set<string>>;
+  pace: Pace;
 }
 
 /** Dot-files, `node_modules`, and the backups and auto-saves of Vim and Emacs. */
@@ -35,6 +41,22 @@ function entryAt(path: string): Stats | undefined {
     return undefined;
   }
 }
+
+/** In slices: `readdir` hands over 100,000 entries at once, which holds the host for a tenth of a second. */
+async function entriesOf(path: string, pace: Pace): Promise<Dirent[]> {
+  const [folder, entries] = [opendirSync(path, { bufferSize: 256 }), [] as Dirent[]];
+  try {
+    for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
+      entries.push(entry);
+      if (pace.due) await pace.rest();
+    }
+  } finally {
+    folder.closeSync();
+  }
+  return entries;
+}
+
+const byName = (a: string, b: string): number => (a < b ? -1 : 1);
 
 /** A pattern without a slash matches at any depth, as in .gitignore. None can reach outside the vault. */
 async function expandExclude(root: string, top: string, exclude: string[]): Promise<Set<string>> {
@@ -100,7 +122,11 @@ export class Catalog {
   private async visitAll(force: boolean): Promise<void> {
     for (const top of this.tops) {
       let excluded: Promise<Set<string>> | undefined;
-      await this.visit(top, force, () => (excluded ??= expandExclude(this.root, top, this.exclude)));
+      await this.visit(top, {
+        force,
+        excluded: () => (excluded ??= expandExclude(this.root, top, this.exclude)),
+        pace: new Pace(),
+      });
     }
   }
 
@@ -119,19 +145,21 @@ export class Catalog {
     return linked || entry?.isFile() === true;
   }
 
-  private async visit(folder: string, force: boolean, excluded: () => Promise<Set<string>>): Promise<void> {
+  private async visit(folder: string, walk: Walk): Promise<void> {
+    const { pace } = walk;
+    if (pace.due) await pace.rest();
     const stamp = stampOf(join(this.root, folder));
     let listing = this.listings.get(folder);
-    if (force || !stamp || listing?.stamp !== stamp) {
-      listing = await this.record(folder, stamp, await this.list(folder), await excluded());
+    if (walk.force || !stamp || listing?.stamp !== stamp) {
+      listing = await this.record(folder, stamp, await this.list(folder, pace), walk);
     }
-    await Promise.all(listing.folders.map((inner) => this.visit(inner, force, excluded)));
+    for (const inner of listing.folders) await this.visit(inner, walk);
   }
 
-  private list(folder: string): Promise<Dirent[]> {
+  private list(folder: string, pace: Pace): Promise<Dirent[]> {
     this.unreadable.delete(folder);
     return attempt(`read the vault ${this.root}`, () =>
-      fs.readdir(join(this.root, folder), { withFileTypes: true }).catch((error) => {
+      entriesOf(join(this.root, folder), pace).catch((error) => {
         if (folder === "" && errorCode(error) === "ENOTDIR")
           throw new UserError(`${this.root} is not a folder`);
         if (folder === "" || errorCode(error) === "ENOENT") return ifMissing(error) ?? [];
@@ -141,15 +169,16 @@ export class Catalog {
     );
   }
 
-  /** The comparing may pause for other work; the files then change in one step. */
+  /** The comparing may pause for other work; the files then change in one step, unless thousands are new. */
   private async record(
     folder: string,
     stamp: string | undefined,
     entries: Dirent[],
-    excluded: Set<string>,
+    { pace, ...walk }: Walk,
   ): Promise<Listing> {
+    const excluded = await walk.excluded();
     const listing: Listing = { stamp, files: this.listings.get(folder)?.files ?? new Set(), folders: [] };
-    const [present, added, pace] = [[] as string[], [] as string[], new Pace()];
+    const [present, added] = [[] as string[], [] as string[]];
     for (const entry of entries) {
       if (pace.due) await pace.rest();
       const path = inFolder(folder, entry.name);
@@ -157,11 +186,17 @@ export class Catalog {
       if (this.takesAsFile(path, entry)) (listing.files.has(path) ? present : added).push(path);
       else if (entry.isDirectory()) listing.folders.push(path);
     }
+    // The system lists in no order, and answers should not depend on it.
+    listing.folders.sort();
+    const fresh = await sortPaced(added, byName, pace);
     // Known paths keep their strings, which the finder and the graph share.
     const kept = present.length === listing.files.size ? listing.files : new Set(present);
     this.forget(folder, { ...listing, files: kept });
-    for (const path of added) for (const set of [listing.files, this.files]) set.add(path);
     this.listings.set(folder, listing);
+    await eachPaced(fresh, (path) => {
+      listing.files.add(path);
+      this.files.add(path);
+    });
     return listing;
   }
 

@@ -6,7 +6,7 @@ import { matcher, parseQuery, type Searchable } from "../note/query";
 import { isNote } from "../note/syntax";
 import { byCodePoint, fold } from "../note/words";
 import { type FileSet, nameOf } from "./files";
-import { Pace } from "./pace";
+import { Pace, sortPaced } from "./pace";
 import type { Vault } from "./vault";
 
 export interface Listed extends Searchable {
@@ -50,15 +50,15 @@ export class Finder {
   private async update(files: FileSet): Promise<void> {
     if (this.changed?.size === 0) return;
     if (!this.changed) files.listeners.add((path) => this.changed?.add(path));
-    const [changed, pace] = [this.changed ?? new Set(files.paths), new Pace()];
+    const [changed, pace] = [this.changed, new Pace()];
     this.changed = new Set();
-    const next = this.listed.filter(({ file }) => !changed.has(file));
-    for (const file of changed) {
+    const next = this.listed.filter(({ file }) => !changed?.has(file));
+    for (const file of changed ?? [...files.paths]) {
       if (pace.due) await pace.rest();
       if (files.has(file)) next.push(this.describe(file));
     }
     // What was kept is in order already, which the sort makes use of.
-    this.listed = next.sort(newestFirst);
+    this.listed = await sortPaced(next, newestFirst, pace);
     this.counted.clear();
   }
 

@@ -8,12 +8,16 @@ import type { Vault } from "./vault";
 /** Past this, reading every note is quicker than matching. */
 const MAX_NEEDLES = 2000;
 
-/** Where a needle could be hidden: UTF-16 without a mark, and letters or digits written as escapes. */
-const DISGUISES = [
-  String.raw`\x00`,
-  "%(?:3[0-9]|[46][1-9a-f]|[57][0-9a])",
-  "&#(?:x[3-7]|[4-9][0-9];|1[0-2][0-9];)",
-];
+/** Where a needle could be hidden: letters or digits written as escapes, and UTF-16 without a mark. */
+function disguises(needles: string[]): string[] {
+  // A zero byte alone would find UTF-16 too, but a pattern of one byte makes ripgrep four times as slow.
+  const starts = `[%&${[...new Set(needles.map(([first]) => first))].join("")}]`;
+  return [
+    "%(?:3[0-9]|[46][1-9a-f]|[57][0-9a])",
+    "&#(?:0|x[03-7]|[4-9][0-9];|1[0-2][0-9];)",
+    String.raw`\x00${starts}|${starts}\x00`,
+  ];
+}
 
 /** What every link to the file holds, however it is escaped, encoded or normalised: ASCII letters and digits. */
 function needleFor(path: string): string | undefined {
@@ -30,7 +34,8 @@ export async function notesMentioning(vault: Vault, paths: string[]): Promise<st
   if (paths.length === 0) return [];
   const needles = new Set(paths.map(needleFor));
   if (needles.has(undefined) || needles.size > MAX_NEEDLES) return readableNotes(vault);
-  const found = await notesMatching(vault, [...(needles as Set<string>), ...DISGUISES]);
+  const plain = [...(needles as Set<string>)];
+  const found = await notesMatching(vault, [...plain, ...disguises(plain)]);
   // ripgrep does not follow symbolic links.
   const { files, symlinks } = vault.catalog;
   return [...new Set([...found, ...symlinks])].filter((path) => files.has(path) && syntaxOf(path));

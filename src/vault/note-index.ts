@@ -6,7 +6,7 @@ import { titleFromName } from "../note/metadata";
 import type { Workflow } from "../note/workflow";
 import { baseName } from "./files";
 import { type Listed, tagsOf } from "./finder";
-import { Pace } from "./pace";
+import { mapPaced, Pace, sortPaced } from "./pace";
 import type { Vault } from "./vault";
 
 export type Sort = "date" | "title" | "tags" | "signature" | "modified";
@@ -73,19 +73,15 @@ export async function indexRows(
   descending: boolean,
 ): Promise<Row[]> {
   const order = ORDERS[sort];
-  const keyed: Keyed[] = [];
-  const pace = new Pace();
-  for (const note of notes) {
-    keyed.push({ note, key: order.key(note, vault) });
-    if (pace.due) await pace.rest();
-  }
-  const direction = descending ? -1 : 1;
-  keyed.sort((a, b) =>
+  const keyed = await mapPaced(notes, (note): Keyed => ({ note, key: order.key(note, vault) }));
+  const [direction, pace] = [descending ? -1 : 1, new Pace()];
+  const sorted = await sortPaced(keyed, (a, b) =>
     a.key === b.key ? 0 : !a.key ? 1 : !b.key ? -1 : a.key < b.key ? -direction : direction,
   );
   const rows: Row[] = [];
   let last: string | undefined;
-  for (const one of keyed) {
+  for (const one of sorted) {
+    if (pace.due) await pace.rest();
     const heading = one.key ? order.heading(one) : order.lacking;
     if (heading !== last) rows.push("", `## ${heading}`, "");
     rows.push(one.note);

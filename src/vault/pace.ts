@@ -17,3 +17,47 @@ export class Pace {
     this.since = performance.now();
   }
 }
+
+export async function eachPaced<Item>(items: Iterable<Item>, work: (item: Item) => unknown): Promise<void> {
+  const pace = new Pace();
+  for (const item of items) {
+    work(item);
+    if (pace.due) await pace.rest();
+  }
+}
+
+export async function mapPaced<Item, Result>(items: Iterable<Item>, work: (item: Item) => Result) {
+  const results: Result[] = [];
+  await eachPaced(items, (item) => results.push(work(item)));
+  return results;
+}
+
+/** How many items are sorted, or merged, between two looks at the clock. */
+const RUN = 2048;
+
+type Compare<Item> = (a: Item, b: Item) => number;
+
+async function merge<Item>(left: Item[], right: Item[], compare: Compare<Item>, pace: Pace): Promise<Item[]> {
+  if (compare(left.at(-1) as Item, right[0] as Item) <= 0) return left.concat(right);
+  if (compare(left[0] as Item, right.at(-1) as Item) > 0) return right.concat(left);
+  const merged: Item[] = [];
+  let [l, r] = [0, 0];
+  while (l < left.length && r < right.length) {
+    merged.push((compare(left[l] as Item, right[r] as Item) <= 0 ? left[l++] : right[r++]) as Item);
+    if (merged.length % RUN === 0 && pace.due) await pace.rest();
+  }
+  return merged.concat(left.slice(l), right.slice(r));
+}
+
+/** As `toSorted`, which cannot pause: stable, and quick where the items are nearly in order. */
+export async function sortPaced<Item>(
+  items: Item[],
+  compare: Compare<Item>,
+  pace = new Pace(),
+): Promise<Item[]> {
+  if (pace.due) await pace.rest();
+  if (items.length <= RUN) return items.toSorted(compare);
+  const half = items.length >> 1;
+  const left = await sortPaced(items.slice(0, half), compare, pace);
+  return merge(left, await sortPaced(items.slice(half), compare, pace), compare, pace);
+}

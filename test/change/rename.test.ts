@@ -310,3 +310,12 @@ test("a file outside the vault is adopted where it is, if it is named itself", a
     { "a.md": "[p](../papers/20010909T014640--my-paper.pdf)" },
   ]);
 });
+
+test("a link whose identifier is written in escapes is found", async () => {
+  const rest = KILN.slice(1);
+  const spellings = { "a.md": "%32", "b.md": "&#50;", "c.md": "&#050;", "d.md": "&#x0032;" };
+  const links = Object.entries(spellings).map(([name, first]) => [name, `[k](${first}${rest})`]);
+  const wide = iconv.encode(`[k](%32${rest})`, "utf16le");
+  const vault = makeVault({ [KILN]: "", ...Object.fromEntries(links), "e.md": wide });
+  expect((await retitle(vault)).links).toBe(5);
+});

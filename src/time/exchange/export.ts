@@ -1,6 +1,6 @@
+import { mapPaced } from "../../vault/pace";
 import { isoTime } from "../duration";
 import type { Period } from "../model/state";
-import { mapPaced } from "../paced";
 import { seconds } from "../status";
 
 function exported(period: Period) {

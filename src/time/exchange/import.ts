@@ -1,8 +1,8 @@
 import { UserError } from "../../note/errors";
+import { eachPaced } from "../../vault/pace";
 import { SECOND } from "../duration";
 import type { Draft, PeriodRecord } from "../model/events";
 import type { Period } from "../model/state";
-import { eachPaced } from "../paced";
 import { parseJsonHistory } from "./json";
 import { parsePommHistory } from "./pomm";
 

@@ -1,6 +1,7 @@
 // State from events. It accepts any events in any order, since two machines may have written them.
+
+import { eachPaced } from "../../vault/pace";
 import { DAY } from "../duration";
-import { eachPaced } from "../paced";
 import { applyToPeriods } from "./derive-periods";
 import { applyToTimers } from "./derive-timers";
 import type { Draft } from "./events";

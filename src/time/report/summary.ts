@@ -1,10 +1,10 @@
 // The numbers of a report. A period counts on the day that it ends; its time is shared among its days.
 import { startOfDay } from "date-fns";
 import { byCodePoint } from "../../note/words";
+import { eachPaced, mapPaced } from "../../vault/pace";
 import { dayOf, isoTime } from "../duration";
 import { elapsed } from "../model/countdown";
 import type { Period } from "../model/state";
-import { eachPaced, mapPaced } from "../paced";
 import { isPomodoro, seconds } from "../status";
 import { daysOf, nextDay, type Range } from "./range";
 

@@ -1,5 +1,5 @@
 // A report on this week should not pay for parsing ten years.
-import { eachPaced, mapPaced } from "../paced";
+import { eachPaced, mapPaced } from "../../vault/pace";
 
 /** A whole event as Twill writes it, as far as its time and subject. */
 const HEAD = /^\{"v":1,"id":"[\w-]+","seq":\d+,"type":"[\w.]+","at":(\d+),"of":"([\w+-]+)"(?!.*\{"v":)/;

@@ -6,8 +6,8 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { attempt, ifMissing } from "../../note/errors";
 import { flush } from "../../store/durable";
+import { eachPaced } from "../../vault/pace";
 import { type Draft, parseEvent, type TimeEvent } from "../model/events";
-import { eachPaced } from "../paced";
 import { logStamps } from "./files";
 import { linesSince } from "./log-window";
 
