@@ -1,27 +1,20 @@
 // Loading 10,000 entries, and typing in the picker over them, in a real Neovim.
 // Run `node test/bench/bib.js`; it needs ../shared/bib/iridia.bib. TWILL_BIB_PEER names a folder in whose
 // node_modules @retorquere/bibtex-parser is installed; without it there is no comparison.
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { cpus, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { attach } from "neovim";
-import { prepareCheckout, root as repo } from "../../scripts/prepare-checkout.js";
+import { root as repo } from "../../scripts/prepare-checkout.js";
+import { hardware, home, print, quantile, SET_UP, withNeovim } from "./support.js";
 
 const [ENTRIES, NOTES, ROUNDS] = [10_000, 10_000, 5];
-const nvim = prepareCheckout();
-const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "twill-bench-")));
-// `attach` sends the console to a logger.
-const print = (line) => process.stdout.write(`${line}\n`);
-const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 
 function write(path, text) {
-  fs.mkdirSync(dirname(join(scratch, path)), { recursive: true });
-  fs.writeFileSync(join(scratch, path), text);
-  return join(scratch, path);
+  fs.mkdirSync(dirname(join(home, path)), { recursive: true });
+  fs.writeFileSync(join(home, path), text);
+  return join(home, path);
 }
 
 /** The entries of iridia.bib over and over, each time under new keys. */
@@ -40,24 +33,12 @@ function realEntries() {
   return [...blocks.filter((block) => !isEntry(block)), ...entries.reverse()].join("");
 }
 
-async function withNeovim(notes_dir, bibliography, work) {
-  const env = { PATH: process.env.PATH, HOME: scratch, LC_ALL: "C.UTF-8" };
-  const args = ["--embed", "--clean", "-n", "--cmd", `set runtimepath^=${repo.replace(/[ ,\\]/g, "\\$&")}`];
-  const child = spawn(nvim, args, { env });
-  const client = attach({ proc: child });
-  const lua = (code, ...values) => client.request("nvim_exec_lua", [code, values]);
-  try {
-    await client.request("nvim_ui_attach", [120, 40, { ext_linegrid: true }]);
-    await lua('require("twill").setup(...) require("twill").call("vault.folders")', {
-      notes_dir,
-      bibliography,
-    });
-    return await work(lua, client);
-  } finally {
-    child.stdin.end();
-    await once(child, "exit");
-  }
-}
+const withTwill = (notes_dir, bibliography, work) =>
+  withNeovim([120, 40], async (lua, client) => {
+    await lua(SET_UP, repo, { notes_dir, bibliography });
+    await lua('require("twill").call("vault.folders")');
+    return work(lua, client);
+  });
 
 // The first bib.find of a running host and then its first search, which needs every name and title as text,
 // while another method is asked again and again.
@@ -125,46 +106,39 @@ function peerTime(file) {
   return JSON.parse(run.stdout.trim().split("\n").at(-1));
 }
 
-try {
-  const text = realEntries();
-  const file = write("refs.bib", text);
-  print(
-    `${cpus().length} × ${cpus()[0].model}, Node ${process.version}; ${(text.length / 1e6).toFixed(1)} MB of BibTeX`,
-  );
+const text = realEntries();
+const file = write("refs.bib", text);
+print(`${hardware}; ${(text.length / 1e6).toFixed(1)} MB of BibTeX`);
 
-  const loads = [];
-  const small = dirname(write("small/a.md", "A note.\n"));
-  for (let round = 0; round < ROUNDS; round++)
-    loads.push(await withNeovim(small, [file], (lua) => lua(LOAD)));
-  const medianOf = (name) =>
-    quantile(
-      loads.map((one) => one[name]),
-      0.5,
-    );
-  const [load, search, slowest] = ["load", "search", "slowest"].map(medianOf);
-  print(
-    `load ${loads[0].total} entries: ${ms(load)}; with the first search: ${ms(search)} (medians of ${ROUNDS})`,
+const loads = [];
+const small = dirname(write("small/a.md", "A note.\n"));
+for (let round = 0; round < ROUNDS; round++) loads.push(await withTwill(small, [file], (lua) => lua(LOAD)));
+const medianOf = (name) =>
+  quantile(
+    loads.map((one) => one[name]),
+    0.5,
   );
-  print(`slowest other request meanwhile: ${ms(slowest)}`);
+const [load, search, slowest] = ["load", "search", "slowest"].map(medianOf);
+print(
+  `load ${loads[0].total} entries: ${ms(load)}; with the first search: ${ms(search)} (medians of ${ROUNDS})`,
+);
+print(`slowest other request meanwhile: ${ms(slowest)}`);
 
-  const keys = Array.from(text.matchAll(/^@\w+\s*\{\s*(c\d[\w-]+),/gm), (found) => found[1]);
-  for (let index = 0; index < NOTES; index++) {
-    const front = index % 10 === 0 ? `---\nreference:  ${keys[index % keys.length]}\n---\n` : "";
-    write(`large/note-${index}.md`, front + "Some words of a note.\n".repeat(100));
-    if (index % 5 === 0) write(`large/papers/${keys[index % keys.length]}.pdf`, "");
-  }
-  const times = await withNeovim(join(scratch, "large"), [file], typing);
-  const [median, high, worst] = [0.5, 0.95, 1].map((share) => ms(quantile(times, share)));
-  print(
-    `keystroke, ${NOTES} notes: median ${median}, 95th percentile ${high}, worst ${worst} (${times.length} keys)`,
-  );
-
-  if (process.env.TWILL_BIB_PEER) {
-    const [time, entries] = peerTime(file);
-    print(
-      `@retorquere/bibtex-parser, ${entries} entries: ${ms(time)}, ${(time / load).toFixed(0)} and ${(time / search).toFixed(0)} times as long`,
-    );
-  } else print("no comparison: TWILL_BIB_PEER is not set");
-} finally {
-  fs.rmSync(scratch, { recursive: true, force: true });
+const keys = Array.from(text.matchAll(/^@\w+\s*\{\s*(c\d[\w-]+),/gm), (found) => found[1]);
+for (let index = 0; index < NOTES; index++) {
+  const front = index % 10 === 0 ? `---\nreference:  ${keys[index % keys.length]}\n---\n` : "";
+  write(`large/note-${index}.md`, front + "Some words of a note.\n".repeat(100));
+  if (index % 5 === 0) write(`large/papers/${keys[index % keys.length]}.pdf`, "");
 }
+const times = await withTwill(join(home, "large"), [file], typing);
+const [median, high, worst] = [0.5, 0.95, 1].map((share) => ms(quantile(times, share)));
+print(
+  `keystroke, ${NOTES} notes: median ${median}, 95th percentile ${high}, worst ${worst} (${times.length} keys)`,
+);
+
+if (process.env.TWILL_BIB_PEER) {
+  const [time, entries] = peerTime(file);
+  print(
+    `@retorquere/bibtex-parser, ${entries} entries: ${ms(time)}, ${(time / load).toFixed(0)} and ${(time / search).toFixed(0)} times as long`,
+  );
+} else print("no comparison: TWILL_BIB_PEER is not set");

@@ -163,14 +163,32 @@ local function rename()
   vim.wait(1500)
 end
 
+local function shows(pattern)
+  return function()
+    return table.concat(vim.api.nvim_buf_get_lines(0, 0, 20, false), "\n"):find(pattern) ~= nil
+  end
+end
+
 local function index()
-  vim.cmd("Twill index")
-  wait(function()
-    return table.concat(vim.api.nvim_buf_get_lines(0, 0, 20, false)):find("](", 1, true) ~= nil
+  timed("index_whole", function()
+    timed("index", function()
+      vim.cmd("Twill index")
+      wait(shows(truth.size .. " notes"))
+    end)
+    wait(function()
+      return vim.fn.getline("$"):find(truth.oldest, 1, true) ~= nil
+    end)
   end)
-  vim.wait(500)
   vim.cmd("normal! G")
-  vim.wait(500)
+  vim.wait(100)
+  vim.cmd("normal q")
+end
+
+local function stats()
+  timed("stats", function()
+    vim.cmd("Twill stats")
+    wait(shows("Total +" .. truth.size .. ".*Linked +%d"))
+  end)
   vim.cmd("normal q")
 end
 
@@ -211,6 +229,7 @@ local function run()
   repeated(3, function()
     holding("index_hold", index)
   end)
+  repeated(3, stats)
   repeated(5, search)
   repeated(3, rename)
   repeated(4, scan)

@@ -61,6 +61,7 @@ export function generate(dir, size) {
   });
   return {
     size,
+    oldest: notes[0].name,
     hub: facts(notes.reduce((best, note) => (note.links > best.links ? note : best))),
     typical: Array.from({ length: 41 }, () => facts(notes[200 + below(size - 200)])),
     keystrokes,

@@ -1,12 +1,11 @@
 // `npm run bench [-- SIZE…]`: times Twill in a real Neovim on generated vaults, in scans of that same run.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { prepareCheckout, root } from "../../scripts/prepare-checkout.js";
+import { root } from "../../scripts/prepare-checkout.js";
 import { generate } from "./generate.js";
+import { env, hardware, home, median, nvim } from "./support.js";
 
-const nvim = prepareCheckout();
 const { rgPath } = await import("@vscode/ripgrep");
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 10_000, 100_000];
 
@@ -21,6 +20,9 @@ const ROWS = [
   ["rename", "Rename the biggest hub, durably", "scans", 10, 8],
   ["common", "Content search: first page for a common word", "scans", 0.7, 0.2],
   ["rare", "Content search: all results for a rare word", "scans", 1.3, 1.2],
+  ["index", "Index: first screen", "ms"],
+  ["index_whole", "Index: every line", "ms"],
+  ["stats", "Statistics, linked notes included", "ms"],
   ["memory", "Host memory, warm", "MB", 130, 400],
   ["behind", "Longest wait behind the graph's build", "ms", 50, 50],
   ["picker_hold", "Longest hold of the editor's loop: picker", "ms", 16, 16],
@@ -28,11 +30,10 @@ const ROWS = [
   ["idle", "Host CPU in 5 idle seconds", "ms", 10, 10],
 ];
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const rounded = (value) =>
   Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString("en", { maximumFractionDigits: 4 });
 
-function inNeovim(home, args, env = {}) {
+function inNeovim(args, more = {}) {
   const all = [
     "--headless",
     "--clean",
@@ -40,27 +41,27 @@ function inNeovim(home, args, env = {}) {
     "lua vim.opt.runtimepath:prepend(vim.env.TWILL_ROOT)",
     ...args,
   ];
-  const options = { env: { PATH: process.env.PATH, HOME: home, TWILL_ROOT: root, ...env }, encoding: "utf8" };
+  const options = { env: { ...env, TWILL_ROOT: root, ...more }, encoding: "utf8" };
   return JSON.parse(spawnSync(nvim, all, { ...options, cwd: root }).stdout);
 }
 
-function measure(home, size) {
+function measure(size) {
   const [dir, file] = [join(home, `notes-${size}`), join(home, "given.json")];
   fs.writeFileSync(file, JSON.stringify({ dir, rg: rgPath, truth: generate(dir, size) }));
   // The disk must not still be writing the vault while it is timed.
   spawnSync("sync");
-  const { samples, error } = inNeovim(home, ["-c", "luafile test/bench/editor.lua"], { TWILL_BENCH: file });
+  const { samples, error } = inNeovim(["-c", "luafile test/bench/editor.lua"], { TWILL_BENCH: file });
   fs.rmSync(dir, { recursive: true });
   if (error) throw new Error(`at ${size} notes: ${error}`);
   return samples;
 }
 
-function startCost(home) {
+function startCost() {
   const lua = `lua local start = vim.uv.hrtime()
-    vim.cmd.runtime("plugin/twill.lua") require("twill").setup()
+    vim.cmd("runtime! plugin/twill*.lua") require("twill").setup()
     io.stdout:write(vim.json.encode({ (vim.uv.hrtime() - start) / 1e6, #vim.api.nvim_get_proc_children(vim.fn.getpid()) }))`;
   const runs = Array.from({ length: 31 }, () =>
-    inNeovim(home, ["--cmd", lua.replaceAll("\n", " "), "--cmd", "qall!"]),
+    inNeovim(["--cmd", lua.replaceAll("\n", " "), "--cmd", "qall!"]),
   );
   return `Loading the plugin and setup(): ${rounded(median(runs.map(([ms]) => ms)))} ms, ${runs[0][1]} processes started`;
 }
@@ -75,16 +76,17 @@ function cell(samples, size, [name, , unit, ...goals]) {
   return measured > goal ? `${text} (goal ${rounded(goal)})` : text;
 }
 
-const home = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "twill-bench-")));
-try {
-  console.log(
-    `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}\n${startCost(home)}\n`,
-  );
-  const columns = sizes.map((size) => [measure(home, size), size]);
-  console.log(`| Median | ${sizes.map((size) => `${size.toLocaleString("en")} notes`).join(" | ")} |`);
-  console.log(`|---|${"---|".repeat(sizes.length)}`);
-  for (const row of ROWS)
-    console.log(`| ${[row[1], ...columns.map((column) => cell(...column, row))].join(" | ")} |`);
-} finally {
-  fs.rmSync(home, { recursive: true, force: true });
+/** How many times the cost grew from the size before the last, for what takes time or memory. */
+function growth(columns, [name]) {
+  const [before, last] = columns.slice(-2).map(([samples]) => samples[name] && median(samples[name]));
+  return last && before ? `${rounded(last / before)}×` : "";
 }
+
+console.log(`${hardware}\n${startCost()}\n`);
+const columns = sizes.map((size) => [measure(size), size]);
+const line = (cells) => console.log(`| ${cells.join(" | ")} |`);
+const head = ["Median", ...sizes.map((size) => `${size.toLocaleString("en")} notes`), "Last step"];
+line(head);
+line(head.map(() => "---"));
+for (const row of ROWS)
+  line([row[1], ...columns.map((column) => cell(...column, row)), growth(columns, row)]);

@@ -1,15 +1,14 @@
 // What `twill pomodoro status` costs beside a bare Node, with a day of history and with ten years.
-// Run `npm run build && node test/bench/time.js`.
+// Run `node test/bench/time.js`.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { hardware, median, home as scratch } from "./support.js";
 
 const ROUNDS = 60;
 const [MINUTE, DAY] = [60_000, 86_400_000];
 const twill = fileURLToPath(new URL("../../bin/twill.cjs", import.meta.url));
-const scratch = fs.mkdtempSync(join(tmpdir(), "twill-bench-"));
 
 /** Twelve pomodoros with their breaks, and two timers, every day. */
 function* history(days) {
@@ -56,32 +55,24 @@ function timed(args, env) {
   return performance.now() - start;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const show = (name, time, more = "") =>
   console.log(`${name.padEnd(44)}${time.toFixed(0).padStart(5)} ms ${more}`);
 
-try {
-  const [day, decade] = [machine(1), machine(3653)];
-  console.log(
-    `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}; ${decade.events} events`,
-  );
-  show("first status, ten years (reads the log)", decade.time("pomodoro status"));
-  show("start, a day", day.time("pomodoro start"));
-  show("start, ten years", decade.time("pomodoro start"));
-  // Interleaved, so that a change in load falls on all three alike.
-  const samples = Array.from({ length: ROUNDS }, () => [
-    timed(["-e", "0"], { PATH: process.env.PATH }),
-    day.time("pomodoro status --format tmux"),
-    decade.time("pomodoro status --format tmux"),
-  ]);
-  const [bare, short, long] = [0, 1, 2].map((column) => median(samples.map((sample) => sample[column])));
-  show(`node -e 0 (median of ${ROUNDS})`, bare);
-  show("status, a day", short, `${(short / bare).toFixed(2)} × node`);
-  show("status, ten years", long, `${(long / bare).toFixed(2)} × node`);
-  show("report of a week, ten years", decade.time("pomodoro report week"));
-  show("report of all, ten years", decade.time("pomodoro report all"));
-  if (Math.max(short, long) > 1.5 * bare) process.exitCode = 1;
-} finally {
-  // The waiters exit when their folders go.
-  fs.rmSync(scratch, { recursive: true, force: true });
-}
+const [day, decade] = [machine(1), machine(3653)];
+console.log(`${hardware}; ${decade.events} events`);
+show("first status, ten years (reads the log)", decade.time("pomodoro status"));
+show("start, a day", day.time("pomodoro start"));
+show("start, ten years", decade.time("pomodoro start"));
+// Interleaved, so that a change in load falls on all three alike.
+const samples = Array.from({ length: ROUNDS }, () => [
+  timed(["-e", "0"], { PATH: process.env.PATH }),
+  day.time("pomodoro status --format tmux"),
+  decade.time("pomodoro status --format tmux"),
+]);
+const [bare, short, long] = [0, 1, 2].map((column) => median(samples.map((sample) => sample[column])));
+show(`node -e 0 (median of ${ROUNDS})`, bare);
+show("status, a day", short, `${(short / bare).toFixed(2)} × node`);
+show("status, ten years", long, `${(long / bare).toFixed(2)} × node`);
+show("report of a week, ten years", decade.time("pomodoro report week"));
+show("report of all, ten years", decade.time("pomodoro report all"));
+if (Math.max(short, long) > 1.5 * bare) process.exitCode = 1;
