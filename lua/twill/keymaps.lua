@@ -1,6 +1,11 @@
 local commands = require("twill.commands")
 local config = require("twill.config")
 
+-- These loops run once, at every start, and compiling them would take longer than running them.
+if jit then
+  jit.off(true, true)
+end
+
 local M = {}
 
 ---@type { mode: string, key: string, plug: string }[]

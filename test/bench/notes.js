@@ -58,7 +58,7 @@ function measure(size) {
 
 function startCost() {
   const lua = `lua local start = vim.uv.hrtime()
-    vim.cmd("runtime! plugin/twill*.lua") require("twill").setup()
+    vim.cmd.runtime("plugin/twill.lua") require("twill").setup()
     io.stdout:write(vim.json.encode({ (vim.uv.hrtime() - start) / 1e6, #vim.api.nvim_get_proc_children(vim.fn.getpid()) }))`;
   const runs = Array.from({ length: 31 }, () =>
     inNeovim(["--cmd", lua.replaceAll("\n", " "), "--cmd", "qall!"]),

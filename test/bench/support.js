@@ -36,5 +36,5 @@ export async function withNeovim(size, work) {
 /** Lua that takes the checkout and the options. */
 export const SET_UP = `local root, options = ...
 vim.opt.runtimepath:prepend(root)
-vim.cmd("runtime! plugin/twill*.lua")
+vim.cmd.runtime("plugin/twill.lua")
 require("twill").setup(options)`;
