@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { type Edit, textOf } from "../note/edit";
 import { canEncode } from "../note/encoding";
+import { UserError } from "../note/errors";
 import type { Link } from "../note/links/link";
 import { canvasReferences, isCanvas, noteReferences } from "../note/links/references";
 import { scan } from "../note/links/scan";
@@ -49,12 +50,14 @@ function linksIn(text: string, path: string): Link[] {
 }
 
 export class Mender {
-  private readonly before: Resolver;
-  private readonly after: Resolver;
+  readonly before: Resolver;
+  readonly after: Resolver;
 
+  /** `unwritable` says what becomes of a link whose form cannot hold the new name. */
   constructor(
     private readonly vault: Vault,
     private readonly intent: Intent,
+    private readonly unwritable: "refuse" | "skip" = "refuse",
   ) {
     const sources = [...(intent.moves?.keys() ?? []), ...(intent.deletes ?? [])];
     const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
@@ -74,7 +77,7 @@ export class Mender {
       const site = { vault: this.vault, text, from, to, encoding, link, target };
       const was = this.before.resolve(target, from);
       if (link.form === "path" && was.kind !== "file" && was.kind !== "other") return [];
-      const edit = link.form === "reference" ? undefined : this.targetEdit(site, was);
+      const edit = link.form === "reference" ? undefined : this.writableEdit(site, was);
       const retargeted = edit && textOf(text, edit) !== edit.text ? edit : undefined;
       // Undo rewords only what the change could have worded: a text may equal the new title by chance.
       const mayReword = !this.intent.reverses || retargeted || this.intent.edits?.has(path);
@@ -91,6 +94,15 @@ export class Mender {
   private destinationOf(path: string): string {
     const redirected = this.intent.redirects?.get(path) ?? path;
     return this.intent.moves?.get(redirected) ?? redirected;
+  }
+
+  private writableEdit(site: Site, was: Resolution): Edit | undefined {
+    try {
+      return this.targetEdit(site, was);
+    } catch (error) {
+      if (this.unwritable === "skip" && error instanceof UserError) return undefined;
+      throw error;
+    }
   }
 
   private targetEdit(site: Site, was: Resolution): Edit | undefined {

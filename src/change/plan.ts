@@ -58,7 +58,9 @@ export class Plan {
   ): Promise<Plan> {
     const plan = new Plan(vault, intent);
     const steps = await fileSteps(vault, intent, buffers);
-    const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(syntaxOf);
+    const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(
+      (path) => syntaxOf(path) || isCanvas(path),
+    );
     const deleted = new Set(intent.deletes);
     const { subjects, mendsLinks } = plan.rewriter;
     const canvases = mendsLinks ? [...vault.catalog.files.paths].filter(isCanvas) : [];

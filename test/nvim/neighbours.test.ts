@@ -60,13 +60,34 @@ test.for([
   },
 );
 
-test("links follow a rename in oil.nvim, before any note has been opened", async (context) => {
+async function startOil(context, files) {
   const before = `${withPlugins(context, "oil")} require("oil").setup({ skip_confirm_for_simple_edits = true })`;
-  const nvim = await startNvim({ files: { "a.md": "[b](b.md) [[b]]\n", "b.md": "" }, before });
+  const nvim = await startNvim({ files, before, size: [120, 24] });
   await nvim.command(`Oil ${nvim.dir}`);
   await nvim.sees("b.md");
   await expect.poll(() => nvim.lua("return #vim.lsp.get_clients({ name = 'twill' })")).toBe(1);
+  return nvim;
+}
+
+test("links follow a rename in oil.nvim, before any note has been opened", async (context) => {
+  const nvim = await startOil(context, { "a.md": "[b](b.md) [[b]]\n", "b.md": "" });
   await nvim.type(":%s/b\\.md/c.md/<CR>:w<CR>");
   await nvim.says("2 links mended in 1 note");
   expect(nvim.files()).toEqual({ "a.md": "[b](c.md) [[c]]\n", "c.md": "" });
+});
+
+test("links follow two notes that swap names in oil.nvim", async (context) => {
+  const nvim = await startOil(context, { "a.md": "A [B](b.md)\n", "b.md": "B [A](a.md)\n" });
+  await nvim.type(":%s/[ab]\\ze\\.md/\\=tr(submatch(0), 'ab', 'ba')/<CR>:w<CR>");
+  await nvim.sees("[Y]es");
+  await nvim.type("y");
+  await nvim.says("2 links mended in 2 notes");
+  expect(nvim.files()).toEqual({ "b.md": "A [B](a.md)\n", "a.md": "B [A](b.md)\n" });
+});
+
+test("a link that cannot follow a rename in oil.nvim is reported, and holds up no other", async (context) => {
+  const nvim = await startOil(context, { "a.md": "[b](b.md) [[b]]\n", "b.md": "" });
+  await nvim.type(":%s/b\\.md/c#.md/<CR>:w<CR>");
+  await nvim.says("1 link mended in 1 note, but the move broke 1 link; see :Twill check");
+  expect(nvim.files()["a.md"]).toBe("[b](c%23.md) [[b]]\n");
 });

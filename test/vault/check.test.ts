@@ -121,6 +121,47 @@ test("links follow files and folders that another program has moved", async () =
   });
 });
 
+/** Makes the moves in their order, and reports them backwards: a file manager's list has no order. */
+async function afterMoves(files, ...pairs) {
+  const vault = makeVault(files);
+  for (const [from, to] of pairs) fs.renameSync(vault.path(from), vault.path(to));
+  const moves = pairs.map(([from, to]) => ({ from, to })).reverse();
+  return { ...(await vault.call("link.follow_moves", { moves })), files: vault.files() };
+}
+
+test("links follow a file that was renamed and then moved with its folder, and one moved into that folder", async () => {
+  const { files } = await afterMoves(
+    { "d/x.md": "", "d/k.md": "", "c.md": "", "n.md": "[x](d/x.md) [k](d/k.md) [c](c.md)" },
+    ["d/x.md", "d/y.md"],
+    ["d", "e"],
+    ["c.md", "e/c.md"],
+  );
+  expect(files["n.md"]).toBe("[x](e/y.md) [k](e/k.md) [c](e/c.md)");
+});
+
+test("a canvas follows a move too", async () => {
+  const canvas = (file) => `{"nodes":[{"type":"file","file":"${file}"}]}`;
+  const { files } = await afterMoves({ "b.md": "", "m.canvas": canvas("b.md") }, ["b.md", "c.md"]);
+  expect(files["m.canvas"]).toBe(canvas("c.md"));
+});
+
+test.each([
+  ["a name that a wiki link cannot hold", "b.md", "#1.md", "[b](b.md) [[b]]", "[b](%231.md) [[b]]"],
+  [
+    "a dropped identifier",
+    KILN,
+    "k.md",
+    `[k](${KILN}) [k](denote:20260101T090000)`,
+    "[k](k.md) [k](denote:20260101T090000)",
+  ],
+  ["a move out of the vault", "b.md", "../b.md", "[b](b.md)", "[b](b.md)"],
+  ["a folder that is now hidden", "d", ".d", "[b](d/b.md)", "[b](d/b.md)"],
+])("after %s, the links that can follow do, and the other is counted", async (_, from, to, before, after) => {
+  const given = { [from === "d" ? "d/b.md" : from]: "", "n.md": `${before} [old](dead.md)` };
+  const { files, broken } = await afterMoves(given, [from, to]);
+  expect([files["n.md"], broken]).toEqual([`${after} [old](dead.md)`, 1]);
+});
+
 test.each([
   [
     "[[Some idea]]",

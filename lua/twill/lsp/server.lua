@@ -59,9 +59,14 @@ local function follow_moves(files, silo)
   host.call("link.follow_moves", { moves = moves }, function(err, outcome)
     local message, count = require("twill.ui.message"), require("twill.ui.label").count
     if err then
-      message.error("the links could not follow the move: " .. err)
+      return message.error("the links could not follow the move: " .. err)
+    end
+    local mended = ("%s mended in %s"):format(count(outcome.mended, "link"), count(outcome.edited, "note"))
+    if outcome.broken > 0 then
+      local broken = ("the move broke %s; see :Twill check"):format(count(outcome.broken, "link"))
+      message.warn(outcome.mended > 0 and mended .. ", but " .. broken or broken)
     elseif outcome.mended > 0 then
-      message.info(("%s mended in %s"):format(count(outcome.mended, "link"), count(outcome.edited, "note")))
+      message.info(mended)
     end
   end, silo)
 end
