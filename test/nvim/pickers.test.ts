@@ -63,6 +63,39 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
     await expect.poll(nvim.cursor).toEqual([3, Buffer.byteLength("😀 日本 Opens at ")]);
   });
 
+  test("a search follows what is typed, and switches to regular expressions in place", async (context) => {
+    const nvim = await start(context);
+    await nvim.type(" ns");
+    await nvim.sees("narrow by name");
+    await nvim.type("mon");
+    await nvim.sees(/kiln:3/);
+    await nvim.narrow(".ay", "mon.ay", /kiln:3/);
+    await nvim.type("<C-g>");
+    await nvim.sees("regular expressions");
+    await nvim.sees(/kiln:3/);
+    await nvim.type("(");
+    await nvim.sees("unclosed group");
+    await nvim.type("<BS>");
+    await nvim.sees(/kiln:3/);
+    await nvim.type("<CR>");
+    await expect.poll(nvim.name).toBe(nvim.path(KILN));
+  });
+
+  test.for([
+    ["<C-o>", "Kiln", /--kiln\.md$/],
+    ["<CR>", "日本 Raku", /--日本-raku\.md$/],
+  ])("%s in the list of notes makes one with the typed title", async ([key, title, name], context) => {
+    const nvim = await start(context);
+    await nvim.type(" nf");
+    await nvim.sees(GLAZE);
+    await nvim.narrow(title, key === "<CR>" ? /New note.*Raku/ : KILN, GLAZE);
+    await nvim.type(key);
+    await nvim.sees(/town +1/);
+    await nvim.type("<CR>");
+    await expect.poll(nvim.name).toMatch(name);
+    expect(await nvim.lines()).toContain(`# ${title}`);
+  });
+
   test("several marked notes are linked at once", async (context) => {
     const nvim = await start(context, { open: "new.md" });
     await nvim.type(":Twill link _clay<CR>");

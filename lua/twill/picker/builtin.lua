@@ -139,6 +139,11 @@ function Picker:bindings()
   for _, action in ipairs(source.actions or {}) do
     bind({ action.key }, action.desc, self:closing(action.run), true)
   end
+  if source.switch then
+    bind({ source.switch.key }, source.switch.desc, function()
+      self.results:switch()
+    end, true)
+  end
   if not source.confirm then
     bind({ "<C-v>" }, "vsplit", opening("vsplit"), true)
     bind({ "<C-s>", "<C-x>" }, "split", opening("split"))

@@ -89,6 +89,15 @@ local function show(bridge, query)
       end,
     }
   end
+  if source.switch then
+    actions[fzf_key(source.switch.key)] = {
+      desc = source.switch.desc,
+      reload = true,
+      fn = function()
+        bridge:switch()
+      end,
+    }
+  end
   if source.from_words then
     actions.tab = {
       desc = "toggle",

@@ -34,6 +34,8 @@ local M = {}
 ---@field preview? fun(item: twill.Item, answer: fun(preview: twill.Preview))
 ---@field confirm? fun(items: twill.Item[]) without it, the items are opened
 ---@field actions? twill.Action[]
+--- A key that changes how the source searches, and perhaps its title. The picker stays open and asks again.
+---@field switch? { key: string, desc: string, run: fun() }
 --- Makes the picker an editor of the marked set: Enter marks what this makes of the typed words,
 --- and on an empty prompt confirms the marked items, even none.
 ---@field from_words? fun(text: string): twill.Item[]

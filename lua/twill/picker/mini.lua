@@ -54,6 +54,11 @@ local function mappings_of(bridge, retitle)
   for _, key in ipairs(keys) do
     bind(key.desc, usual[key.key] or key.key, pressing(key))
   end
+  if bridge.source.switch then
+    bind("switch", bridge.source.switch.key, function()
+      bridge:switch()
+    end)
+  end
   if bridge.source.multi or bridge.source.from_words then
     bind("mark", own.mark, function()
       if bridge:toggle_current(state().query, state().current) then

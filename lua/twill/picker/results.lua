@@ -59,6 +59,12 @@ function Results:set_query(query)
   end
 end
 
+function Results:switch()
+  self.source.switch.run()
+  self.index = 1
+  self:fetch()
+end
+
 --- A key that acts on the results must see those of all that was typed before it.
 ---@return boolean settled
 function Results:settle()

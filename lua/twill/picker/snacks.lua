@@ -41,6 +41,11 @@ function M.open(source, choice)
       return outcome == "close" and picker:close() or outcome == "clear" and clear() or nil
     end)
   end
+  if source.switch then
+    bind(source.switch.key, source.switch.desc, function()
+      bridge:switch()
+    end)
+  end
   if source.from_words then
     bind("<Tab>", "toggle", function()
       return bridge:toggle_current(picker.input:get(), item_of(picker:current())) and clear() or redraw()

@@ -72,6 +72,11 @@ function M.open(source, choice)
     for _, key in ipairs(vim.list_slice(keys, 2)) do
       map({ "i", "n" }, key.key, pressing(key), { desc = key.desc })
     end
+    if source.switch then
+      map({ "i", "n" }, source.switch.key, function()
+        bridge:switch()
+      end, { desc = source.switch.desc })
+    end
     if source.from_words then
       map({ "i", "n" }, "<Tab>", function()
         local now = state()

@@ -152,11 +152,11 @@ function View:draw(results)
     0,
     { id = 1, virt_text = counts, virt_text_pos = "right_align" }
   )
-  if self.source.from_words then
+  if self.source.from_words or self.source.switch then
     local names = table.concat(
       vim.tbl_map(function(one)
         return one.id
-      end, results.marked),
+      end, self.source.from_words and results.marked or {}),
       ", "
     )
     local title = self.source.title .. (names ~= "" and ": " .. names or "")
