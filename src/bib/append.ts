@@ -4,24 +4,31 @@ import { dirname } from "node:path";
 import { lineBreakOf } from "../note/edit";
 import { canEncode, encode } from "../note/encoding";
 import { attempt, ifMissing, UserError } from "../note/errors";
-import { readBibliography } from "./read/files";
+import { readBibliography, takesBibtex } from "./read/files";
 
 /** In the file's own encoding and line ends, after a blank line. Returns the line where the text starts. */
 export function appendBibtex(path: string, bibtex: string, codePage: string): Promise<number> {
   return attempt(`add to ${path}`, async () => {
     const exists = await fs.stat(path).catch(ifMissing);
     const { text, encoding } = exists ? readBibliography(path, codePage) : { text: "", encoding: "utf-8" };
+    if (!takesBibtex(text)) throw new UserError(`${path} is not BibTeX; set bib.capture_to to a .bib file`);
     if (!canEncode(bibtex, encoding)) {
-      throw new UserError(`${path} is in ${encoding}, which cannot hold this entry; save it as UTF-8 first`);
+      const remedy = "save it as UTF-8 first, and correct any comment that names its encoding";
+      throw new UserError(`${path} is in ${encoding}, which cannot hold this entry; ${remedy}`);
     }
     const ending = text.slice(-4).replace(/\r\n?|\ufeff/g, (mark) => (mark === "\ufeff" ? "" : "\n"));
     const gap = ending === "" || ending.endsWith("\n\n") ? "" : ending.endsWith("\n") ? "\n" : "\n\n";
     const added = `${gap}${bibtex.trim()}\n`.replaceAll("\n", lineBreakOf(text));
     await fs.mkdir(dirname(path), { recursive: true });
     const file = await fs.open(path, "a");
+    const { size } = await file.stat();
     try {
       await file.writeFile(encode({ text: added, encoding }));
       await file.sync();
+    } catch (error) {
+      // On a full disk, half an entry would stay, and stop BibTeX.
+      await file.truncate(size);
+      throw error;
     } finally {
       await file.close();
     }

@@ -79,6 +79,15 @@ function sameDois(entries: Entry[], known: Library): string[] {
   });
 }
 
+/** A new value would also reach the entries that come after it, in other files or later captures. */
+function checkStrings(given: Library, known: Library): void {
+  const valueIn = ({ strings }: Library, name: string) => strings.expand([{ name }], strings.count);
+  const changed = known.strings.blocks
+    .flatMap(({ fields }) => fields.names)
+    .find((name) => valueIn(given, name) !== valueIn(known, name));
+  if (changed) throw new UserError(`the @string ${quoted(changed)} has another value already; rename it`);
+}
+
 /** An entry without a key gets one even if `newKeys` is not set. */
 export async function prepareCapture(given: string, known: Library, newKeys: boolean): Promise<Captured> {
   let rest = given.replace(/\r\n?/g, "\n").replace(KEYLESS, `$1${NO_KEY},`);
@@ -92,7 +101,9 @@ export async function prepareCapture(given: string, known: Library, newKeys: boo
   }
   whole += rest;
   const { blocks, problems: own } = await parse(whole);
-  const { entries, problems } = await inContext(blocks, known);
+  const joined = await inContext(blocks, known);
+  checkStrings(joined, known);
+  const { entries, problems } = joined;
   const isMet = (message: string) =>
     known.inAnyCase(/has the \w+ "(.*)", which is not in/.exec(message)?.[1] ?? "");
   const warnings = [...own, ...problems]

@@ -11,9 +11,9 @@ export { findReferences, holdsOtherText, setReferences } from "./notes/reference
 export { usesIn, usesInVault } from "./notes/usage";
 export { fileStem, isPdf } from "./papers";
 export { downloadPdf } from "./papers/download";
-export { createFile, exists, freeName, moveFile, removeFile } from "./papers/place";
+export { createFile, exists, freeName, isOneOf, moveFile, removeFile } from "./papers/place";
 export { sendFile } from "./papers/send";
-export { isBibtexFile, isFolder, isJsonFile, readBibliography } from "./read/files";
+export { isBibtexFile, isFolder, isJsonFile, readStaged } from "./read/files";
 export { search } from "./search";
 export { Shelf } from "./shelf";
 export { keysIn } from "./text/fields";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { home, makeVault, readFiles, writeFiles } from "../support/vault";
 import { bibVault, REFS } from "./support";
 
@@ -59,6 +59,61 @@ test.each([
   const before = vault.bytes();
   await expect(vault.call("bib.capture", { text })).rejects.toThrow(message);
   expect(vault.bytes()).toEqual(before);
+});
+
+test.each(["% Encoding: ISO8859_2", "% -*- mode: bibtex; coding: iso-8859-2-unix -*-"])(
+  "a file that says %j is read and added to in that code page, even while it is ASCII",
+  async (comment) => {
+    const vault = bibVault({ "refs.bib": `${comment}\n` });
+    await vault.call("bib.capture", { text: "@misc{a, title = {Łódź}}" });
+    expect(fs.readFileSync(vault.path("refs.bib"), "latin1")).toBe(
+      `${comment}\n\n@misc{a, title = {\xa3\xf3d\xbc}}\n`,
+    );
+    expect((await vault.call("bib.get", { key: "a" })).title).toBe("Łódź");
+  },
+);
+
+test("UTF-8 stays UTF-8 under a comment that is out of date", async () => {
+  const vault = bibVault({ "refs.bib": "% Encoding: Cp1252\n% é\n" });
+  await vault.call("bib.capture", { text: entry("a") });
+  expect(vault.files()["refs.bib"]).toBe(`% Encoding: Cp1252\n% é\n\n${entry("a")}\n`);
+});
+
+test.each([
+  ["refs.csljson", '[{"id": "a"}]'],
+  ["refs.bib", '\ufeff[{"id": "a"}]'],
+  ["refs.yaml", "references:\n- id: a\n"],
+  ["refs.bib", "\ufeffTY  - JOUR\nER  -\n"],
+  ["refs.bib", Buffer.concat([Buffer.from("\ufeff@misc{a}", "utf16le"), Buffer.from("\n")])],
+])("nothing is appended to a %s that is not BibTeX (%#)", async (name, content) => {
+  const vault = makeVault({ [name]: content }, { bibliography: name });
+  const before = vault.bytes();
+  await expect(vault.call("bib.capture", { text: entry("b") })).rejects.toThrow(`${name} is not BibTeX`);
+  expect(vault.bytes()).toEqual(before);
+});
+
+test("a disk that fills up leaves no half entry", async () => {
+  const vault = bibVault();
+  const { open } = fs.promises;
+  const spy = vi.spyOn(fs.promises, "open").mockImplementation(async (path, ...rest) => {
+    const file = await open(path, ...rest);
+    if (path !== vault.path("refs.bib")) return file;
+    file.writeFile = async (bytes) => {
+      await file.write(bytes.subarray(0, 10));
+      throw Object.assign(new Error("full"), { code: "ENOSPC" });
+    };
+    return file;
+  });
+  onTestFinished(() => spy.mockRestore());
+  await expect(vault.call("bib.capture", { text: entry("b") })).rejects.toThrow("cannot add to");
+  expect(vault.files()["refs.bib"]).toBe(REFS);
+});
+
+test("a known @string may come again, but not with another value", async () => {
+  const vault = bibVault();
+  const capture = (value) => vault.call("bib.capture", { text: `@string{TCJ = "${value}"}${entry("b")}` });
+  await expect(capture("Other")).rejects.toThrow('the @string "tcj" has another value already');
+  expect((await capture("The Computer Journal")).keys).toEqual(["b"]);
 });
 
 test("a dry run warns of a DOI that is known, and of an unknown @string", async () => {
@@ -137,6 +192,50 @@ test("a staged .bib file joins the bibliography whole, unless it holds several e
   await expect(vault.call("bib.file", { path: "~/bibs/bee2000grosse.bib" })).rejects.toThrow(
     "in the bibliography already",
   );
+});
+
+test.each([
+  ["a code page", Buffer.from("% Encoding: ISO8859_2\n@misc{a, title = {\xa3\xf3d\xbc}}", "latin1"), "Łódź"],
+  ["UTF-8 with a stray byte", Buffer.from("@misc{a, title = {\xc3\xa9 \xfc}}", "latin1"), "é ü"],
+])("a staged .bib file in %s keeps its letters", async (_, bytes, title) => {
+  writeFiles(home(), { "Downloads/a.bib": bytes });
+  await makeVault({}, { bibliography: ["~/bibs"] }).call("bib.file", { path: "~/Downloads/a.bib" });
+  expect(readFiles(join(home(), "bibs"))).toEqual({ "a.bib": `@misc{a, title = {${title}}}\n` });
+});
+
+test("a file that the bibliography reaches through a link is not filed into itself", async () => {
+  const stage = writeFiles(join(home(), "Downloads"), { "real.bib": entry("x") });
+  fs.symlinkSync(join(stage, "real.bib"), join(home(), "link.bib"));
+  const vault = makeVault({}, { bibliography: ["~/link.bib"] });
+  await expect(vault.call("bib.file", { path: "~/Downloads/real.bib", generate_key: true })).rejects.toThrow(
+    "in the bibliography already",
+  );
+  expect(readFiles(stage)).toEqual({ "real.bib": entry("x") });
+});
+
+test("a second PDF does not get the name of another entry", async () => {
+  const vault = bibVault({ "refs.bib": "@misc{k} @misc{k-2}", "papers/k.pdf": "one", "new.pdf": "two" });
+  await vault.call("bib.file", { path: "new.pdf", key: "k" });
+  expect((await vault.call("bib.get", { key: "k" })).files).toEqual(
+    ["papers/k.pdf", "papers/k-3.pdf"].map((path) => vault.path(path)),
+  );
+});
+
+test.each([
+  ["named.pdf", 'the file field of "owner" names it'],
+  ["linked.pdf", "stays in the vault: a.md links to it"],
+  ["empty.pdf", "is empty"],
+  ["gone.pdf", "no such file"],
+])("%s is not filed", async (path, message) => {
+  const files = { "named.pdf": "x", "linked.pdf": "x", "empty.pdf": "", "a.md": "[it](linked.pdf)" };
+  const vault = bibVault(
+    { ...files, "refs.bib": "@misc{k} @misc{owner, file = {named.pdf}}" },
+    { bib: { papers_dir: "~/library" } },
+  );
+  const before = vault.bytes();
+  for (const dry_run of [true, false])
+    await expect(vault.call("bib.file", { path, key: "k", dry_run })).rejects.toThrow(message);
+  expect(vault.bytes()).toEqual(before);
 });
 
 test("the send command gets the PDF's name as one argument, and its failure is told", async () => {

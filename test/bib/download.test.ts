@@ -79,6 +79,11 @@ test.each([
     (response) => response.writeHead(200, { "content-length": 99 }).write(PDF, () => response.destroy()),
     "closed",
   ],
+  [
+    "a PDF of no stated length that stops early",
+    (response) => response.socket.end("HTTP/1.0 200 OK\r\n\r\n%PDF-1.7\nthe pa"),
+    "the PDF was cut short",
+  ],
 ])("%s leaves no file", async (_, route, message) => {
   const { vault, download } = await prepare("url = {HERE/a}", { "/a": route }, { download_megabytes: 0.01 });
   await expect(download()).rejects.toThrow(message);

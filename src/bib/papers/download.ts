@@ -13,6 +13,7 @@ export interface DownloadRules {
 
 const IEEE_DOCUMENT = /(?:\/document\/|[?&]arnumber=)(\d+)/;
 const MAX_PAGE_BYTES = 2e6;
+const MAX_TRAILER_BYTES = 4096;
 
 /** Readers accept the header anywhere in the first kilobyte; a page that only mentions it is no PDF. */
 export const startsAsPdf = (bytes: Buffer): boolean =>
@@ -64,7 +65,11 @@ async function fetchPdf(
 ): Promise<Buffer> {
   const { url, response } = await browser.visit(start);
   const bytes = response ? await readBody(response, rules) : Buffer.of();
-  if (startsAsPdf(bytes)) return bytes;
+  if (startsAsPdf(bytes)) {
+    // Without a stated length, a connection that breaks can look like one that ends.
+    if (response?.headers.has("content-length") || bytes.includes("%%EOF", -MAX_TRAILER_BYTES)) return bytes;
+    throw new UserError("the PDF was cut short");
+  }
   const page = bytes.toString();
   const advertised = viaPage ? undefined : advertisedPdf(page);
   if (advertised) return fetchPdf(browser, new URL(advertised, url).href, rules, true);

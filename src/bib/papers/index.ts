@@ -62,7 +62,8 @@ export class Papers {
     return files;
   }
 
-  private named(entry: Entry): string[] {
+  /** Those that its `file` field names. */
+  named(entry: Entry): string[] {
     const bases = [dirname(entry.file), this.folder];
     return parseFileField(entry.field("file")).flatMap((spellings) => {
       const paths = spellings.flatMap((path) => bases.map((base) => expandPath(path, base)));

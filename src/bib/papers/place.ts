@@ -1,5 +1,6 @@
 // Puts files into the papers folder or a folder of entries, which may or may not lie in the vault.
 // No file is ever replaced, and a source goes only once its copy is safe on disk.
+import { existsSync, realpathSync } from "node:fs";
 import fs from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { Engine } from "../../change/engine";
@@ -16,11 +17,24 @@ function inVault({ vault }: Engine, path: string): string | undefined {
 export const exists = async (path: string): Promise<boolean> =>
   Boolean(await fs.lstat(path).catch(ifMissing));
 
-/** `KEY.pdf`, or else `KEY-2.pdf` and so on. */
-export async function freeName(folder: string, stem: string, extension: string): Promise<string> {
+/** Whether any of the paths leads to the same file as `path`, if only through a link. */
+export function isOneOf(path: string, others: Iterable<string>): boolean {
+  const real = (one: string) => (existsSync(one) ? realpathSync.native(one) : one);
+  const own = real(path);
+  return [...new Set(others)].some((other) => real(other) === own);
+}
+
+/** `KEY.pdf`, or else `KEY-2.pdf` and so on, passing over the stems that are `reserved`. */
+export async function freeName(
+  folder: string,
+  stem: string,
+  extension: string,
+  reserved = new Set<string>(),
+): Promise<string> {
   for (let number = 1; ; number++) {
-    const path = join(folder, `${stem}${number > 1 ? `-${number}` : ""}${extension}`);
-    if (!(await exists(path))) return path;
+    const name = number > 1 ? `${stem}-${number}` : stem;
+    const path = join(folder, name + extension);
+    if (!(number > 1 && reserved.has(name)) && !(await exists(path))) return path;
   }
 }
 

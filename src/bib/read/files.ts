@@ -3,12 +3,13 @@ import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { join } from "node:path";
 import { StringDecoder } from "node:string_decoder";
-import { type Decoded, decode, decodeAs, withoutBom } from "../../note/encoding";
+import { type Decoded, withoutBom } from "../../note/encoding";
 import { causeOf } from "../../note/errors";
 import { positionAt } from "../../note/position";
 import type { Steps } from "../steps";
 import { scanBibtex } from "./bibtex";
 import { scanCslJson } from "./csl-json";
+import { decodeBibliography, STRAY_BYTE, withoutDeclaration, withoutStrayBytes } from "./encoding";
 import { Source } from "./source";
 
 const MAX_MEGABYTES = 200;
@@ -64,14 +65,29 @@ function readBytes(path: string): Buffer {
 
 /** Throws the cause if the file is not one to read. */
 export const readBibliography = (path: string, codePage: string): Decoded =>
-  decode(readBytes(path), codePage);
+  decodeBibliography(readBytes(path), codePage);
+
+/** The text of a file that is to be written to another. */
+export const readStaged = (path: string, codePage: string): string =>
+  withoutDeclaration(withoutStrayBytes(withoutBom(readBibliography(path, codePage).text), codePage));
+
+const JSON_START = /^\s*[[{]\s*[{"\]]/;
+/** RIS, EndNote, PubMed, CSL-YAML, PDF, XML or a web page, and anything binary. */
+const OTHER_FORMAT = /^(?:TY {2}- |%0 |PMID- |references:|- id:|%PDF-|<[?!a-z])|\0/im;
+
+/** Whether BibTeX can be added to a text without spoiling it for the program that it is meant for. */
+export const takesBibtex = (text: string): boolean =>
+  !JSON_START.test(text) &&
+  !text.slice(0, 4096).includes("\0") &&
+  (/^[ \t]*@\w+\s*[{(]/m.test(text) || !OTHER_FORMAT.test(withoutBom(text)));
 
 const CHUNK_BYTES = 64 * 1024;
 
 /** Decoding a large file at once would hold up other requests. A zero byte may mean UTF-16. */
 function* textOf(bytes: Buffer, codePage: string): Steps<string> {
   yield;
-  if (bytes.subarray(0, CHUNK_BYTES).includes(0) || !isUtf8(bytes)) return decode(bytes, codePage).text;
+  if (bytes.subarray(0, CHUNK_BYTES).includes(0) || !isUtf8(bytes))
+    return decodeBibliography(bytes, codePage).text;
   const [decoder, parts] = [new StringDecoder(), [] as string[]];
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     yield void parts.push(decoder.write(bytes.subarray(at, at + CHUNK_BYTES)));
@@ -81,27 +97,18 @@ function* textOf(bytes: Buffer, codePage: string): Steps<string> {
 
 export function* scan(text: string, file: string): Steps<Source> {
   const source = new Source(file);
-  const isJson = isJsonFile(file) || (!isBibtexFile(file) && /^\s*[[{]\s*[{"\]]/.test(text));
+  const isJson = isJsonFile(file) || JSON_START.test(text);
   yield* (isJson ? scanCslJson : scanBibtex)(withoutBom(text), source);
-  if (
-    source.blocks.length + source.problems.length === 0 &&
-    !isJson &&
-    /^(?:TY {2}- |%0 |%PDF-|<\?xml)/m.test(text)
-  ) {
+  if (source.blocks.length + source.problems.length === 0 && !isJson && !takesBibtex(text)) {
     source.report(1, "the file is neither BibTeX nor CSL-JSON");
   }
   return source;
 }
 
-/** How `decode` holds a byte that is not UTF-8. */
-const STRAY_BYTE = /[\udc80-\udcff]/gu;
-
-/** An old entry pasted into a UTF-8 file brings its own code page along. */
 function* scanFile(file: string, codePage: string): Steps<Source> {
   const text = yield* textOf(readBytes(file), codePage);
   if (text.isWellFormed()) return yield* scan(text, file);
-  const mended = text.replace(STRAY_BYTE, (stray) => decodeAs(Buffer.of(stray.charCodeAt(0)), codePage));
-  const source = yield* scan(mended, file);
+  const source = yield* scan(withoutStrayBytes(text, codePage), file);
   const { line } = positionAt(text, Math.max(0, text.search(STRAY_BYTE)));
   source.report(line, `some bytes from here on are not UTF-8, and are read as ${codePage}`);
   return source;

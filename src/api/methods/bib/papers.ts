@@ -1,8 +1,9 @@
 import fs from "node:fs/promises";
-import { basename, extname, join } from "node:path";
+import { basename, join } from "node:path";
 import * as v from "valibot";
-import { withoutBom } from "../../../note/encoding";
+import { unsavedTexts } from "../../../change/buffers";
 import { attempt, ifMissing, UserError } from "../../../note/errors";
+import { findBacklinks } from "../../../vault/backlinks";
 import { method, optionalFlag, optionalText } from "../../method";
 import { addToBibliography } from "./capture";
 import { openSources, type Sources } from "./sources";
@@ -11,19 +12,32 @@ const PROGRESS_MS = 100;
 
 async function fileEntry(sources: Sources, path: string, newKey: boolean, dryRun: boolean) {
   const { bib, options, session, paths, library } = sources;
-  if (paths.includes(path) || library.entries.some((entry) => entry.file === path)) {
+  if (bib.isOneOf(path, [...paths, ...library.entries.map(({ file }) => file)])) {
     throw new UserError(`${path} is in the bibliography already`);
   }
-  const { text } = await attempt(`read ${path}`, async () =>
-    bib.readBibliography(path, options.legacy_encoding),
-  );
-  const added = await addToBibliography(sources, withoutBom(text), {
+  const text = await attempt(`read ${path}`, async () => bib.readStaged(path, options.legacy_encoding));
+  const added = await addToBibliography(sources, text, {
     newKeys: newKey,
     dryRun,
     staged: basename(path),
   });
   if (!dryRun) await bib.removeFile(await session.engine(), path);
   return added;
+}
+
+/** Refuses a move after which an entry or a note would point at nothing. */
+async function checkMove({ bib, collection, library, session, vault }: Sources, from: string, to: string) {
+  const { size } = await attempt(`read ${from}`, () => fs.stat(from));
+  // A browser holds the name with an empty file until its download is done.
+  if (size === 0) throw new UserError(`${from} is empty; is it still being downloaded?`);
+  const owner = library.entries.find(
+    (entry) => entry.latex("file") && bib.isOneOf(from, collection.papers.named(entry)),
+  );
+  if (owner) throw new UserError(`${from} stays where it is: the file field of "${owner.key}" names it`);
+  const source = vault.pathOf(from);
+  if (vault.hides(source) || !vault.hides(vault.pathOf(to))) return;
+  const [link] = await findBacklinks(vault, [source], await unsavedTexts(vault, session.editor));
+  if (link) throw new UserError(`${from} stays in the vault: ${basename(link.path)} links to it`);
 }
 
 export const paperMethods = {
@@ -50,15 +64,18 @@ export const paperMethods = {
     params: { path: v.string(), key: optionalText, generate_key: optionalFlag, dry_run: optionalFlag },
     async run({ path: given, key, generate_key, dry_run }, session) {
       const sources = await openSources(session);
-      const { bib, collection, papersFolder, pathOf } = sources;
+      const { bib, collection, library, papersFolder, pathOf } = sources;
       const from = pathOf(given);
       if (bib.isBibtexFile(from)) return fileEntry(sources, from, generate_key, dry_run);
       if (!bib.isPdf(from)) throw new UserError(`${given} is neither a PDF nor a .bib file`);
       if (key === undefined) throw new UserError('parameter "key" is missing');
       const entry = collection.entry(key);
-      if (collection.papers.of(entry).includes(from))
+      if (bib.isOneOf(from, collection.papers.of(entry)))
         throw new UserError(`${from} is a file of "${key}" already`);
-      const path = await bib.freeName(papersFolder, bib.fileStem(entry.key), extname(from).toLowerCase());
+      // Zotero tells twins apart as `KEY-2`, and that entry would take the file for its own.
+      const stems = new Set(library.entries.map((other) => bib.fileStem(other.key)));
+      const path = await bib.freeName(papersFolder, bib.fileStem(entry.key), ".pdf", stems);
+      await checkMove(sources, from, path);
       if (!dry_run) await bib.moveFile(await session.engine(), from, path);
       return { keys: [entry.key], path, warnings: [] };
     },
