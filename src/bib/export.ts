@@ -14,15 +14,41 @@ function written(value: Value): string {
 }
 
 /** The exact text wherever BibTeX can read it. */
-function blockText({ type, key, fields, text, classic }: Block, without?: string): string {
-  if (classic && !without) return text.replace(/\r\n?/g, "\n");
+function blockText({ type, key, fields, text, classic }: Block): string {
+  if (classic) return text.replace(/\r\n?/g, "\n");
   if (type === "preamble") return `@preamble{${written(fields.get(type) ?? "")}}`;
-  const lines = fields
-    .pairs()
-    .filter(([name]) => name !== without)
-    .map(([name, value]) => `${name} = ${written(value)}`);
+  const lines = fields.pairs().map(([name, value]) => `${name} = ${written(value)}`);
   if (type === "string") return lines.map((line) => `@string{${line}}`).join("\n");
   return `@${type}{${key},\n${lines.map((line) => `  ${line},\n`).join("")}}`;
+}
+
+function isBalanced(text: string): boolean {
+  let depth = 0;
+  for (const [brace] of text.matchAll(/[{}]/g)) {
+    depth += brace === "{" ? 1 : -1;
+    if (depth < 0) return false;
+  }
+  return depth === 0;
+}
+
+/** The entry's block without the fields that would stop BibTeX. `exported` is by key in lower case. */
+function acceptable(entry: Entry, exported: Map<string, Entry>, warnings: string[]): Block {
+  const { block } = entry;
+  const pairs = block.fields.pairs().flatMap(([name, value]): Array<[string, Value]> => {
+    const leaveOut = (cause: string) => {
+      warnings.push(`the ${name} of ${quoted(entry.key)} is left out: ${cause}`);
+      return [];
+    };
+    if (/^\d/.test(name)) return leaveOut("BibTeX allows no such name");
+    // Only a path in CSL-JSON can be so.
+    if (typeof value === "string" && !isBalanced(value)) return leaveOut("its braces do not match");
+    if (name !== "crossref" || exported.has(entry.field(name).toLowerCase())) return [[name, value]];
+    // BibTeX knows no aliases.
+    const parent = entry.crossref && exported.get(entry.crossref.key.toLowerCase());
+    return parent ? [[name, parent.key]] : leaveOut("no entry has that key");
+  });
+  const isSame = block.fields.values.every((value, index) => value === pairs[index]?.[1]);
+  return isSame ? block : { ...block, classic: false, fields: Fields.of(pairs) };
 }
 
 /** With those that they use in turn, in the order of their files. */
@@ -92,10 +118,7 @@ export function exportBibtex(library: Library, wanted: readonly string[]): Expor
   for (const entry of all) {
     // Only a name with two definitions needs one again here.
     define([entry]);
-    const parent = entry.block.fields.has("crossref") ? entry.field("crossref") : undefined;
-    const dangles = parent !== undefined && !byLowerCase.has(parent.toLowerCase());
-    if (dangles) warnings.push(`the crossref of ${quoted(entry.key)} is left out: no entry has that key`);
-    blocks.push(blockText(entry.block, dangles ? "crossref" : undefined));
+    blocks.push(blockText(acceptable(entry, byLowerCase, warnings)));
   }
   return {
     text: blocks.map((block) => `${block}\n`).join("\n"),

@@ -38,6 +38,22 @@ test("an export holds what its entries need, and reads back the same", () => {
     expect(again.get(key).fields).toEqual(library.get(key).fields);
 });
 
+const ODD = {
+  "refs.bib": `@book{whole, ids = {alias}, address = {Oslo}}
+@misc{part, crossref = {alias}, title = {Part}} @misc{digit, 2nd = {x}, title = {Digit}} @misc(bare)`,
+  "refs.json": '[{"id": "csl", "title": "C", "file": "/a/{b.pdf"}]',
+};
+const exportOdd = () => exportBibtex(libraryOf(ODD), ["part", "digit", "csl", "bare"]);
+
+test("a crossref by alias gets the parent's key, and fields that BibTeX cannot read are named", () => {
+  const { text, warnings } = exportOdd();
+  expect(text).toContain("crossref = {whole}");
+  expect(warnings).toEqual([
+    'the 2nd of "digit" is left out: BibTeX allows no such name',
+    'the file of "csl" is left out: its braces do not match',
+  ]);
+});
+
 const STYLE = `ENTRY {title address} {} {}
 FUNCTION {show} {duplicate$ missing$ {pop$ "-"} 'skip$ if$ "|" swap$ * write$}
 FUNCTION {row} {cite$ write$ title show address show newline$}
@@ -62,6 +78,14 @@ describe.skipIf(spawnSync("bibtex", ["--version"]).error)("real bibtex (Debian's
     const { status, complaints, rows } = bibtex(exportBibtex(libraryOf(SOURCES), CITED).text);
     expect([status, complaints]).toEqual([0, []]);
     expect(rows).toContain("talk|Talk|Oslo, Norway\ncommented|Rome|-\n");
+  });
+
+  test("accepts what only biber reads, with the inherited fields", () => {
+    expect(bibtex(exportOdd().text)).toEqual({
+      status: 0,
+      complaints: [],
+      rows: "part|Part|Oslo\ndigit|Digit|-\ncsl|C|-\nbare|-|-\nwhole|-|Oslo\n",
+    });
   });
 
   test.skipIf(withoutShared).each(["iridia.bib", "biblatex-examples.bib", "biber-xdata.bib"])(

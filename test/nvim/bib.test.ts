@@ -99,9 +99,9 @@ test("entries with notes, entries never used, and what is wrong are listed", asy
   const nvim = await start(`[@${AHO}; @gone]`, { files: { ...ABOUT_GODEL, "refs.bib": `${REFS}@misc{bad` } });
   await nvim.type(" ncL");
   await nvim.sees(/1\/1[\s\S]*Knuth/);
-  await nvim.says("1 problem in the bibliography");
   await nvim.type("<Esc>");
   await nvim.seesNo("Never used");
+  await nvim.says("1 problem in the bibliography");
   await nvim.type(" ncl");
   await choose(nvim, /1\/1[\s\S]*Gödel/, "");
   await expect.poll(nvim.name).toContain("--proof__bib");

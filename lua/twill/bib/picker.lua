@@ -91,7 +91,16 @@ local function tell_of_problems()
   host.call("bib.find", { limit = 0 }, function(_, found)
     local count = found and #found.problems or problems_told
     if count > 0 and count ~= problems_told then
-      message.warn(label.count(count, "problem") .. " in the bibliography; see :Twill bib-check")
+      -- While the picker is open, "-- INSERT --" would take the message's place.
+      vim.api.nvim_create_autocmd("SafeState", {
+        group = vim.api.nvim_create_augroup("twill.bib.problems", {}),
+        callback = function()
+          if vim.fn.mode() == "n" then
+            message.warn(label.count(count, "problem") .. " in the bibliography; see :Twill bib-check")
+            return true
+          end
+        end,
+      })
     end
     problems_told = count
   end)

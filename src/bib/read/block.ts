@@ -71,6 +71,8 @@ export class BlockReader {
     // Without a key, what was read is the name of the first field.
     this.key = this.take("=") ? "" : key;
     if (this.key === "") throw new Fault("it has no key", 0);
+    // BibTeX takes the parenthesis of `@misc(key)` for a part of the key.
+    if (this.text[this.at] === ")" && this.closer === ")") this.classic = false;
     if (this.text[this.at] !== this.closer && !this.take(",")) this.expected("a comma after the key");
   }
 
