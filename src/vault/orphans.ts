@@ -1,6 +1,6 @@
 import { reachedBy } from "./backlinks";
 import { readableNotes } from "./mentions";
-import { outlineOf } from "./outline";
+import { type OutlineLink, outlineOf } from "./outline";
 import { Pace } from "./pace";
 import { tryReadNow } from "./read-now";
 import { Resolver } from "./resolve";
@@ -20,13 +20,17 @@ export function linkedFiles(vault: Vault, unsaved: Map<string, string>): Promise
   return linked;
 }
 
+/** From the link graph while it is warm, else from the note's text. */
+export function linksFrom(vault: Vault, from: string, unsaved: Map<string, string>): OutlineLink[] {
+  const known = unsaved.has(from) ? undefined : vault.live.graph?.links(from);
+  return known ?? outlineOf(from, unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "").links;
+}
+
 async function followAll(vault: Vault, unsaved: Map<string, string>): Promise<Set<string>> {
   const [resolver, pace, linked] = [new Resolver(vault, vault.catalog.files), new Pace(), new Set<string>()];
   for (const from of new Set([...readableNotes(vault), ...unsaved.keys()])) {
     if (pace.due) await pace.rest();
-    const known = unsaved.has(from) ? undefined : vault.live.graph?.links(from);
-    for (const { target } of known ??
-      outlineOf(from, unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "").links) {
+    for (const { target } of linksFrom(vault, from, unsaved)) {
       for (const file of reachedBy(resolver.resolve(target, from))) if (file !== from) linked.add(file);
     }
   }

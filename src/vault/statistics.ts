@@ -8,9 +8,8 @@ import { startOfWeek } from "date-fns/startOfWeek";
 import { isNote } from "../note/syntax";
 import type { Workflow } from "../note/workflow";
 import { readableNotes } from "./mentions";
-import { outlineOf } from "./outline";
+import { linksFrom } from "./orphans";
 import { Pace } from "./pace";
-import { tryReadNow } from "./read-now";
 import { fileOf, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
@@ -56,10 +55,7 @@ export async function countLinked(vault: Vault, unsaved: Map<string, string>): P
   const pace = new Pace();
   for (const from of readableNotes(vault)) {
     if (pace.due) await pace.rest();
-    const links =
-      (unsaved.has(from) ? undefined : vault.live.graph?.links(from)) ??
-      outlineOf(from, unsaved.get(from) ?? tryReadNow(vault, from)?.text ?? "").links;
-    for (const { target } of links) {
+    for (const { target } of linksFrom(vault, from, unsaved)) {
       const to = fileOf(resolver.resolve(target, from));
       if (to && to !== from && isNote(to)) linked.add(from).add(to);
     }

@@ -238,3 +238,43 @@ test("text typed after the narrowed lines were deleted elsewhere replaces no oth
   await nvim.type("ox<Esc>:w<CR>");
   await expect.poll(() => nvim.files()["a.md"]).toBe("a\n\nx\nc\n");
 });
+
+test("from a narrowing, CTRL-O and CTRL-^ lead back to the note", async () => {
+  const nvim = await start(undefined, "a\nb\n[b](b.md)\nd\n");
+  await nvim.type("jVj nZ<CR>");
+  await expect.poll(nvim.name).toBe(nvim.path("b.md"));
+  await nvim.type("<C-o>");
+  await expect.poll(nvim.name).toBe(nvim.path("a.md"));
+  expect(await nvim.cursor()).toEqual([3, 0]);
+  await nvim.type("V nZ:e notes/b.md<CR>");
+  await expect
+    .poll(() =>
+      nvim.lua("return { vim.fn.expand('%:t'), vim.fn.expand('#:t'), vim.bo[vim.fn.bufnr('#')].buftype }"),
+    )
+    .toEqual(["b.md", "a.md", ""]);
+  await nvim.type("<C-^>");
+  await expect.poll(nvim.name).toBe(nvim.path("a.md"));
+});
+
+test("narrowed, the file keeps its line ends until :set or ++ff says otherwise", async () => {
+  const nvim = await start(undefined, "a\r\nb\r\nc");
+  await nvim.command("set nofixendofline");
+  await nvim.type("jV nZ");
+  await expect.poll(nvim.lines).toEqual(["b"]);
+  expect(await nvim.lua("return { vim.bo.fileformat, vim.bo.modified }")).toEqual(["dos", false]);
+  await nvim.type("Ax<Esc>:w<CR>");
+  await expect.poll(() => nvim.files()["a.md"]).toBe("a\r\nbx\r\nc");
+  await nvim.type(":set ff=unix<CR>:w<CR>:w ++ff=dos notes/a\\ copy.md<CR>");
+  await expect.poll(nvim.files).toMatchObject({ "a.md": "a\nbx\nc", "a copy.md": "a\r\nbx\r\nc" });
+});
+
+test("a read-only note narrows without a warning, and stays read-only", async () => {
+  const nvim = await start();
+  await nvim.type(":set readonly<CR> nZ]]");
+  await expect.poll(nvim.lines).toEqual(["## Two", "second"]);
+  expect(
+    await nvim.lua(
+      "return { vim.v.warningmsg, vim.bo.readonly, vim.bo[vim.b.twill_narrowed_from].readonly }",
+    ),
+  ).toEqual(["", true, true]);
+});

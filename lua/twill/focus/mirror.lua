@@ -31,16 +31,17 @@ local function difference(old, new)
   return head, #old - head - tail, vim.list_slice(new, head + 1, #new - tail)
 end
 
---- Whatever 'modifiable' says: that is for the user, on one side of the mirror.
+--- Whatever 'modifiable' and 'readonly' say: they are for the user, on one side of the mirror.
 ---@param buf integer
 ---@param first integer
 ---@param last integer
 ---@param lines string[]
 local function write(buf, first, last, lines)
-  local modifiable = vim.bo[buf].modifiable
-  vim.bo[buf].modifiable = true
+  local options = vim.bo[buf]
+  local modifiable, readonly = options.modifiable, options.readonly
+  options.modifiable, options.readonly = true, false
   vim.api.nvim_buf_set_lines(buf, first, last, false, lines)
-  vim.bo[buf].modifiable = modifiable
+  options.modifiable, options.readonly = modifiable, readonly
 end
 
 ---@return boolean

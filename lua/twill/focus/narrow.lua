@@ -6,7 +6,9 @@ local swap = require("twill.writing.swap")
 
 local M = {}
 
-local COPIED = { "textwidth", "shiftwidth", "tabstop", "softtabstop", "expandtab", "spelllang", "readonly" }
+local COPIED = { "textwidth", "shiftwidth", "tabstop", "softtabstop", "expandtab", "spelllang" }
+--- They say how the file is written, so setting one in the mirror sets it in the real buffer.
+local SHARED = { "fileformat", "fileencoding", "bomb", "endofline", "fixendofline", "readonly" }
 
 --- By the mirror's buffer.
 ---@type table<integer, twill.Mirror>
@@ -37,9 +39,26 @@ function M.widen(mirror)
   pcall(vim.api.nvim_buf_delete, mirror.buf, { force = true })
 end
 
+--- For what is about to show another buffer here. That ends a narrowing, and a jump back needs the real buffer.
+function M.leave()
+  local mirror = M.of(vim.api.nvim_get_current_buf())
+  if mirror then
+    M.widen(mirror)
+  end
+end
+
+---@param real integer
+---@param buf integer
+local function share(real, buf)
+  for _, option in ipairs(SHARED) do
+    -- Most of them cannot be set without 'modifiable'.
+    pcall(vim.api.nvim_set_option_value, option, vim.bo[real][option], { buf = buf })
+  end
+end
+
 --- Runs a command on the real buffer, and shows its error as one line.
 ---@param mirror twill.Mirror
----@param command table for vim.cmd
+---@param command string|table for vim.cmd
 local function on_real(mirror, command)
   mirror:sync()
   local ok, err
@@ -48,6 +67,9 @@ local function on_real(mirror, command)
   end)
   if not ok then
     message.error(tostring(err):match("E%d+:[^\n]*") or tostring(err))
+  end
+  if mirror:is_alive() then
+    share(mirror.real, mirror.buf)
   end
   mirror:sync()
 end
@@ -93,8 +115,17 @@ local function listen(mirror)
     -- :saveas has given the mirror a name that is meant for the real buffer.
     local cmd = target == vim.api.nvim_buf_get_name(buf) and "saveas" or "write"
     own_name = name(mirror)
-    on_real(mirror, { cmd = cmd, args = { target }, bang = bang, magic = { file = false, bar = false } })
+    on_real(mirror, ("%s%s%s %s"):format(cmd, bang and "!" or "", vim.v.cmdarg, vim.fn.fnameescape(target or "")))
   end)
+  vim.api.nvim_create_autocmd("OptionSet", {
+    group = group,
+    pattern = SHARED,
+    callback = function(event)
+      if vim.api.nvim_get_current_buf() == buf and mirror:is_alive() and vim.v.option_command ~= "setglobal" then
+        pcall(vim.api.nvim_set_option_value, event.match, vim.bo[buf][event.match], { buf = real })
+      end
+    end,
+  })
   on("BufFilePost", real, function()
     own_name = name(mirror)
     for _, win in ipairs(vim.fn.win_findbuf(buf)) do
@@ -124,6 +155,9 @@ local function listen(mirror)
   local function tidy()
     if vim.api.nvim_buf_is_valid(buf) and not (mirror:is_alive() and #vim.fn.win_findbuf(buf) > 0) then
       mirror:sync()
+      for _, win in ipairs(vim.api.nvim_buf_is_valid(real) and vim.api.nvim_list_wins() or {}) do
+        vim.fn.win_execute(win, ("if bufnr('#') == %d | let @# = %d | endif"):format(buf, real))
+      end
       pcall(vim.api.nvim_buf_delete, buf, { force = true })
     end
   end
@@ -149,6 +183,7 @@ function M.to(range)
   local real, buf = vim.api.nvim_get_current_buf(), require("twill.ui.float").scratch()
   local row, col = unpack(vim.api.nvim_win_get_cursor(0))
   vim.bo[buf].buftype, vim.bo[buf].bufhidden, vim.b[buf].twill_narrowed_from = "acwrite", "hide", real
+  share(real, buf)
   local mirror = Mirror.new(real, buf, range)
   mirrors[buf] = mirror
   vim.bo[buf].modifiable = vim.bo[real].modifiable or vim.b[real].twill_locked == true

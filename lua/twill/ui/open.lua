@@ -25,6 +25,9 @@ end
 ---@return boolean opened
 function M.place(place, how)
   local buf = M.add(place.path)
+  if vim.b.twill_narrowed_from and (how or "edit") == "edit" then
+    require("twill.focus.narrow").leave()
+  end
   vim.cmd("normal! m'")
   local ok, err = pcall(vim.cmd, ("%s %d"):format(COMMANDS[how or "edit"], buf))
   if vim.api.nvim_get_current_buf() ~= buf then

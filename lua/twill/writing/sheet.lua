@@ -48,11 +48,7 @@ function M.open(name, keys, look)
   if sheets[name] and vim.api.nvim_buf_is_valid(sheets[name].buf) then
     M.close(sheets[name])
   end
-  -- A narrowing ends once it is hidden. Widening first keeps the cursor's place in the note.
-  local mirror = require("twill.focus.narrow").of(vim.api.nvim_get_current_buf())
-  if mirror then
-    require("twill.focus.narrow").widen(mirror)
-  end
+  require("twill.focus.narrow").leave()
   local at, origin = require("twill.whereabouts").current(), vim.api.nvim_get_current_buf()
   local sheet = { buf = float.scratch(), origin = origin, alternate = vim.fn.bufnr("#"), at = at }
   sheets[name] = sheet
