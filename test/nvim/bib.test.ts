@@ -180,3 +180,9 @@ test("keys complete on the command line, and an empty bibliography says what to 
   await nvim.type(" ncf");
   await nvim.sees('No sources yet. Set the "bibliography" option');
 });
+
+test("in a narrowed note, the citation under the cursor is the one that is shown", async () => {
+  const nvim = await start(`[@${KNUTH}]\n[@${GODEL}]\n`, { files: ABOUT_GODEL });
+  await nvim.type("jV nZf@ ncn");
+  await expect.poll(nvim.name).toBe(nvim.path("20240102T120000--proof__bib.md"));
+});

@@ -278,3 +278,12 @@ test("a read-only note narrows without a warning, and stays read-only", async ()
     ),
   ).toEqual(["", true, true]);
 });
+
+test("narrowed, the status line's title and a pomodoro are the real note's", async () => {
+  const note = "20260101T000000--talk.md";
+  const nvim = await startNvim({ files: { [note]: talk }, open: note });
+  await nvim.type("G nZ:Twill pomodoro start<CR>");
+  await expect.poll(nvim.lines).toEqual(["# Three", "third"]);
+  await expect.poll(() => nvim.lua("return require('twill.title').of()")).toBe("One");
+  await expect.poll(async () => (await nvim.call("pomodoro.status")).note).toContain("20260101T000000");
+});

@@ -121,7 +121,8 @@ local function listen(mirror)
     group = group,
     pattern = SHARED,
     callback = function(event)
-      if vim.api.nvim_get_current_buf() == buf and mirror:is_alive() and vim.v.option_command ~= "setglobal" then
+      local changed = vim.v.option_command ~= "setglobal" and vim.v.option_new ~= vim.v.option_old
+      if changed and vim.api.nvim_get_current_buf() == buf and mirror:is_alive() then
         pcall(vim.api.nvim_set_option_value, event.match, vim.bo[buf][event.match], { buf = real })
       end
     end,
