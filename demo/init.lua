@@ -6,3 +6,9 @@ vim.o.timeoutlen = 3000
 vim.o.statusline = " %t %m%=%{v:lua.require('twill').statusline()}  %l:%c "
 
 require("twill").setup({ notes_dir = vim.env.TWILL_DIR })
+
+if vim.fn.argc() == 0 then
+  vim.schedule(function()
+    vim.notify("Twill: Space n f finds a note, Space n n makes one, and :Twill lists the rest")
+  end)
+end

@@ -50,14 +50,7 @@ end
 
 ---@param context twill.Context
 function M.orphans(context)
-  local function search(request, answer)
-    host.call("note.orphans", { query = request.query, limit = request.limit, labels = true }, function(err, found)
-      local items = vim.tbl_map(function(note)
-        return { id = note.path, path = note.path, label = label.full(note.label) }
-      end, found and found.notes or {})
-      answer(err, found and { total = found.total, items = items })
-    end)
-  end
+  local search = sources.search_notes("note.orphans")
   find.browse({ title = "Orphans", query = context.text, search = search, empty = "Every note has a link to it" })
 end
 

@@ -99,6 +99,11 @@ end
 for name, run in pairs(M.on) do
   ---@param context twill.Context
   M[name] = function(context)
+    if name == "adopt" and context.text == "" and not buffers.file(context.buf) then
+      return require("twill.ui.message").error(
+        "open a file to adopt, or name one; :Twill adopt . takes the whole vault"
+      )
+    end
     local path = name == "adopt" and context.text ~= "" and context.text or buffers.require_file(context.buf)
     if path then
       run({ path }, context.text)

@@ -1,15 +1,13 @@
 -- Pickers of a note's links, and of what a query link finds.
+local awaited = require("twill.picker.awaited")
 local buffers = require("twill.buffers")
-local float = require("twill.ui.float")
-local host = require("twill.host")
 local label = require("twill.ui.label")
 local picker = require("twill.picker")
+local place_item = require("twill.ui.place_item")
 local places = require("twill.picker.places")
 local sources = require("twill.picker.sources")
 
 local M = {}
-
-local NAME_WIDTH = 24
 
 --- Opens a picker at once, and fills it when the host has answered.
 ---@param method string
@@ -17,18 +15,8 @@ local NAME_WIDTH = 24
 ---@param to_items fun(result: any): twill.Item[]
 ---@param fields table for the source
 function M.pick_from(method, params, to_items, fields)
-  local list, failure, pending
-  host.call(method, params, function(err, result)
-    failure, list = err, not err and sources.list(to_items(result), {})
-    return pending and pending()
-  end)
-  local function search(request, answer)
-    pending = function()
-      return list and list.search(request, answer) or failure and answer(failure)
-    end
-    pending()
-  end
-  picker.open(vim.tbl_extend("force", { search = search, multi = true, preview = places.preview }, fields))
+  fields = vim.tbl_extend("force", { multi = true, preview = places.preview }, fields)
+  picker.open(awaited(method, params, to_items, fields))
 end
 
 --- A link that leads to no note is listed at its own place, where it can be followed or mended.
@@ -56,12 +44,10 @@ end
 ---@param link { search: "contents"|"filenames", query: string }
 function M.query(link)
   local function to_item(hit)
-    local chunks = label.full(hit.label)
     if hit.line then
-      local name = float.fit(label.short(hit.label), NAME_WIDTH - 2)
-      chunks = { { name .. (" "):rep(NAME_WIDTH - vim.api.nvim_strwidth(name)), "TwillTitle" }, { vim.trim(hit.text) } }
+      return place_item(hit, label.short(hit.label), { { vim.trim(hit.text) } })
     end
-    return vim.tbl_extend("force", hit, { id = hit.path .. ":" .. (hit.line or ""), label = chunks })
+    return sources.note_item(hit)
   end
   M.pick_from("link.query", { search = link.search, query = link.query }, function(found)
     if found.total > #found.hits then

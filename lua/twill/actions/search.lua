@@ -1,7 +1,5 @@
 local change = require("twill.change")
 local content_source = require("twill.writing.content_source")
-local host = require("twill.host")
-local label = require("twill.ui.label")
 local message = require("twill.ui.message")
 local picker = require("twill.picker")
 local places = require("twill.picker.places")
@@ -45,12 +43,7 @@ function M.untagged(context)
   local query = context.text
   local function search(request, answer)
     query = request.query
-    host.call("note.untagged", { query = query, limit = request.limit, labels = true }, function(err, found)
-      local items = vim.tbl_map(function(note)
-        return { id = note.path, path = note.path, label = label.full(note.label) }
-      end, found and found.notes or {})
-      answer(err, found and { total = found.total, items = items })
-    end)
+    sources.search_notes("note.untagged")(request, answer)
   end
   --- The list comes back afterwards, for the next note.
   local function tag(items)

@@ -25,22 +25,31 @@ function M.list(items, fields)
   return vim.tbl_extend("force", { search = search }, fields)
 end
 
+---@param note { path: string, label: twill.Piece[] }
+---@return twill.Item
+function M.note_item(note)
+  return { id = note.path, path = note.path, label = label.full(note.label) }
+end
+
+--- A source's `search`, over a method that answers as note.find does.
+---@param method string
+---@param params? table
+---@return fun(request: table, answer: twill.Callback)
+function M.search_notes(method, params)
+  return function(request, answer)
+    local asked = vim.tbl_extend("force", params or {}, { query = request.query, limit = request.limit, labels = true })
+    host.call(method, asked, function(err, found)
+      answer(err, found and { total = found.total, items = vim.tbl_map(M.note_item, found.notes) })
+    end)
+  end
+end
+
 --- The vault's notes. `params` go to note.find.
 ---@param fields table
 ---@param params? table
 ---@return twill.Source
 function M.notes(fields, params)
-  local function search(request, answer)
-    local asked = vim.tbl_extend("force", params or {}, { query = request.query, limit = request.limit, labels = true })
-    host.call("note.find", asked, function(err, found)
-      answer(err, found and {
-        total = found.total,
-        items = vim.tbl_map(function(note)
-          return { id = note.path, path = note.path, label = label.full(note.label) }
-        end, found.notes),
-      })
-    end)
-  end
+  local search = M.search_notes("note.find", params)
   local empty = "No notes yet. :Twill new makes the first."
   return vim.tbl_extend("force", { search = search, preview = places.preview, multi = true, empty = empty }, fields)
 end

@@ -6,14 +6,9 @@ local M = {}
 ---@param on_answer fun(text: string)
 ---@param completion? string
 function M.text(prompt, default, on_answer, completion)
-  vim.ui.input({ prompt = prompt .. ": ", default = default, completion = completion }, function(text)
-    -- Or the next message would join the prompt and wait for Enter.
-    vim.api.nvim_echo({}, false, {})
-    vim.cmd.redraw()
-    if text then
-      on_answer(vim.trim(text))
-    end
-  end)
+  require("twill.ui.prompt").input(prompt, default, function(text)
+    on_answer(vim.trim(text))
+  end, completion)
 end
 
 --- An empty answer does nothing either.

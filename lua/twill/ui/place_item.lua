@@ -3,7 +3,7 @@ local float = require("twill.ui.float")
 local NAME_WIDTH = 26
 
 --- A row of a picker for a place in a note: the note and line in one column, and then the chunks.
----@param place { path: string, line?: integer, col?: integer }
+---@param place { path: string, line?: integer, col?: integer, text?: string } `text` is for the quickfix list
 ---@param name string
 ---@param chunks twill.Chunk[]
 ---@return twill.Item
@@ -16,6 +16,7 @@ return function(place, name, chunks)
     path = place.path,
     line = place.line,
     col = place.col,
+    text = place.text,
     label = vim.list_extend({ { name, "TwillTitle" }, { line .. padding, "TwillMuted" } }, chunks),
   }
 end

@@ -4,8 +4,9 @@ local M = {}
 ---@param label string
 ---@param default string?
 ---@param on_answer fun(text: string)
-function M.input(label, default, on_answer)
-  vim.ui.input({ prompt = label .. ": ", default = default }, function(text)
+---@param completion? string as for input()
+function M.input(label, default, on_answer, completion)
+  vim.ui.input({ prompt = label .. ": ", default = default, completion = completion }, function(text)
     -- Clears the built-in prompt, or the next message would join it and wait for Enter.
     vim.api.nvim_echo({}, false, {})
     vim.cmd.redraw()

@@ -1,11 +1,10 @@
 -- The picker source of content search. Results stream in, and each keystroke stops the last search.
-local float = require("twill.ui.float")
 local host = require("twill.host")
 local label = require("twill.ui.label")
+local place_item = require("twill.ui.place_item")
 
 local M = {}
 
-local NAME_WIDTH = 26
 --- Cells of a line that are shown before its first match.
 local LEAD = 20
 
@@ -42,20 +41,15 @@ end
 ---@param match { path: string, line: integer, col: integer, text: string, label: twill.Piece[], pieces: string[] }
 ---@return twill.Item
 local function to_item(match)
-  local chunks = label.full(match.label)
-  if #match.pieces > 0 then
-    local line = ":" .. match.line
-    local name = float.fit(label.short(match.label):gsub("%c", " "), NAME_WIDTH - #line - 2)
-    local padding = (" "):rep(NAME_WIDTH - vim.api.nvim_strwidth(name) - #line)
-    chunks = { { name, "TwillTitle" }, { line .. padding, "TwillMuted" } }
+  if #match.pieces == 0 then
+    return require("twill.picker.sources").note_item(match)
   end
+  local chunks = {}
   for index, piece in ipairs(match.pieces) do
     piece = piece:gsub("[%z\1-\31]", " ")
     chunks[#chunks + 1] = { index == 1 and tail(piece) or piece, index % 2 == 0 and "TwillMatch" or nil }
   end
-  local text = #match.pieces > 0 and match.text or nil
-  local id = match.path .. ":" .. match.line
-  return { id = id, label = chunks, path = match.path, line = match.line, col = match.col, text = text }
+  return place_item(match, label.short(match.label), chunks)
 end
 
 ---@param params { query: string, limit: integer, regex: boolean }
