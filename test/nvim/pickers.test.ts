@@ -108,6 +108,17 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
     await expect.poll(nvim.lines).toEqual([`- [Glaze](${GLAZE})`, `- [Kiln](${KILN})`]);
   });
 
+  test("marks outlast a change of the query", async (context) => {
+    context.skip(picker === "fzf-lua", "fzf forgets its marks");
+    const nvim = await start(context, { open: "new.md" });
+    await nvim.type(":Twill link<CR>");
+    await nvim.sees(GLAZE);
+    await nvim.narrow("kiln", KILN, GLAZE);
+    await nvim.narrow(`${mark}<BS><BS><BS><BS>glaze`, GLAZE, KILN);
+    await nvim.type(`${mark}<CR>`);
+    await expect.poll(nvim.lines).toEqual([`- [Kiln](${KILN})`, `- [Glaze](${GLAZE})`]);
+  });
+
   test("the tag picker keeps, toggles and adds tags", async (context) => {
     const nvim = await start(context, { open: KILN });
     await nvim.type(" nr");
