@@ -66,7 +66,7 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("a search follows what is typed, and switches to regular expressions in place", async (context) => {
     const nvim = await start(context);
     await nvim.type(" ns");
-    await nvim.sees("narrow by name");
+    await nvim.sees('"a phrase"');
     await nvim.type("mon");
     await nvim.sees(/kiln:3/);
     await nvim.narrow(".ay", "mon.ay", /kiln:3/);

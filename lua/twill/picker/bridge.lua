@@ -79,13 +79,13 @@ function Bridge:row(item, with_mark)
   return chunks
 end
 
---- The title, with the marked tags, or else with why there is nothing to pick.
+--- The title, with the marked tags, or else with why there is nothing to pick. An error gets all the room.
 ---@return string
 function Bridge:title()
   local names = self.source.from_words and require("twill.picker.sources").ids(self.marked) or {}
   local nothing = #self.items == 0 and self.query == "" and not self.waiting and self.source.empty
-  local note = self.err or #names > 0 and table.concat(names, ", ") or nothing
-  return (self.source.title .. (note and ": " .. note or "")):gsub("%c", " ") .. ""
+  local note = #names > 0 and table.concat(names, ", ") or nothing
+  return (self.err or self.source.title .. (note and ": " .. note or "")):gsub("%c", " ") .. ""
 end
 
 --- The item under the cursor; but the first, if the rows were drawn before all that was typed had its answer.

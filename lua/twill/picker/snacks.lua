@@ -27,6 +27,11 @@ function M.open(source, choice)
     picker.input:set("", "")
     bridge:ask("")
   end
+  local function close()
+    picker:close()
+    -- At once: if its pause ends while the prompt's window is still there, snacks.nvim raises an error.
+    picker.input.win:close()
+  end
   local actions, keys = {}, {}
   local function bind(key, desc, run)
     -- As "confirm", Enter's work is also that of a double click and of the user's own keys.
@@ -38,7 +43,7 @@ function M.open(source, choice)
       local marked = vim.tbl_map(item_of, picker:selected())
       local outcome =
         bridge:press(key, { query = picker.input:get(), current = item_of(picker:current()), marked = marked })
-      return outcome == "close" and picker:close() or outcome == "clear" and clear() or nil
+      return outcome == "close" and close() or outcome == "clear" and clear() or nil
     end)
   end
   if source.switch then
@@ -79,6 +84,10 @@ function M.open(source, choice)
       bridge:cancel()
     end,
   })
+  -- snacks.nvim looks only after its pause, and so misses a letter that was typed and taken back within it.
+  picker.input.win:on({ "TextChanged", "TextChangedI" }, function()
+    bridge:ask(picker.input:get())
+  end, { buf = true })
 end
 
 return M
