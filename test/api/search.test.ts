@@ -102,3 +102,15 @@ test("a rare word is found in old notes, behind a symbolic link and in a source 
     ["20030101T000000.md", "20020101T000000.py", "a/20010101T000000.md"].map(vault.path),
   );
 });
+
+test("a rare word is found in another spelling among the newest notes, and its lines are counted", async () => {
+  const recent = Array.from({ length: 130 }, (_, n) => [`${3000 + n}0101T000000.md`, "common\n"]);
+  const notes = { "40000101T000000.md": "cafe\u0301\n", "20010101T000000.md": "café\ncafé au lait\n" };
+  const vault = makeVault({ ...Object.fromEntries(recent), ...notes });
+  const places = async (query) => {
+    const { total, matches } = await vault.call("content.search", { query });
+    return [total, matches.map(({ path, line }) => `${path.slice(-18, -14)}:${line}`)];
+  };
+  expect(await places("café")).toEqual([3, ["4000:1", "2001:1", "2001:2"]]);
+  expect(await places("café lait")).toEqual([2, ["2001:1", "2001:2"]]);
+});

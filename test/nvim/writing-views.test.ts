@@ -111,3 +111,19 @@ test("both views open on a vault that does not exist", async () => {
   await nvim.sees(/Total +0[\s\S]*Linked +0 \(0%\)/);
   expect(await nvim.messages()).toEqual([]);
 });
+
+test("every line of a long index opens its own note and shows its own tags", async () => {
+  const name = (n) => `20260101T${100000 + n}--n${n}__t${n}.md`;
+  const numbers = Array.from({ length: 900 }, (_, n) => Math.floor(n / 60) * 100 + (n % 60));
+  const nvim = await startNvim({ files: Object.fromEntries(numbers.map((n) => [name(n), ""])) });
+  await nvim.type(" nvi");
+  await expect.poll(async () => (await nvim.lines()).length).toBe(905);
+  for (const line of [6, 402, 403, 905]) {
+    const n = numbers[905 - line];
+    await nvim.type(`${line}G`);
+    await nvim.sees(`N${n} #t${n}\n`);
+    await nvim.type("<CR>");
+    await expect.poll(nvim.name).toBe(nvim.path(name(n)));
+    await nvim.type("<C-o>");
+  }
+});

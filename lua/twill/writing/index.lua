@@ -58,7 +58,7 @@ function M.open(params)
   local function show(changed)
     index.params = changed
     index:write(0, -1, { "…" })
-    index.files, index.details = {}, {}
+    index.pages = {}
     index:load()
   end
   local function filter()

@@ -15,13 +15,13 @@ local namespace = vim.api.nvim_create_namespace("twill.index")
 ---@field params twill.IndexParams
 ---@field order? "asc"|"desc" the one in force
 ---@field root? string
----@field files table<integer, string> by line, relative to `root`
----@field details table<integer, string> by line
+---@field pages string[] the files and details of each page's lines, as JSON
+---@field unpacked? { json: string, rows: [string, string][] } the page that was read last
 ---@field loading? table the load whose pages count
 local Index = {}
 Index.__index = Index
 
-local FIRST_PAGE, PAGE = 200, 500
+local PAGE = 400
 local HEAD = 2
 local DIRECTIONS = { date = { asc = "oldest first", desc = "newest first" } }
 DIRECTIONS.modified = DIRECTIONS.date
@@ -49,7 +49,7 @@ vim.api.nvim_set_decoration_provider(namespace, {
     return shown ~= nil and buf == shown.sheet.buf
   end,
   on_line = function(_, _, buf, row)
-    local detail = shown and shown.details[row + 1]
+    local detail = shown and select(2, shown:row(row + 1))
     if detail and detail ~= "" then
       vim.api.nvim_buf_set_extmark(buf, namespace, row, 0, { ephemeral = true, virt_text = { { detail, "TwillTag" } } })
     end
@@ -61,8 +61,20 @@ vim.api.nvim_set_decoration_provider(namespace, {
 ---@return twill.Index
 function Index.new(sheet, params)
   vim.api.nvim_exec2(SYNTAX, {})
-  shown = setmetatable({ sheet = sheet, params = params, files = {}, details = {} }, Index)
+  shown = setmetatable({ sheet = sheet, params = params, pages = {} }, Index)
   return shown
+end
+
+--- Pages stay packed: collecting among 200,000 live strings would hold the editor for a frame or more.
+---@param line integer
+---@return string? file relative to `root`
+---@return string? detail
+function Index:row(line)
+  local json = self.pages[math.floor((line - HEAD - 1) / PAGE) + 1]
+  if json and (not self.unpacked or self.unpacked.json ~= json) then
+    self.unpacked = { json = json, rows = vim.json.decode(json) }
+  end
+  return unpack(json and self.unpacked.rows[(line - HEAD - 1) % PAGE + 1] or {})
 end
 
 ---@param first integer from 0
@@ -89,7 +101,7 @@ function Index:load()
   local loading = {}
   self.loading = loading
   local function fetch(offset)
-    local params = vim.tbl_extend("force", self.params, { offset = offset, limit = offset == 0 and FIRST_PAGE or PAGE })
+    local params = vim.tbl_extend("force", self.params, { offset = offset, limit = PAGE })
     host.call("vault.index", params, function(err, page)
       if self.loading ~= loading or not vim.api.nvim_buf_is_loaded(self.sheet.buf) then
         return
@@ -99,19 +111,20 @@ function Index:load()
       end
       local lines = offset == 0 and self:head(page) or {}
       local first, through = offset == 0 and 0 or HEAD + offset, offset + #page.lines
+      local rows = {}
       for index, line in ipairs(page.lines) do
         lines[#lines + 1] = line.text:gsub("\n", " ")
-        self.files[HEAD + offset + index], self.details[HEAD + offset + index] = line.file, line.detail
+        rows[index] = { line.file, line.detail }
       end
+      local number = offset / PAGE + 1
+      self.pages[number] = vim.json.encode(rows)
       if page.total == 0 then
         local unfiltered = (self.params.query or "") == ""
         vim.list_extend(lines, { "", unfiltered and "No notes yet. :Twill new makes the first." or "No note matches." })
       end
       self.root, self.order = page.root, page.order
       local finished = through >= page.line_count
-      for line = HEAD + through + 1, finished and vim.api.nvim_buf_line_count(self.sheet.buf) or 0 do
-        self.files[line], self.details[line] = nil, nil
-      end
+      self.pages = finished and vim.list_slice(self.pages, 1, number) or self.pages
       local fresh = vim.api.nvim_buf_line_count(self.sheet.buf) == 1
       self:write(first, finished and -1 or first + #lines, lines)
       for _, win in ipairs(fresh and page.total > 0 and vim.fn.win_findbuf(self.sheet.buf) or {}) do
@@ -133,7 +146,8 @@ end
 function Index:paths(first, last)
   local paths = {}
   for line = first, last do
-    paths[#paths + 1] = self.files[line] and vim.fn.simplify(self.root .. "/" .. self.files[line])
+    local file = self:row(line)
+    paths[#paths + 1] = file and vim.fn.simplify(self.root .. "/" .. file)
   end
   return paths
 end

@@ -31,25 +31,37 @@ const bytesOf = (data: Data): Buffer =>
 
 const [CONTEXT, MOST_MATCHES] = [400, 20];
 
+const COUNT = ["--count", "--null", "--with-filename"];
+
+function countsIn(output: string, fileOf: (printed: string) => string): Map<string, number> {
+  const rows = [...output.matchAll(/([^\0]*)\0(\d+)\r?\n/g)];
+  return new Map(rows.map(([, printed = "", lines]) => [fileOf(printed), Number(lines)]));
+}
+
 export class Grep {
+  /** What the last walk counted. Starting ripgrep again takes longer than searching a few notes. */
+  private walked?: { pattern: string; counts: Map<string, number> };
+
   constructor(
     private readonly program: string,
     private readonly vault: Vault,
     private readonly signal: AbortSignal,
   ) {}
 
-  /** How many lines of each note match any of the patterns, counted up to `most`. */
+  /** How many lines of each note match any of the patterns, counted at least up to `most`. */
   async count(batch: Batch, patterns: string[], most?: number): Promise<Map<string, number>> {
-    const flags = ["--count", "--null", "--with-filename", ...(most ? [`--max-count=${most}`] : [])];
-    const rows = [...(await this.run(batch, patterns, flags)).matchAll(/([^\0]*)\0(\d+)\r?\n/g)];
-    return new Map(rows.map(([, file = "", lines]) => [this.fileIn(batch, file), Number(lines)]));
+    const { pattern, counts } = this.walked ?? {};
+    const isKnown = batch.text === undefined && patterns.length === 1 && patterns[0] === pattern;
+    if (isKnown && counts && batch.files.every((file) => counts.has(file))) return counts;
+    const output = await this.run(batch, patterns, [...COUNT, ...(most ? [`--max-count=${most}`] : [])]);
+    return countsIn(output, (file) => this.fileIn(batch, file));
   }
 
   /** The notes anywhere on disk that match. Walking the folders is quicker than being told every name. */
-  async anywhere(pattern: string): Promise<Set<string>> {
-    const batch = { files: searchScope(this.vault).folders };
-    const output = await this.run(batch, [pattern], [...NOTES_ONLY, "--files-with-matches", "--null"]);
-    return new Set(output.split("\0").map((path) => vaultPath(this.vault, path)));
+  async anywhere(pattern: string): Promise<Map<string, number>> {
+    const output = await this.run({ files: searchScope(this.vault).folders }, [pattern], [...NOTES_ONLY, ...COUNT]);
+    this.walked = { pattern, counts: countsIn(output, (path) => vaultPath(this.vault, path)) };
+    return this.walked.counts;
   }
 
   async lines(batch: Batch, patterns: string[], most: number): Promise<Hit[]> {

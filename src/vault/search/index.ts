@@ -3,6 +3,7 @@ import { parseContentQuery } from "../../note/content-query";
 import { matcher } from "../../note/query";
 import { NOTE_EXTENSIONS, syntaxOf } from "../../note/syntax";
 import type { Listed } from "../finder";
+import { tryReadNow } from "../read-now";
 import { ripgrepPath } from "../ripgrep";
 import type { Vault } from "../vault";
 import { type Batch, Grep, type Hit } from "./grep";
@@ -26,6 +27,7 @@ export interface Found {
 
 /** The newest notes are searched first; a word that fewer than `FEW` of them hold counts as rare. */
 const [SAMPLE, FEW] = [120, 3];
+const LOOK_MS = 10;
 const WALKED = new RegExp(`\\.(?:${NOTE_EXTENSIONS.join("|")})$`, "i");
 
 /** In bytes of file names, of which a command line holds only so many. */
@@ -96,6 +98,15 @@ async function firstHits(
   return hits.sort((a, b) => (places.get(a.file) ?? 0) - (places.get(b.file) ?? 0)).slice(0, room);
 }
 
+/** A guess from a short look, which spares starting ripgrep on notes that are unlikely to match. */
+function seemToLack(vault: Vault, notes: Listed[], word: string): boolean {
+  const [lower, until] = [word.toLowerCase(), performance.now() + LOOK_MS];
+  return notes.every(
+    ({ file }) =>
+      performance.now() < until && !(syntaxOf(file) && tryReadNow(vault, file)?.text.toLowerCase().includes(lower)),
+  );
+}
+
 /** Calls `onMore` whenever a batch adds to what is found. */
 export async function searchContent(
   vault: Vault,
@@ -135,16 +146,18 @@ export async function searchContent(
       onMore(found);
     }
   };
-  await searchIn(all.slice(0, SAMPLE), wanted);
+  const sample = all.slice(0, SAMPLE);
+  const mayWalk = names.length === 0 && all.length > SAMPLE;
+  const early = mayWalk && !search.regex && seemToLack(vault, sample, words[0] as string) ? [] : sample;
+  await searchIn(early, wanted);
   // For a rare word, one walk through the vault leaves only a few notes to name.
-  const isRare = found.notes < FEW && names.length === 0 && all.length > SAMPLE;
-  const having = isRare ? await grep.anywhere(patterns[0] as string) : undefined;
+  const having = mayWalk && found.notes < FEW ? await grep.anywhere(patterns[0] as string) : undefined;
   const mayHave = ({ file }: Listed) =>
     !having ||
     having.has(file) ||
     search.unsaved.has(file) ||
     vault.catalog.symlinks.has(file) ||
     !WALKED.test(file);
-  await searchIn(all.slice(SAMPLE), (note) => mayHave(note) && wanted(note));
+  await searchIn(all.slice(early.length), (note) => mayHave(note) && wanted(note));
   return found;
 }
