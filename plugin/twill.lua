@@ -8,6 +8,11 @@ if vim.fn.has("nvim-0.10") == 0 then
   return
 end
 
+-- Compiling a loop that runs once takes longer than running it.
+if jit then
+  jit.off(true, true)
+end
+
 vim.api.nvim_create_user_command("Twill", function(call)
   require("twill.dispatch").from_command_line(call)
 end, {

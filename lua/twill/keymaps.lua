@@ -1,7 +1,7 @@
 local commands = require("twill.commands")
 local config = require("twill.config")
 
--- These loops run once, at every start, and compiling them would take longer than running them.
+-- Compiling a loop that runs once takes longer than running it.
 if jit then
   jit.off(true, true)
 end

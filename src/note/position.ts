@@ -32,7 +32,9 @@ export function locator(text: string): (offset: number) => Position & { lineStar
     while (end < offset && end < text.length) {
       start = end + 1;
       end = breakAfter(start);
-      [line, col, counted] = [line + 1, 1, start];
+      line++;
+      col = 1;
+      counted = start;
     }
     col += byteLength(text.slice(counted, offset));
     counted = Math.max(counted, offset);

@@ -1,4 +1,5 @@
 // Runs ripgrep over a vault. No ignore file and no configuration of the user's hides anything from it.
+import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { errorCode, UserError } from "../note/errors";
 import { NOTE_EXTENSIONS } from "../note/syntax";
@@ -30,6 +31,30 @@ export function searchScope(vault: Vault): { cwd: string; folders: string[] } {
 
 export const vaultPath = (vault: Vault, printed: string): string => vault.between("note", printed);
 
+export interface Run {
+  stdout: string;
+  stderr: string;
+  /** 0 for a match, 1 for none and 2 for an error; a system error's code if it did not end by itself. */
+  status: number | string;
+}
+
+/** Without execa, which takes longer to load than a small vault to search. */
+export async function runRipgrep(
+  args: string[],
+  cwd: string,
+  input?: string,
+  signal?: AbortSignal,
+): Promise<Run> {
+  const program = await ripgrepPath();
+  return new Promise((resolve, reject) => {
+    const child = execFile(program, args, { cwd, signal, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
+      if (errorCode(error) === "ENOENT") reject(new UserError(NO_RIPGREP));
+      else resolve({ stdout, stderr, status: error ? (error.code ?? error.signal ?? "no status") : 0 });
+    });
+    child.stdin?.on("error", () => {}).end(input);
+  });
+}
+
 /**
  * The notes in which any of the patterns matches, whatever the case, and those that could not be read.
  * The catalog decides which of them are in the vault.
@@ -37,15 +62,16 @@ export const vaultPath = (vault: Vault, printed: string): string => vault.betwee
 export async function notesMatching(vault: Vault, patterns: string[]): Promise<string[]> {
   const { cwd, folders } = searchScope(vault);
   if (folders.length === 0) return [];
-  const { execa } = await import("execa");
   const flags = ["--files-with-matches", "--null", "--ignore-case", "--no-unicode", "--file=-"];
-  const options = { cwd, input: patterns.join("\n"), reject: false, maxBuffer: 2 ** 30 } as const;
-  const result = await execa(await ripgrepPath(), [...NOTES_ONLY, ...flags, "--", ...folders], options);
-  if (errorCode(result) === "ENOENT") throw new UserError(NO_RIPGREP);
-  const unread = [...result.stderr.matchAll(UNREAD)].map(([, path = ""]) => path);
+  const { stdout, stderr, status } = await runRipgrep(
+    [...NOTES_ONLY, ...flags, "--", ...folders],
+    cwd,
+    patterns.join("\n"),
+  );
+  const unread = [...stderr.matchAll(UNREAD)].map(([, path = ""]) => path);
   // Status 2 is also that of a search that passed over an unreadable file.
-  if (result.exitCode !== 0 && result.exitCode !== 1 && !(result.exitCode === 2 && unread.length > 0)) {
-    throw new UserError(`ripgrep failed: ${result.stderr.split("\n")[0] || result.shortMessage}`);
+  if (status !== 0 && status !== 1 && !(status === 2 && unread.length > 0)) {
+    throw new UserError(`ripgrep failed: ${stderr.split("\n")[0] || status}`);
   }
-  return [...result.stdout.split("\0").filter(Boolean), ...unread].map((path) => vaultPath(vault, path));
+  return [...stdout.split("\0").filter(Boolean), ...unread].map((path) => vaultPath(vault, path));
 }

@@ -9,7 +9,7 @@ import { isNote } from "../note/syntax";
 import type { Workflow } from "../note/workflow";
 import { readableNotes } from "./mentions";
 import { linksFrom } from "./orphans";
-import { Pace } from "./pace";
+import { eachPaced, Pace } from "./pace";
 import { fileOf, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
@@ -51,14 +51,26 @@ export async function nameStatistics(vault: Vault, workflow: Workflow, now: Date
 /** How many notes link to another note, or are linked from one. */
 export async function countLinked(vault: Vault, unsaved: Map<string, string>): Promise<number> {
   const resolver = new Resolver(vault, vault.catalog.files);
-  const linked = new Set<string>();
-  const pace = new Pace();
-  for (const from of readableNotes(vault)) {
-    if (pace.due) await pace.rest();
-    for (const { target } of linksFrom(vault, from, unsaved)) {
-      const to = fileOf(resolver.resolve(target, from));
-      if (to && to !== from && isNote(to)) linked.add(from).add(to);
+  const [linked, pace, { graph }] = [new Set<string>(), new Pace(), vault.live];
+  const follow = async (notes: Iterable<string>, onlyFirst: boolean) => {
+    for (const from of notes) {
+      if (pace.due) await pace.rest();
+      for (const { target } of linksFrom(vault, from, unsaved)) {
+        const to = fileOf(resolver.resolve(target, from));
+        if (!to || to === from || !isNote(to)) continue;
+        linked.add(from).add(to);
+        if (onlyFirst) break;
+      }
     }
+  };
+  // One link settles a note, and the graph knows where to look for links to those that are left.
+  await follow(readableNotes(vault), graph !== undefined);
+  if (graph) {
+    const suspects = new Set([...unsaved.keys()].filter(vault.catalog.files.has));
+    await eachPaced(vault.catalog.files.paths, (path) => {
+      if (!linked.has(path) && isNote(path)) for (const from of graph.mayLinkTo(path)) suspects.add(from);
+    });
+    await follow(suspects, false);
   }
   return linked.size;
 }

@@ -156,3 +156,15 @@ test("statistics count notes, links between notes, and months across a new year"
   vault.write({ "20250130T000000--d.md": "[[20251231T000001--c]]" });
   expect((await vault.call("vault.stats")).linked).toBe(4);
 });
+
+test("a note that only another's second link leads to counts as linked, with the graph and without", async () => {
+  const vault = makeVault({
+    "a.md": "[[gone]] [[b]] [[c]]",
+    "b.md": "",
+    "c.md": "",
+    "alone.md": "[[alone]]",
+  });
+  expect((await vault.call("vault.stats")).linked).toBe(3);
+  await vault.call("vault.ready");
+  expect((await vault.call("vault.stats")).linked).toBe(3);
+});

@@ -6,7 +6,7 @@ import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { root as repo } from "../../scripts/prepare-checkout.js";
-import { hardware, home, print, quantile, SET_UP, withNeovim } from "./support.js";
+import { hardware, home, median, print, quantile, SET_UP, withNeovim } from "./support.js";
 
 const [ENTRIES, NOTES, ROUNDS] = [10_000, 10_000, 5];
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
@@ -113,11 +113,7 @@ print(`${hardware}; ${(text.length / 1e6).toFixed(1)} MB of BibTeX`);
 const loads = [];
 const small = dirname(write("small/a.md", "A note.\n"));
 for (let round = 0; round < ROUNDS; round++) loads.push(await withTwill(small, [file], (lua) => lua(LOAD)));
-const medianOf = (name) =>
-  quantile(
-    loads.map((one) => one[name]),
-    0.5,
-  );
+const medianOf = (name) => median(loads.map((one) => one[name]));
 const [load, search, slowest] = ["load", "search", "slowest"].map(medianOf);
 print(
   `load ${loads[0].total} entries: ${ms(load)}; with the first search: ${ms(search)} (medians of ${ROUNDS})`,
@@ -131,13 +127,14 @@ for (let index = 0; index < NOTES; index++) {
   if (index % 5 === 0) write(`large/papers/${keys[index % keys.length]}.pdf`, "");
 }
 const times = await withTwill(join(home, "large"), [file], typing);
-const [median, high, worst] = [0.5, 0.95, 1].map((share) => ms(quantile(times, share)));
+const [middle, high, worst] = [0.5, 0.95, 1].map((share) => ms(quantile(times, share)));
 print(
-  `keystroke, ${NOTES} notes: median ${median}, 95th percentile ${high}, worst ${worst} (${times.length} keys)`,
+  `keystroke, ${NOTES} notes: median ${middle}, 95th percentile ${high}, worst ${worst} (${times.length} keys)`,
 );
 
 if (process.env.TWILL_BIB_PEER) {
-  const [time, entries] = peerTime(file);
+  const runs = [1, 2, 3].map(() => peerTime(file));
+  const [time, entries] = [median(runs.map(([taken]) => taken)), runs[0][1]];
   print(
     `@retorquere/bibtex-parser, ${entries} entries: ${ms(time)}, ${(time / load).toFixed(0)} and ${(time / search).toFixed(0)} times as long`,
   );

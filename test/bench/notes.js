@@ -57,7 +57,8 @@ function measure(size) {
 }
 
 function startCost() {
-  const lua = `lua local start = vim.uv.hrtime()
+  // The first search indexes the runtime path, which Neovim does at every start, with or without Twill.
+  const lua = `lua vim.cmd.runtime("nothing") local start = vim.uv.hrtime()
     vim.cmd.runtime("plugin/twill.lua") require("twill").setup()
     io.stdout:write(vim.json.encode({ (vim.uv.hrtime() - start) / 1e6, #vim.api.nvim_get_proc_children(vim.fn.getpid()) }))`;
   const runs = Array.from({ length: 31 }, () =>

@@ -1,5 +1,5 @@
 // What the benchmarks share: a scratch home, a Neovim with a screen, and the arithmetic.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -14,7 +14,8 @@ process.on("exit", () => fs.rmSync(home, { recursive: true, force: true, maxRetr
 
 /** The `neovim` package takes `console` over. */
 export const print = (line) => process.stdout.write(`${line}\n`);
-export const hardware = `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`;
+const [editor] = spawnSync(nvim, ["--version"], { encoding: "utf8" }).stdout.split("\n");
+export const hardware = `${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}, ${editor}`;
 
 export const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];

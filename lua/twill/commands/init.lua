@@ -15,6 +15,11 @@
 -- This runs at every start, and require() would search the runtime path for each file.
 local folder = debug.getinfo(1, "S").source:match("^@(.*)init%.lua$")
 
+-- Compiling a loop that runs once takes longer than running it.
+if jit then
+  jit.off(true, true)
+end
+
 ---@type twill.Command[]
 local commands = {}
 for _, area in ipairs({ "notes", "changes", "writing", "denote", "graph", "time", "bib" }) do

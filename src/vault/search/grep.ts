@@ -1,9 +1,8 @@
-// Runs ripgrep on named notes. It does so for every keystroke, so it spawns directly: execa costs more than the search.
-import { execFile } from "node:child_process";
+// Runs ripgrep on named notes.
 import { decode, withoutBom } from "../../note/encoding";
-import { errorCode, UserError } from "../../note/errors";
+import { UserError } from "../../note/errors";
 import { byteLength } from "../../note/position";
-import { NO_RIPGREP, NOTES_ONLY, searchScope, vaultPath } from "../ripgrep";
+import { NOTES_ONLY, runRipgrep, searchScope, vaultPath } from "../ripgrep";
 import type { Vault } from "../vault";
 
 /** Notes on disk, or one note with the text of its unsaved buffer. */
@@ -43,7 +42,6 @@ export class Grep {
   private walked?: { pattern: string; counts: Map<string, number> };
 
   constructor(
-    private readonly program: string,
     private readonly vault: Vault,
     private readonly signal: AbortSignal,
   ) {}
@@ -59,7 +57,11 @@ export class Grep {
 
   /** The notes anywhere on disk that match. Walking the folders is quicker than being told every name. */
   async anywhere(pattern: string): Promise<Map<string, number>> {
-    const output = await this.run({ files: searchScope(this.vault).folders }, [pattern], [...NOTES_ONLY, ...COUNT]);
+    const output = await this.run(
+      { files: searchScope(this.vault).folders },
+      [pattern],
+      [...NOTES_ONLY, ...COUNT],
+    );
     this.walked = { pattern, counts: countsIn(output, (path) => vaultPath(this.vault, path)) };
     return this.walked.counts;
   }
@@ -90,24 +92,18 @@ export class Grep {
     };
   }
 
-  private run(batch: Batch, patterns: string[], flags: string[]): Promise<string> {
-    if (batch.files.length === 0) return Promise.resolve("");
+  private async run(batch: Batch, patterns: string[], flags: string[]): Promise<string> {
+    if (batch.files.length === 0) return "";
     const args = [
       ...["--no-config", "--no-messages", "--text", "--crlf", "--no-mmap", "--ignore-case", ...flags],
       ...patterns.map((pattern) => `--regexp=${pattern}`),
       ...["--", ...(batch.text === undefined ? batch.files : ["-"])],
     ];
-    const options = { cwd: this.vault.root, signal: this.signal, maxBuffer: 2 ** 28 };
-    return new Promise((resolve, reject) => {
-      const child = execFile(this.program, args, options, (error, output, said) => {
-        // Status 1 is no match. A silent 2 is a note that has just gone, or cannot be read.
-        if (!error || error.code === 1 || (error.code === 2 && said === "")) return resolve(output);
-        if (errorCode(error) === "ENOENT") return reject(new UserError(NO_RIPGREP));
-        const cause = /^error: (.*)/m.exec(said)?.[1];
-        const other = said.split("\n")[0]?.replace(/^rg: /, "") || errorCode(error);
-        reject(new UserError(cause ? `bad regular expression: ${cause}` : `ripgrep failed: ${other}`));
-      });
-      child.stdin?.on("error", () => {}).end(batch.text);
-    });
+    const { stdout, stderr, status } = await runRipgrep(args, this.vault.root, batch.text, this.signal);
+    // A silent 2 is a note that has just gone, or cannot be read.
+    if (status === 0 || status === 1 || (status === 2 && stderr === "")) return stdout;
+    const cause = /^error: (.*)/m.exec(stderr)?.[1];
+    const other = stderr.split("\n")[0]?.replace(/^rg: /, "") || status;
+    throw new UserError(cause ? `bad regular expression: ${cause}` : `ripgrep failed: ${other}`);
   }
 }

@@ -4,7 +4,6 @@ import { matcher } from "../../note/query";
 import { NOTE_EXTENSIONS, syntaxOf } from "../../note/syntax";
 import type { Listed } from "../finder";
 import { tryReadNow } from "../read-now";
-import { ripgrepPath } from "../ripgrep";
 import type { Vault } from "../vault";
 import { type Batch, Grep, type Hit } from "./grep";
 import { literalPattern } from "./patterns";
@@ -103,7 +102,8 @@ function seemToLack(vault: Vault, notes: Listed[], word: string): boolean {
   const [lower, until] = [word.toLowerCase(), performance.now() + LOOK_MS];
   return notes.every(
     ({ file }) =>
-      performance.now() < until && !(syntaxOf(file) && tryReadNow(vault, file)?.text.toLowerCase().includes(lower)),
+      performance.now() < until &&
+      !(syntaxOf(file) && tryReadNow(vault, file)?.text.toLowerCase().includes(lower)),
   );
 }
 
@@ -128,7 +128,7 @@ export async function searchContent(
   const patterns = words
     .sort((a, b) => b.length - a.length)
     .map((word) => (search.regex ? word : literalPattern(word, vault.options.legacy_encoding)));
-  const grep = new Grep(await ripgrepPath(), vault, search.signal);
+  const grep = new Grep(vault, search.signal);
   // A bad expression is named even when an earlier term leaves no note to try it on.
   if (search.regex) await grep.count({ files: [""], text: "" }, patterns);
   const searchIn = async (notes: Listed[], included: (note: Listed) => boolean) => {
