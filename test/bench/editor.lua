@@ -216,6 +216,8 @@ local function run()
   twill.setup({ notes_dir = given.dir, picker = "builtin" })
   repeated(5, scan)
   repeated(3, cold)
+  -- After the graph, the host sorts the list of notes in the background. Warm means that this is done too.
+  twill.call("note.find")
   for _, note in ipairs(truth.typical) do
     backlinks("backlinks", note)
   end
