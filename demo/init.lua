@@ -9,6 +9,6 @@ require("twill").setup({ notes_dir = vim.env.TWILL_DIR })
 
 if vim.fn.argc() == 0 then
   vim.schedule(function()
-    vim.notify("Twill: Space n f finds a note, Space n n makes one, and :Twill lists the rest")
+    vim.notify("Twill: Space n f finds a note, and :Twill lists the rest")
   end)
 end

@@ -6,6 +6,8 @@ const WIDTH = 78;
 const slug = (text) =>
   text
     .toLowerCase()
+    // As in the anchors that GitHub makes, which the pages' links name.
+    .replace(/[.']/g, "")
     .replace(/[^a-z\d]+/g, "-")
     .replace(/^-|-$/g, "");
 
