@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { Session } from "../../src/api/session";
+import { noEditor } from "../../src/change/editor";
 import { makeVault } from "../support/vault";
 
 const files = {
@@ -62,6 +64,16 @@ test("odd names and linked notes are searched, and excluded notes are not", asyn
   fs.symlinkSync("../out.md", vault.path("linked.md"));
   const { matches } = await vault.call("content.search", { query: "word" });
   expect(matches.map(({ path }) => path).sort()).toEqual([vault.path("-e\n1.md"), vault.path("linked.md")]);
+});
+
+test("a vault whose first folder is not made yet can be searched", async () => {
+  const vault = makeVault({ "../old/a.md": "x\nkiln\n" });
+  fs.rmdirSync(vault.dir);
+  expect(await search(vault, "k.ln", { regex: true })).toEqual([]);
+  const both = new Session(noEditor, { options: { notes_dir: [vault.dir, vault.path("../old")] } });
+  expect(await both.call("content.search", { query: "kiln" })).toMatchObject({
+    matches: [{ path: vault.path("../old/a.md"), line: 2 }],
+  });
 });
 
 const many = () =>

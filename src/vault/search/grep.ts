@@ -1,4 +1,6 @@
 // Runs ripgrep on named notes.
+import { existsSync } from "node:fs";
+import { parse, resolve } from "node:path";
 import { decode, withoutBom } from "../../note/encoding";
 import { UserError } from "../../note/errors";
 import { byteLength } from "../../note/position";
@@ -40,11 +42,15 @@ function countsIn(output: string, fileOf: (printed: string) => string): Map<stri
 export class Grep {
   /** What the last walk counted. Starting ripgrep again takes longer than searching a few notes. */
   private walked?: { pattern: string; counts: Map<string, number> };
+  /** A vault's first folder is made with its first note. Until then ripgrep cannot start there, and gets full paths. */
+  private readonly hasRoot: boolean;
 
   constructor(
     private readonly vault: Vault,
     private readonly signal: AbortSignal,
-  ) {}
+  ) {
+    this.hasRoot = existsSync(vault.root);
+  }
 
   /** How many lines of each note match any of the patterns, counted at least up to `most`. */
   async count(batch: Batch, patterns: string[], most?: number): Promise<Map<string, number>> {
@@ -73,7 +79,8 @@ export class Grep {
   }
 
   private fileIn(batch: Batch, printed: string): string {
-    return batch.text === undefined ? printed : (batch.files[0] as string);
+    if (batch.text !== undefined) return batch.files[0] as string;
+    return this.hasRoot ? printed : vaultPath(this.vault, printed);
   }
 
   private toHit(batch: Batch, { path, lines, line_number, submatches }: Message["data"]): Hit {
@@ -94,12 +101,15 @@ export class Grep {
 
   private async run(batch: Batch, patterns: string[], flags: string[]): Promise<string> {
     if (batch.files.length === 0) return "";
+    const { root } = this.vault;
+    const cwd = this.hasRoot ? root : parse(root).root;
+    const files = this.hasRoot ? batch.files : batch.files.map((file) => resolve(root, file));
     const args = [
       ...["--no-config", "--no-messages", "--text", "--crlf", "--no-mmap", "--ignore-case", ...flags],
       ...patterns.map((pattern) => `--regexp=${pattern}`),
-      ...["--", ...(batch.text === undefined ? batch.files : ["-"])],
+      ...["--", ...(batch.text === undefined ? files : ["-"])],
     ];
-    const { stdout, stderr, status } = await runRipgrep(args, this.vault.root, batch.text, this.signal);
+    const { stdout, stderr, status } = await runRipgrep(args, cwd, batch.text, this.signal);
     // A silent 2 is a note that has just gone, or cannot be read.
     if (status === 0 || status === 1 || (status === 2 && stderr === "")) return stdout;
     const cause = /^error: (.*)/m.exec(stderr)?.[1];
