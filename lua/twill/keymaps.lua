@@ -37,7 +37,7 @@ function M.key_for(name, default)
 end
 
 local GROUPS =
-  { ["<leader>n"] = "Notes", ["<leader>ng"] = "Tags", ["<leader>nt"] = "Templates", ["<leader>nv"] = "Vault" }
+  { ["<leader>n"] = "Notes", ["<leader>nc"] = "Sources", ["<leader>ng"] = "Tags", ["<leader>nt"] = "Templates", ["<leader>nv"] = "Vault" }
 
 --- Names the prefixes under which keys were added, if which-key is installed.
 local function label_groups()

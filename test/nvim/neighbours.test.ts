@@ -14,6 +14,7 @@ test("which-key shows the names of the groups", async (context) => {
   await nvim.type(" ");
   await nvim.sees(/n .*\+Notes/);
   await nvim.type("n");
+  await nvim.sees(/c .*\+Sources/);
   await nvim.sees(/g .*\+Tags/);
   await nvim.sees(/v .*\+Vault/);
 });
