@@ -36,8 +36,13 @@ function M.key_for(name, default)
   return chosen ~= false and default or nil
 end
 
-local GROUPS =
-  { ["<leader>n"] = "Notes", ["<leader>nc"] = "Sources", ["<leader>ng"] = "Tags", ["<leader>nt"] = "Templates", ["<leader>nv"] = "Vault" }
+local GROUPS = {
+  ["<leader>n"] = "Notes",
+  ["<leader>nc"] = "Sources",
+  ["<leader>ng"] = "Tags",
+  ["<leader>nt"] = "Templates",
+  ["<leader>nv"] = "Vault",
+}
 
 --- Names the prefixes under which keys were added, if which-key is installed.
 local function label_groups()

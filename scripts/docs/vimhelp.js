@@ -79,7 +79,10 @@ function convert(block, page) {
 /** @param {[name: string, markdown: string][]} pages */
 export function toHelp(pages) {
   const titleOf = (/** @type {string} */ markdown) => /^# (.*)/.exec(markdown)?.[1] ?? "";
-  const contents = pages.map(([name, markdown]) => `  ${titleOf(markdown).padEnd(50)}|twill-${name}|`);
+  // Help conceals backticks, which would shift the column.
+  const contents = pages.map(
+    ([name, markdown]) => `  ${titleOf(markdown).replaceAll("`", "").padEnd(50)}|twill-${name}|`,
+  );
   const bodies = pages.flatMap(([name, markdown]) => {
     const blocks =
       markdown.replace(/^<!--.*-->$/gm, "").match(/^```[\s\S]*?^```$|^(?:(?!```).+\n?)+/gm) ?? [];
