@@ -16,7 +16,7 @@ function lineFor({ path, line = 1, col = 1, kind, message }: Finding): string {
 export const check: Command = {
   summary: "List dead links and other problems; exit with 1 if there are any",
   flags: {
-    fix: { help: "First mend what is certain, as one change that `twill undo` takes back" },
+    fix: { help: "First mend what is certain; `twill undo` takes that back" },
     ...DRY_RUN,
   },
   async run(invocation) {
