@@ -72,6 +72,9 @@ export class Hooks {
     const file = `hooks-${randomId()}.json`;
     try {
       writeStateFile(file, { settings, running, waiting } satisfies Legacy);
+      // Neovim signals the whole process group as it quits, and that kills a child which has not left the
+      // group yet. One signal cannot catch two that start one after the other.
+      spawnWaiter(file);
       spawnWaiter(file);
     } catch {
       // The process is on its way out, and has nobody left to tell.
@@ -79,11 +82,20 @@ export class Hooks {
   }
 }
 
+/** Of several heirs, only one can remove the file. */
+function claim(file: string): boolean {
+  try {
+    fs.unlinkSync(stateFile(file));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The heir's work: it sees the running hook to its end, and then runs the rest. */
 export async function inheritHooks(file: string, warn: (message: string) => void): Promise<void> {
   const legacy = readStateFile<Legacy>(file);
-  fs.rmSync(stateFile(file), { force: true });
-  if (!legacy) return;
+  if (!legacy || !claim(file)) return;
   const { settings, running, waiting } = legacy;
   while (running && signalHook(running.pid, 0)) {
     if (Date.now() >= running.giveUp) {
