@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { basename, join } from "node:path";
+import fc from "fast-check";
 import { micromark } from "micromark";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { formatUrlLink } from "../../src/note/links/url";
 import { home, makeVault, writeFiles } from "../support/vault";
 
 test("cycling uses the workflow's words as sorted tags, and ends where it began", async () => {
@@ -36,10 +38,29 @@ test.each([
     "a [b] \\",
   ],
   [" a.test/é\n", "", "https://a.test/%C3%A9", "https://a.test/é"],
+  ["/_x_", "", "/_x_", "/_x_"],
+  [
+    "https://a.test",
+    "__init__, *args* &amp; `a_*`",
+    "https://a.test",
+    "__init__, *args* &amp;amp; <code>a_*</code>",
+  ],
   ["https://a.test/<b>", "<i>", "https://a.test/%3Cb%3E", "&lt;i&gt;"],
 ])("Markdown reads the link to %s back", async (url, title, href, shown) => {
   const { text } = await makeVault().call("link.url", { url, title });
   expect(micromark(text)).toBe(`<p><a href="${href}">${shown}</a></p>`);
+});
+
+test("any typed title without code shows as it was typed", () => {
+  const titles = fc.string({ unit: fc.constantFrom(..."*_~\\[]()<>!&#;a1é", "amp"), minLength: 1 });
+  fc.assert(
+    fc.property(titles, (title) => {
+      const shown = title.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+      const link = formatUrlLink("markdown", "https://a.test", title, false);
+      expect(micromark(link)).toBe(`<p><a href="https://a.test">${shown}</a></p>`);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
 });
 
 test("a URL link in Org has Org's escapes", async () => {

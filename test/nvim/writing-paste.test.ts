@@ -75,6 +75,14 @@ testWithX("the URL is offered from the clipboard, and a selection as the title",
   await expect.poll(nvim.lines).toEqual(["[see\\]](https://a.test/x_%28y%29) "]);
 });
 
+test("a selection keeps its emphasis as a URL's title, and a typed title gets none", async () => {
+  const nvim = await startNvim(note);
+  await nvim.type("cc*so*<Esc>0v3l nua.test<CR><CR>");
+  await expect.poll(nvim.lines).toEqual(["[*so*](https://a.test)"]);
+  await nvim.type("cc<Esc> nua.test<CR>*so* a_b<CR>");
+  await expect.poll(nvim.lines).toEqual(["[\\*so\\* a_b](https://a.test)"]);
+});
+
 test("without a clipboard, pasting says so, and a URL or a path can be typed", async () => {
   writeFiles(home(), { "a.png": "a" });
   const nvim = await startNvim(note);

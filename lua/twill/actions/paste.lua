@@ -38,7 +38,7 @@ function M.url(context)
       return
     end
     prompt.input("Title (may be empty)", insert.selected_text(context.selection), function(title)
-      host.ask("link.url", { url = url, title = title, from = from }, function(link)
+      host.ask("link.url", { url = url, title = title, markup = context.selection ~= nil, from = from }, function(link)
         put({ link.text })
       end)
     end)

@@ -20,11 +20,17 @@ function addressOf(given: string): string {
   return whole.replace(/[\p{Cc}\s"<>\\`|]/gu, percent);
 }
 
-export function formatUrlLink(syntax: Syntax, given: string, title: string): string {
+/** Emphasis, strike-through and entities. An underscore within a word is none, and code spans are left whole. */
+const MARKUP = /\\.|`[^`]+`|[*~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+
+const literalText = (text: string): string =>
+  markdownText(text).replace(MARKUP, (found) => (found.length > 1 ? found : `\\${found}`));
+
+export function formatUrlLink(syntax: Syntax, given: string, title: string, hasMarkup: boolean): string {
   const [url, text] = [addressOf(given), title.trim()];
   if (syntax !== "markdown") return text ? `[[${orgPath(url)}][${orgText(text)}]]` : `[[${orgPath(url)}]]`;
   if (text === "" && SCHEME.test(url)) return `<${url}>`;
   // Markdown would turn "&copy;" into a sign.
   const target = url.replace(/[()]/g, percent).replace(/&(?=#?\w+;)/g, "\\&");
-  return `[${markdownText(text || given.trim())}](${target})`;
+  return `[${hasMarkup && text ? markdownText(text) : literalText(text || given.trim())}](${target})`;
 }

@@ -9,7 +9,7 @@ import { idOf } from "../../../note/name";
 import { isImage, syntaxOf } from "../../../note/syntax";
 import { expandPath } from "../../../store/folders";
 import { pastedPaths, requireFile } from "../../../store/pasted-paths";
-import { method, optionalText } from "../../method";
+import { method, optionalFlag, optionalText } from "../../method";
 
 const from = v.optional(v.string(), "new.md");
 
@@ -20,9 +20,12 @@ function suggestedTitle(fileName: string): string {
 
 export const pasteMethods = {
   "link.url": method({
-    description: "A link to a URL, in the syntax of the note at `from`.",
-    params: { url: v.string(), title: v.optional(v.string(), ""), from },
-    run: ({ url, title, from }) => ({ text: formatUrlLink(syntaxOf(from) ?? "markdown", url, title) }),
+    description:
+      "A link to a URL, in the syntax of the note at `from`. `markup` keeps the title's emphasis, which is otherwise escaped.",
+    params: { url: v.string(), title: v.optional(v.string(), ""), markup: optionalFlag, from },
+    run: ({ url, title, markup, from }) => ({
+      text: formatUrlLink(syntaxOf(from) ?? "markdown", url, title, markup),
+    }),
   }),
 
   "clipboard.read": method({
