@@ -1,5 +1,5 @@
 // All that the methods use, so that one import() loads it when it is first needed.
-export { appendBibtex } from "./append";
+export { appendBibtex, checkAppend } from "./append";
 export { prepareCapture } from "./capture";
 export { findKeys, keyAt, keysOfPlace } from "./cite/place";
 export { citationOf, citeAt, keyBeingTyped } from "./cite/write";

@@ -57,7 +57,8 @@ test.each([
 ])("capturing %j is refused", async (text, message) => {
   const vault = bibVault({ "refs.bib": Buffer.from("@misc{old, note = {é}}", "latin1") });
   const before = vault.bytes();
-  await expect(vault.call("bib.capture", { text })).rejects.toThrow(message);
+  for (const dry_run of [true, false])
+    await expect(vault.call("bib.capture", { text, dry_run })).rejects.toThrow(message);
   expect(vault.bytes()).toEqual(before);
 });
 
@@ -88,7 +89,10 @@ test.each([
 ])("nothing is appended to a %s that is not BibTeX (%#)", async (name, content) => {
   const vault = makeVault({ [name]: content }, { bibliography: name });
   const before = vault.bytes();
-  await expect(vault.call("bib.capture", { text: entry("b") })).rejects.toThrow(`${name} is not BibTeX`);
+  for (const dry_run of [true, false])
+    await expect(vault.call("bib.capture", { text: entry("b"), dry_run })).rejects.toThrow(
+      `${name} is not BibTeX`,
+    );
   expect(vault.bytes()).toEqual(before);
 });
 

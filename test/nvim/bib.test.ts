@@ -130,6 +130,15 @@ test("BibTeX from the clipboard goes to the bibliography under a new key, or to 
   await expect.poll(nvim.lines).toEqual(expect.arrayContaining(["reference:  Old:1", "```bibtex", COPIED]));
 });
 
+test("a bibliography that cannot take the BibTeX is not offered, and the preview says why", async () => {
+  const nvim = await start("", { before: CLIPBOARD, files: { "refs.bib": "TY  - JOUR\nER  -\n" } });
+  await nvim.type(" nca");
+  await nvim.sees(/is not\W+BibTeX/);
+  await nvim.seesNo("Add to");
+  await choose(nvim, "Keep in a new note", "old");
+  await expect.poll(nvim.lines).toContain(COPIED);
+});
+
 test("an export opens in a buffer, or goes to the file that is named", async () => {
   const nvim = await start("", { files: ABOUT_GODEL });
   await nvim.type(`i[@${KNUTH}; @gone]<Esc> ncx`);

@@ -65,19 +65,31 @@ local function choice(capture, text, run)
 end
 
 ---@param text string
-function M.from_text(text)
-  check("bib.capture", { text = text }, function(captures)
-    local choices = {}
-    for _, to in ipairs(captures[1].path and { "bibliography", "note" } or { "note" }) do
-      for _, capture in ipairs(captures) do
-        local action = to == "note" and "Keep in a new note" or "Add to " .. vim.fs.basename(capture.path)
-        choices[#choices + 1] = choice(capture, action, function()
-          local params = { text = text, to = to, generate_key = capture.generate_key }
-          host.ask("bib.capture", params, to == "note" and act.open_new_note or report)
-        end)
-      end
+---@param captures twill.Capture[]
+---@param path string? the file of the bibliography that can take them
+local function offer_places(text, captures, path)
+  local choices = {}
+  for _, to in ipairs(path and { "bibliography", "note" } or { "note" }) do
+    for _, capture in ipairs(captures) do
+      local action = to == "note" and "Keep in a new note" or "Add to " .. vim.fs.basename(path)
+      choices[#choices + 1] = choice(capture, action, function()
+        local params = { text = text, to = to, generate_key = capture.generate_key }
+        host.ask("bib.capture", params, to == "note" and act.open_new_note or report)
+      end)
     end
-    offer("New source", choices)
+  end
+  offer("New source", choices)
+end
+
+---@param text string
+function M.from_text(text)
+  check("bib.capture", { text = text, to = "note" }, function(captures)
+    host.call("bib.capture", { text = text, generate_key = true, dry_run = true }, function(refusal, planned)
+      for _, capture in ipairs(captures) do
+        capture.warnings[#capture.warnings + 1] = refusal
+      end
+      offer_places(text, captures, planned and planned.path)
+    end)
   end)
 end
 

@@ -37,8 +37,12 @@ export function addToBibliography({ session }: Sources, bibtex: string, { newKey
     if (staged && keys.length > 1) throw new UserError(`${staged} holds ${keys.length} entries, not one`);
     const [content, to] = [staged ? whole : text, target(sources)];
     if (!to) throw new UserError('the "bibliography" option names no .bib file or folder to add to');
-    if (dryRun) return { keys, warnings, text, path: to };
-    if (bib.isBibtexFile(to) || (!bib.isFolder(to) && (await bib.exists(to)))) {
+    const appends = bib.isBibtexFile(to) || (!bib.isFolder(to) && (await bib.exists(to)));
+    if (dryRun) {
+      if (appends) await bib.checkAppend(to, content, options.legacy_encoding);
+      return { keys, warnings, text, path: to };
+    }
+    if (appends) {
       return { keys, warnings, path: to, line: await bib.appendBibtex(to, content, options.legacy_encoding) };
     }
     const path = await bib.freeName(to, bib.fileStem(keys[0] ?? ""), ".bib");
@@ -58,15 +62,15 @@ export const captureMethods = {
     },
     async run({ text: given, generate_key, to, dry_run }, session) {
       const sources = await openSources(session, to === "note" && !dry_run ? "fresh" : "auto");
-      if (to === "bibliography" && !dry_run)
-        return addToBibliography(sources, given, { newKeys: generate_key });
+      if (to === "bibliography")
+        return addToBibliography(sources, given, { newKeys: generate_key, dryRun: dry_run });
       const { entries, text, warnings } = await sources.bib.prepareCapture(
         given,
         sources.library,
         generate_key,
       );
       const keys = entries.map(({ key }) => key);
-      if (dry_run) return { keys, warnings, text, path: to === "note" ? undefined : target(sources) };
+      if (dry_run) return { keys, warnings, text };
       return { keys, warnings, ...(await createLiteratureNote(sources, entries, { bibtex: text })) };
     },
   }),
