@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { tooOld } from "../rplugin/node/twill/node-version.js";
 import { findNvim } from "./find-nvim.js";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -16,9 +17,7 @@ const modified = (file) => statSync(join(root, file), { throwIfNoEntry: false })
  */
 export function prepareCheckout() {
   try {
-    if (Number.parseInt(process.versions.node, 10) < 20) {
-      throw new Error(`Node ${process.versions.node} is too old; install Node 20 or later`);
-    }
+    if (tooOld) throw new Error(tooOld);
     const installed = modified("node_modules/.package-lock.json") >= modified("package-lock.json");
     const [program, args] = installed
       ? [process.execPath, ["scripts/build.js"]]

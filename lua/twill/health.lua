@@ -7,12 +7,12 @@ local M = {}
 local function check_node()
   vim.health.start("Node")
   if vim.fn.executable("node") == 0 then
-    vim.health.error("Node is not on PATH", "install Node 20 or later, then run :Twill build")
+    vim.health.error("Node is not on PATH", "install Node 20.5 or later, then run :Twill build")
     return false
   end
   local version = vim.trim(vim.system({ "node", "--version" }, { text = true }):wait().stdout or "")
-  if (tonumber(version:match("%d+")) or 0) < 20 then
-    vim.health.error(("Node %s is too old"):format(version), "install Node 20 or later, then run :Twill build")
+  if vim.version.lt(vim.version.parse(version) or { 0, 0, 0 }, { 20, 5, 0 }) then
+    vim.health.error(("Node %s is too old"):format(version), "install Node 20.5 or later, then run :Twill build")
     return false
   end
   vim.health.ok(("Node %s at %s"):format(version, vim.fn.exepath("node")))

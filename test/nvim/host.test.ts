@@ -82,15 +82,15 @@ test("after an update without a rebuild, the first command says what to run", as
 test("a missing or old Node is named", async () => {
   const nvim = await startNvim({ before: "vim.env.PATH = '/nowhere'" });
   await nvim.command("Twill undo");
-  await nvim.says("Twill: Node is not on PATH; install Node 20 or later, then run :Twill build");
-  writeFiles(home(), { "old.cjs": 'Object.defineProperty(process.versions, "node", { value: "16.1.0" });' });
+  await nvim.says("Twill: Node is not on PATH; install Node 20.5 or later, then run :Twill build");
+  writeFiles(home(), { "old.cjs": 'Object.defineProperty(process.versions, "node", { value: "20.4.0" });' });
   await nvim.lua(
     "vim.env.PATH, vim.env.NODE_OPTIONS = ...",
     dirname(process.execPath),
     `--require ${home()}/old.cjs`,
   );
   await nvim.command("Twill undo");
-  await nvim.says("Twill: Node 16.1.0 is too old; install Node 20 or later");
+  await nvim.says("Twill: Node 20.4.0 is too old; install Node 20.5 or later");
 });
 
 test("the entry also loads under the stock host, through :UpdateRemotePlugins", async () => {

@@ -7,7 +7,7 @@ local building = false
 
 function M.run()
   if vim.fn.executable("npm") == 0 then
-    return message.error("npm is not on PATH; install Node 20 or later, which includes it")
+    return message.error("npm is not on PATH; install Node 20.5 or later, which includes it")
   end
   if building then
     return message.info("a build is already running")

@@ -2,13 +2,12 @@
 // It keeps to syntax that an old Node can parse, so that it can say that Node is too old.
 const fs = require("node:fs");
 const path = require("node:path");
+const { tooOld } = require("./node-version");
 
 const build = path.join(__dirname, "../../../dist/host.cjs");
 
 function loadBuild() {
-  if (Number.parseInt(process.versions.node, 10) < 20) {
-    throw new Error(`Node ${process.versions.node} is too old; install Node 20 or later`);
-  }
+  if (tooOld) throw new Error(tooOld);
   if (!fs.existsSync(build)) throw new Error("the host is not built; run :Twill build");
   if (require("./sources").isStale()) throw new Error("the host is older than the plugin; run :Twill build");
   try {
