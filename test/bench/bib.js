@@ -64,7 +64,8 @@ const WATCH = `
 local View, pressed = require("twill.picker.view"), nil
 local draw = View.draw
 _G.times = {}
-vim.on_key(function() pressed = vim.uv.hrtime() end)
+-- The preview scrolls with :normal, whose keys are not typed.
+vim.on_key(function(_, typed) pressed = typed ~= "" and vim.uv.hrtime() or pressed end)
 View.draw = function(view, results)
   draw(view, results)
   vim.cmd.redraw()

@@ -51,12 +51,14 @@ export class Papers {
 
   /** Those that exist, PDFs first. */
   of(entry: Entry): string[] {
-    const inFolder = this.inFolder.get(entry) ?? [];
-    if (!entry.latex("file")) return inFolder;
     let files = this.found.get(entry);
     if (!files) {
-      const all = new Set([...this.named(entry), ...inFolder]);
-      files = [...all].sort((a, b) => Number(isPdf(b)) - Number(isPdf(a)));
+      files = this.inFolder.get(entry) ?? [];
+      if (entry.latex("file")) {
+        files = [...new Set([...this.named(entry), ...files])].sort(
+          (a, b) => Number(isPdf(b)) - Number(isPdf(a)),
+        );
+      }
       this.found.set(entry, files);
     }
     return files;
