@@ -4,6 +4,7 @@ import { UserError } from "../../../note/errors";
 import { stateFolder } from "../../../store/folders";
 import { withLock } from "../../../store/lock";
 import { method, optionalFlag } from "../../method";
+import type { Session } from "../../session";
 import { createLiteratureNote } from "./new-note";
 import { openSources, type Sources } from "./sources";
 
@@ -28,7 +29,7 @@ interface Adding {
   staged?: string;
 }
 
-export function addToBibliography({ session }: Sources, bibtex: string, { newKeys, dryRun, staged }: Adding) {
+export function addToBibliography(session: Session, bibtex: string, { newKeys, dryRun, staged }: Adding) {
   return exclusively(async () => {
     const sources = await openSources(session);
     const { bib, library, options } = sources;
@@ -61,9 +62,9 @@ export const captureMethods = {
       dry_run: optionalFlag,
     },
     async run({ text: given, generate_key, to, dry_run }, session) {
-      const sources = await openSources(session, to === "note" && !dry_run ? "fresh" : "auto");
       if (to === "bibliography")
-        return addToBibliography(sources, given, { newKeys: generate_key, dryRun: dry_run });
+        return addToBibliography(session, given, { newKeys: generate_key, dryRun: dry_run });
+      const sources = await openSources(session, dry_run ? "auto" : "fresh");
       const { entries, text, warnings } = await sources.bib.prepareCapture(
         given,
         sources.library,

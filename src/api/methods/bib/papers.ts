@@ -16,7 +16,7 @@ async function fileEntry(sources: Sources, path: string, newKey: boolean, dryRun
     throw new UserError(`${path} is in the bibliography already`);
   }
   const text = await attempt(`read ${path}`, async () => bib.readStaged(path, options.legacy_encoding));
-  const added = await addToBibliography(sources, text, {
+  const added = await addToBibliography(session, text, {
     newKeys: newKey,
     dryRun,
     staged: basename(path),
