@@ -79,18 +79,20 @@ test("after an update without a rebuild, the first command says what to run", as
   await nvim.says("Twill: the host is older than the plugin; run :Twill build");
 });
 
-test("a missing or old Node is named", async () => {
+test.each(["16.1.0", "20.4.0"])("a missing Node, or Node %s, is named", async (version) => {
   const nvim = await startNvim({ before: "vim.env.PATH = '/nowhere'" });
   await nvim.command("Twill undo");
   await nvim.says("Twill: Node is not on PATH; install Node 20.5 or later, then run :Twill build");
-  writeFiles(home(), { "old.cjs": 'Object.defineProperty(process.versions, "node", { value: "20.4.0" });' });
+  writeFiles(home(), {
+    "old.cjs": `Object.defineProperty(process.versions, "node", { value: "${version}" });`,
+  });
   await nvim.lua(
     "vim.env.PATH, vim.env.NODE_OPTIONS = ...",
     dirname(process.execPath),
     `--require ${home()}/old.cjs`,
   );
   await nvim.command("Twill undo");
-  await nvim.says("Twill: Node 20.4.0 is too old; install Node 20.5 or later");
+  await nvim.says(`Twill: Node ${version} is too old; install Node 20.5 or later`);
 });
 
 test("the entry also loads under the stock host, through :UpdateRemotePlugins", async () => {
