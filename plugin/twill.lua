@@ -14,13 +14,13 @@ if jit then
 end
 
 vim.api.nvim_create_user_command("Twill", function(call)
-  require("twill.dispatch").from_command_line(call)
+  require("twill.core.dispatch").from_command_line(call)
 end, {
   nargs = "*",
   range = true,
   desc = "Notes and focus time",
   complete = function(lead, line, column)
-    return require("twill.dispatch").complete(lead, line:sub(1, column))
+    return require("twill.core.dispatch").complete(lead, line:sub(1, column))
   end,
 })
 
@@ -29,7 +29,7 @@ for _, command in ipairs(require("twill.commands")) do
   local mapping = {
     desc = command.desc,
     callback = function()
-      require("twill.dispatch").from_key(command)
+      require("twill.core.dispatch").from_key(command)
     end,
   }
   vim.api.nvim_set_keymap("n", command.plug, "", mapping)

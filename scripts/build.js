@@ -48,8 +48,8 @@ const common = {
 const entryPoints = {
   host: "src/nvim/host.ts",
   cli: "src/cli/main.ts",
-  status: "src/cli/status.ts",
-  waiter: "src/time/waiter.ts",
+  status: "src/features/time/shell/quick-status.ts",
+  waiter: "src/features/time/waiter.ts",
 };
 await build({ ...common, entryPoints, plugins: [setAside] });
 await build({ ...common, entryPoints: libraries });

@@ -1,5 +1,5 @@
-local config = require("twill.config")
-local host = require("twill.host")
+local config = require("twill.core.config")
+local host = require("twill.core.host")
 
 local M = {}
 

@@ -9,14 +9,14 @@ end
 --- The time left in the running pomodoro or timer, or "". It reads a cached string.
 ---@return string
 function M.statusline()
-  return require("twill.time").statusline()
+  return require("twill.features.time").statusline()
 end
 
 --- A note's signature and title, or "" for any other buffer. It reads a cached string.
 ---@param buf? integer the current one by default
 ---@return string
 function M.title(buf)
-  return require("twill.title").of(buf)
+  return require("twill.features.notes.title").of(buf)
 end
 
 --- Calls a method. With a callback it returns at once; without, it waits and raises any error.
@@ -25,8 +25,8 @@ end
 ---@param callback? fun(err: string?, result: any)
 ---@return any
 function M.call(method, params, callback)
-  local host = require("twill.host")
-  require("twill.time").before_call(method)
+  local host = require("twill.core.host")
+  require("twill.features.time").before_call(method)
   if callback then
     return host.call(method, params, callback)
   end

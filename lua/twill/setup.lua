@@ -1,5 +1,5 @@
 -- All that setup() does. It runs at every start, so it loads a module only once there is work for it.
-local config = require("twill.config")
+local config = require("twill.core.config")
 
 local function watch_notes()
   local group = vim.api.nvim_create_augroup("twill.note_keys", {})
@@ -8,7 +8,7 @@ local function watch_notes()
     group = group,
     callback = function(event)
       if event.file ~= "" then
-        require("twill.note_keys").attach(event.buf)
+        require("twill.features.links.keys").attach(event.buf)
       end
     end,
   })
@@ -16,12 +16,12 @@ local function watch_notes()
     group = group,
     pattern = "oil",
     callback = function(event)
-      require("twill.note_keys").attach_to_oil(event.buf)
+      require("twill.features.links.keys").attach_to_oil(event.buf)
     end,
   })
   for _, buf in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_name(buf) ~= "" then
-      require("twill.note_keys").renew(buf)
+      require("twill.features.links.keys").renew(buf)
     end
   end
 end
@@ -29,8 +29,8 @@ end
 local function switch_extras()
   local given = config.given
   local wanted = {
-    ["twill.writing.denim"] = given.denim_commands == true,
-    ["twill.focus.pomodoro"] = type(given.focus) == "table" and given.focus.pomodoro == true,
+    ["twill.denim"] = given.denim_commands == true,
+    ["twill.features.focus.pomodoro"] = type(given.focus) == "table" and given.focus.pomodoro == true,
   }
   for module, on in pairs(wanted) do
     if on or package.loaded[module] then
@@ -42,10 +42,10 @@ end
 ---@param options? twill.Options
 return function(options)
   config.set(options)
-  require("twill.keymaps").apply()
+  require("twill.core.keymaps").apply()
   watch_notes()
   switch_extras()
   vim.schedule(function()
-    require("twill.time").watch()
+    require("twill.features.time").watch()
   end)
 end

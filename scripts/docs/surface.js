@@ -25,12 +25,12 @@ function typeOf(schema) {
   return /object|record/.test(schema.type) ? "table" : schema.type;
 }
 
-/** @param {import("../../src/api/options/row").Group} group @returns {OptionRow[]} */
+/** @param {import("../../src/core/api/options/row").Group} group @returns {OptionRow[]} */
 function optionRows(group, prefix = "") {
   return Object.entries(group).flatMap(([name, row]) => {
     if (!("fallback" in row)) return optionRows(row, `${prefix}${name}.`);
     const { schema, fallback, scope, description } =
-      /** @type {import("../../src/api/options/row").Option} */ (row);
+      /** @type {import("../../src/core/api/options/row").Option} */ (row);
     return [{ name: prefix + name, type: typeOf(asSchema(schema)), default: fallback, scope, description }];
   });
 }
@@ -38,7 +38,7 @@ function optionRows(group, prefix = "") {
 /** @param {unknown} schema */
 const asSchema = (schema) => /** @type {Schema} */ (schema);
 
-/** @param {import("../../src/cli/command").Group} group @returns {Surface["cli"]} */
+/** @param {import("../../src/core/api/shell/command").Group} group @returns {Surface["cli"]} */
 function cliRows(group, prefix = "twill") {
   return Object.entries(group.commands).flatMap(([word, entry]) => {
     const name = `${prefix} ${word}`;
@@ -47,8 +47,8 @@ function cliRows(group, prefix = "twill") {
 }
 
 async function loadTables() {
-  const contents = `export { methods } from "./src/api/methods"; export { optionTable } from "./src/api/options";
-    export { commands } from "./src/cli/commands"; export { EXIT } from "./src/cli/command";`;
+  const contents = `export { methods } from "./src/features"; export { optionTable } from "./src/core/api/options";
+    export { commands } from "./src/cli/commands"; export { EXIT } from "./src/core/api/shell/command";`;
   const outfile = join(root, "node_modules/.cache/twill-tables.cjs");
   const stdin = { contents, resolveDir: root };
   await build({ stdin, outfile, bundle: true, platform: "node", external: ["execa", "@vscode/ripgrep"] });
@@ -63,7 +63,7 @@ export async function readSurface(nvim) {
   const editor = JSON.parse(
     execFileSync(nvim, ["--clean", "-l", "-"], { cwd: root, input: lua, encoding: "utf8" }),
   );
-  /** @type {[string, import("../../src/api/method").Method][]} */
+  /** @type {[string, import("../../src/core/api/method").Method][]} */
   const rows = Object.entries(methods);
   return {
     commands: editor.commands,

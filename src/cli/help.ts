@@ -1,5 +1,5 @@
-import { columns } from "./columns";
-import { type Flag, isGroup } from "./command";
+import { columns } from "../core/api/shell/columns";
+import { type Flag, isGroup } from "../core/api/shell/command";
 import { COMMON_FLAGS, type Route } from "./parse";
 
 const indented = (rows: string[][]) => columns(rows).map((line) => `  ${line}`);

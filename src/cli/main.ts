@@ -1,14 +1,14 @@
 // The command-line front end.
 import { version } from "../../package.json";
-import { Session } from "../api/session";
-import { noEditor } from "../change/editor";
-import { describeError, errorCode } from "../note/errors";
-import { oneLine } from "../note/words";
-import { editorOptions } from "../time/run/editor-options";
-import { type Answer, EXIT, isGroup, UsageError } from "./command";
+import { Session } from "../core/api/session";
+import { type Answer, EXIT, isGroup, UsageError } from "../core/api/shell/command";
+import { findVault } from "../core/api/shell/input";
+import { noEditor } from "../core/change/editor";
+import { describeError, errorCode } from "../core/errors";
+import { oneLine } from "../core/text/words";
+import { editorOptions } from "../features/time/run/editor-options";
 import { commands } from "./commands";
 import { helpFor } from "./help";
-import { findVault } from "./input";
 import { checkArguments, parseRest, route } from "./parse";
 
 async function answer(words: string[]): Promise<Omit<Answer, "result">> {

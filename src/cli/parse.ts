@@ -1,7 +1,7 @@
 // From the words of a command line to a command, its arguments and its flags.
 import { parseArgs } from "node:util";
-import { unknownName } from "../note/words";
-import { type Command, type Flag, type Group, isGroup, UsageError } from "./command";
+import { type Command, type Flag, type Group, isGroup, UsageError } from "../core/api/shell/command";
+import { unknownName } from "../core/text/words";
 
 export const COMMON_FLAGS: Record<string, Flag> = {
   dir: { value: "FOLDER", help: "The vault" },

@@ -1,15 +1,15 @@
 // The language server's requests. Lua forwards each here, and no text until the host asks for it.
 import { fileURLToPath } from "node:url";
 import * as v from "valibot";
-import { UserError } from "../note/errors";
-import { syntaxOf } from "../note/syntax";
-import { count } from "../note/words";
-import { CHANGE, codeActions, prepareRename, rename } from "./changes";
+import { type Document, pointAt, uriOf } from "../core/api/language/document";
+import type { Diagnostic, Provider, Workspace } from "../core/api/language/provider";
+import { UserError } from "../core/errors";
+import { syntaxOf } from "../core/text/syntax";
+import { count } from "../core/text/words";
+import { CHANGE, codeActions, prepareRename, rename } from "../features/check/code-actions";
+import { providers } from "../features/links/language";
+import { documentSymbols, references, workspaceSymbols } from "../features/notes/symbols";
 import { completionList } from "./completion";
-import { type Document, pointAt, uriOf } from "./document";
-import { documentSymbols, references, workspaceSymbols } from "./navigation";
-import type { Diagnostic, Provider, Workspace } from "./provider";
-import { providers } from "./providers";
 
 const position = v.object({ line: v.number(), character: v.number() });
 const inDocument = { textDocument: v.object({ uri: v.string() }) };

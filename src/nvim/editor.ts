@@ -1,9 +1,9 @@
 import type { NeovimClient } from "neovim";
-import type { BufferText, Editor, OpenBuffer } from "../change/editor";
-import { decodeAs } from "../note/encoding";
+import type { BufferText, Editor, OpenBuffer } from "../core/change/editor";
+import { decodeAs } from "../core/text/encoding";
 
 // Values travel as JSON: Lua decodes it faster than msgpack, and null can arrive as nil.
-const DISPATCH = 'return require("twill.host").dispatch(...)';
+const DISPATCH = 'return require("twill.core.host").dispatch(...)';
 
 function toJson(args: unknown[]): string {
   const json = JSON.stringify(args);
@@ -23,10 +23,10 @@ export function ask<T>(nvim: NeovimClient, module: string, name: string, ...args
 
 export function neovimEditor(nvim: NeovimClient): Editor {
   return {
-    buffers: () => ask<OpenBuffer[]>(nvim, "twill.buffers", "list"),
+    buffers: () => ask<OpenBuffer[]>(nvim, "twill.core.buffers", "list"),
     async read(paths) {
       type Row = { path: string; tick: number; encoding: string; base64: string };
-      const rows = paths.length > 0 ? await ask<Row[]>(nvim, "twill.buffers", "read", paths) : [];
+      const rows = paths.length > 0 ? await ask<Row[]>(nvim, "twill.core.buffers", "read", paths) : [];
       const textOf = ({ tick, encoding, base64 }: Row): BufferText => ({
         tick,
         encoding,
@@ -34,9 +34,9 @@ export function neovimEditor(nvim: NeovimClient): Editor {
       });
       return new Map(rows.map((row) => [row.path, textOf(row)]));
     },
-    willChange: (paths) => ask(nvim, "twill.follow_change", "will_change", paths),
-    follow: (updates) => ask<string[]>(nvim, "twill.follow_change", "follow", updates),
-    notify: (message, level) => tell(nvim, "twill.ui.message", level, message),
-    emit: (name, data) => tell(nvim, "twill.events", "fire", name, data),
+    willChange: (paths) => ask(nvim, "twill.core.follow_change", "will_change", paths),
+    follow: (updates) => ask<string[]>(nvim, "twill.core.follow_change", "follow", updates),
+    notify: (message, level) => tell(nvim, "twill.core.ui.message", level, message),
+    emit: (name, data) => tell(nvim, "twill.core.events", "fire", name, data),
   };
 }

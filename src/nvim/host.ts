@@ -1,9 +1,9 @@
 // The Neovim front end: one generic call, answered with an envelope.
 import { attach, type NeovimClient } from "neovim";
-import type { Setup } from "../api/options/load";
-import { Sessions } from "../api/silos";
-import { describeError } from "../note/errors";
-import { locksReleased } from "../store/lock";
+import type { Setup } from "../core/api/options/load";
+import { Sessions } from "../core/api/silos";
+import { locksReleased } from "../core/disk/lock";
+import { describeError } from "../core/errors";
 import { ask, neovimEditor, tell } from "./editor";
 
 /** The stock host would turn a bare 0, false or "" into nil. */
@@ -30,7 +30,7 @@ export function serve(): void {
     if (kind === "setup") sessions.main.setup = args[0] as Setup;
     if (kind !== "call") return;
     const [id, method, params, file] = args;
-    tell(nvim, "twill.host", "settle", id, await answer(sessions, String(method), params, file));
+    tell(nvim, "twill.core.host", "settle", id, await answer(sessions, String(method), params, file));
   });
 
   // A change that is under way gets a moment to end. If it cannot, the next use recovers it.
@@ -47,7 +47,7 @@ export function serve(): void {
 export function connect(nvim: NeovimClient): (method: string, params: unknown) => Promise<Envelope> {
   const sessions = new Sessions(neovimEditor(nvim));
   return async (method, params) => {
-    sessions.main.setup = await ask<Setup>(nvim, "twill.config", "for_host");
-    return answer(sessions, method, params, await ask(nvim, "twill.whereabouts", "current"));
+    sessions.main.setup = await ask<Setup>(nvim, "twill.core.config", "for_host");
+    return answer(sessions, method, params, await ask(nvim, "twill.core.current_file", "current"));
   };
 }

@@ -61,7 +61,7 @@ return vim.tbl_extend("force", result, { slowest = slowest })`;
 
 // From a key to the screen that shows its results.
 const WATCH = `
-local View, pressed = require("twill.picker.view"), nil
+local View, pressed = require("twill.core.picker.view"), nil
 local draw = View.draw
 _G.times = {}
 -- The preview scrolls with :normal, whose keys are not typed.

@@ -1,5 +1,5 @@
 -- Runs inside a real Neovim: times each operation from Lua, and checks its answer against the generator's truth.
-local host = require("twill.host")
+local host = require("twill.core.host")
 local twill = require("twill")
 
 local given = vim.json.decode(table.concat(vim.fn.readfile(vim.env.TWILL_BENCH)))
@@ -87,7 +87,7 @@ local function screen_has(text)
     local buf = vim.api.nvim_win_get_buf(win)
     local marks = vim.api.nvim_buf_get_extmarks(buf, -1, 0, 0, { details = true, type = "virt_text" })
     for _, mark in ipairs(marks) do
-      if vim.endswith(require("twill.ui.label").text(mark[4].virt_text), text) then
+      if vim.endswith(require("twill.core.ui.label").text(mark[4].virt_text), text) then
         return true
       end
     end
@@ -97,7 +97,7 @@ end
 
 --- From the change of the prompt until the results are drawn.
 local function keystrokes()
-  local View, drawn = require("twill.picker.view"), nil
+  local View, drawn = require("twill.core.picker.view"), nil
   local draw = View.draw
   View.draw = function(view, results)
     draw(view, results)
@@ -135,7 +135,7 @@ local function tags()
 end
 
 local function search()
-  local source, ended = require("twill.writing.content_source"), false
+  local source, ended = require("twill.features.search.exact_source"), false
   local stop = timed("common", function()
     local stop = source.search({ query = truth.common, limit = 100 }, true, function(err, page)
       ended = assert(not err, err) and #page.items == 100 or ended

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { Session } from "../../src/api/session";
-import { noEditor } from "../../src/change/editor";
+import { Session } from "../../src/core/api/session";
+import { noEditor } from "../../src/core/change/editor";
 
 export const repo = join(import.meta.dirname, "../..");
 export const home = () => process.env.HOME;

@@ -5,7 +5,7 @@ local exports = {}
 
 for _, name in ipairs(COMMANDS) do
   exports[name:gsub("-", "_") .. ""] = function(options)
-    require("twill.picker").prefer({ name = "telescope", options = options })
+    require("twill.core.picker").prefer({ name = "telescope", options = options })
     vim.cmd.Twill(name)
   end
 end

@@ -1,0 +1,31 @@
+-- The command table. A row gives `:Twill NAME`, `<Plug>(twill-NAME)` and, after setup(), its key.
+
+---@class twill.Command
+---@field name string the subcommand
+---@field desc string
+---@field action [string, string] a module under twill.actions, and its function, which gets a twill.Context
+---@field keymap? string its name in the `keymaps` option
+---@field key? string its default key
+---@field visual? boolean whether its keys also work on a selection
+---@field complete? string[]|string words for its argument, or the name of a twill.Completer in its module
+---@field plug? string filled in here
+
+---@alias twill.Completer fun(args: string[], lead: string): string[] `args` are the finished arguments
+
+-- This runs at every start, and require() would search the runtime path for each file.
+local folder = debug.getinfo(1, "S").source:match("^@(.*)commands%.lua$")
+
+-- Compiling a loop that runs once takes longer than running it.
+if jit then
+  jit.off(true, true)
+end
+
+---@type twill.Command[]
+local commands = {}
+for _, area in ipairs({ "notes", "refactor", "templates", "journal", "check", "time", "bib" }) do
+  for _, command in ipairs(dofile(folder .. "features/" .. area .. "/commands.lua")) do
+    command.plug = "<Plug>(twill-" .. command.name .. ")"
+    commands[#commands + 1] = command
+  end
+end
+return commands

@@ -1,0 +1,71 @@
+-- What the host and the actions need to know about buffers.
+local M = {}
+
+--- The buffers of files, loaded or not, by name. bufnr() would take a name for a pattern.
+---@return table<string, integer>
+function M.by_name()
+  local found = {}
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    local name, kind = vim.api.nvim_buf_get_name(buf), vim.bo[buf].buftype
+    if name ~= "" and (kind == "" or kind == "acwrite") and not name:match("^%a[%w+.-]+://") then
+      found[name] = buf
+    end
+  end
+  return found
+end
+
+---@return { path: string, modified: boolean }[]
+function M.list()
+  local rows = {}
+  for path, buf in pairs(M.by_name()) do
+    rows[#rows + 1] = { path = path, modified = vim.bo[buf].modified }
+  end
+  return rows
+end
+
+--- As Base64, because RPC strings would lose bytes that are not UTF-8.
+---@param paths string[]
+---@return { path: string, tick: integer, encoding: string, base64: string }[]
+function M.read(paths)
+  local buffers, rows = M.by_name(), {}
+  for _, path in ipairs(paths) do
+    local buf = buffers[path]
+    if buf and vim.api.nvim_buf_is_loaded(buf) then
+      local text = table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, false), "\n") .. "\n"
+      local tick, encoding = vim.b[buf].changedtick, vim.bo[buf].fileencoding
+      rows[#rows + 1] = { path = path, tick = tick, encoding = encoding, base64 = vim.base64.encode(text) }
+    end
+  end
+  return rows
+end
+
+--- The buffer that holds the whole text: itself, unless it shows a narrowed part of another.
+---@param buf integer
+---@return integer whole
+---@return integer above the lines of the whole that come before its first
+function M.whole(buf)
+  local mirror = vim.b[buf].twill_narrowed_from and require("twill.features.focus.narrow").of(buf)
+  if not mirror then
+    return buf, 0
+  end
+  mirror:sync()
+  return mirror.real, mirror.first
+end
+
+--- The file that the buffer shows, or shows a part of.
+---@param buf integer
+---@return string?
+function M.file(buf)
+  buf = M.whole(buf)
+  local name = vim.api.nvim_buf_get_name(buf)
+  return M.by_name()[name] == buf and name or nil
+end
+
+--- The same, but tells the user when there is none.
+---@param buf integer
+---@return string?
+function M.require_file(buf)
+  return M.file(buf) or require("twill.core.ui.message").error("this buffer is not a note; open one first")
+end
+
+return M

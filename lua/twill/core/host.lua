@@ -1,0 +1,167 @@
+-- The private Node host: started on first use, and again after it dies.
+local config = require("twill.core.config")
+
+local M = {}
+
+---@alias twill.Callback fun(err: string?, result: any)
+
+---@class twill.Host
+---@field channel integer
+---@field waiting table<integer, twill.Callback>
+---@field stderr string
+---@field options? twill.Options those it was last sent
+
+---@type twill.Host?
+local running
+local last_id = 0
+
+---@param host twill.Host
+---@param status integer
+local function on_exit(host, status)
+  if running == host then
+    running = nil
+  end
+  local said = host.stderr:match("^twill: ([^\n]+)")
+  local crash = host.stderr:match("%a*Error[^\n]*") or ("exit status " .. status)
+  local cause = said or ("the host stopped (%s); the next command starts a new one"):format(crash)
+  for _, callback in pairs(host.waiting) do
+    callback(cause)
+  end
+  host.waiting = {}
+end
+
+---@return twill.Host? host
+---@return string? err
+local function start()
+  if vim.fn.executable("node") == 0 then
+    return nil, "Node is not on PATH; install Node 20.5 or later, then run :Twill build"
+  end
+  local host = { waiting = {}, stderr = "" }
+  local ok, channel = pcall(vim.fn.jobstart, { "node", config.root .. "/rplugin/node/twill/index.js" }, {
+    rpc = true,
+    -- The editor's own folder may be deleted or unmounted while the host runs.
+    cwd = config.root,
+    on_stderr = function(_, lines)
+      host.stderr = (host.stderr .. table.concat(lines, "\n")):sub(-4000)
+    end,
+    on_exit = function(_, status)
+      on_exit(host, status)
+    end,
+  })
+  if not ok or channel <= 0 then
+    return nil, "Node does not start; run :checkhealth twill"
+  end
+  host.channel = channel
+  require("twill.core.rescan").watch()
+  return host
+end
+
+--- Calls back exactly once, and never before it returns.
+---@param method string
+---@param params table?
+---@param callback twill.Callback
+---@param file? string chooses the silo, in place of the current file; "" for none
+function M.call(method, params, callback, file)
+  if vim.in_fast_event() then
+    return vim.schedule(function()
+      M.call(method, params, callback, file)
+    end)
+  end
+  callback = vim.schedule_wrap(callback)
+  if running and vim.tbl_isempty(vim.api.nvim_get_chan_info(running.channel)) then
+    running = nil
+  end
+  if not running then
+    local host, err = start()
+    if not host then
+      return callback(err)
+    end
+    running = host
+  end
+  local host = running
+  if host.options ~= config.given then
+    host.options = config.given
+    pcall(vim.rpcnotify, host.channel, "setup", config.for_host())
+  end
+  if not pcall(vim.mpack.encode, params or {}) then
+    return callback("parameters can hold only strings, numbers, booleans and tables")
+  end
+  file = file or require("twill.core.current_file").current()
+  last_id = last_id + 1
+  host.waiting[last_id] = callback
+  -- This fails only if the host has just died, and then on_exit answers.
+  pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict(), file)
+end
+
+--- For actions: shows an error as one line, and hands only a result on.
+---@param method string
+---@param params table?
+---@param on_result? fun(result: any)
+function M.ask(method, params, on_result)
+  M.call(method, params, function(err, result)
+    if err then
+      require("twill.core.ui.message").error(err)
+    elseif on_result then
+      on_result(result)
+    end
+  end)
+end
+
+--- Starts the host while the user is still typing an answer.
+function M.warm_up()
+  M.call("vault.folders", {}, function() end)
+end
+
+--- Waits for an answer; CTRL-C stops the waiting, not the work.
+---@param method string
+---@param params table?
+---@param timeout? integer in milliseconds
+---@return string? err
+---@return any result
+function M.wait(method, params, timeout)
+  local answer
+  M.call(method, params, function(err, result)
+    answer = { err = err, result = result }
+  end)
+  vim.wait(timeout or 2 ^ 31 - 1, function()
+    return answer ~= nil
+  end, 1)
+  if not answer then
+    return "stopped waiting for " .. method
+  end
+  return answer.err, answer.result
+end
+
+---@return integer? pid of the host, if one runs
+function M.pid()
+  return running and vim.fn.jobpid(running.channel)
+end
+
+function M.stop()
+  if running then
+    vim.fn.jobstop(running.channel)
+    running = nil
+  end
+end
+
+--- The host's answer to a call.
+---@param id integer
+---@param envelope { error?: string, result?: any }
+function M.settle(id, envelope)
+  local callback = running and running.waiting[id]
+  if running and callback then
+    running.waiting[id] = nil
+    callback(envelope.error, envelope.result)
+  end
+end
+
+--- The host's one way into Lua.
+---@param module string
+---@param name string
+---@param json string the arguments
+---@return any
+function M.dispatch(module, name, json)
+  return require(module)[name](unpack(vim.json.decode(json, { luanil = { object = true } })))
+end
+
+return M

@@ -1,0 +1,200 @@
+-- New notes: arguments answer first, and the `prompts` option says what else to ask.
+local arguments = require("twill.core.arguments")
+local choose = require("twill.core.ui.choose")
+local complete = require("twill.core.complete")
+local config = require("twill.core.config")
+local host = require("twill.core.host")
+local message = require("twill.core.ui.message")
+local open = require("twill.core.ui.open")
+local picker = require("twill.core.picker")
+local prompt = require("twill.core.ui.prompt")
+local sources = require("twill.core.picker.sources")
+
+local M = {}
+
+M.KEYS = { "title", "tags", "signature", "date", "type", "subfolder", "template", "id" }
+
+M.TYPES = {
+  { "markdown", "a # heading, and no front matter" },
+  { "markdown-yaml", "YAML front matter" },
+  { "markdown-toml", "TOML front matter" },
+  { "org", "Org keywords" },
+  { "text", "plain text" },
+}
+
+--- Only a host that is starting takes this long, and the first prompt does not wait for it.
+local PATIENCE_MS = 250
+
+---@return string[]
+function M.type_names()
+  return vim.tbl_map(function(row)
+    return row[1]
+  end, M.TYPES)
+end
+
+---@param label string
+---@return fun(on_answer: fun(text: string))
+local function asking(label)
+  return function(on_answer)
+    prompt.input(label, nil, on_answer)
+  end
+end
+
+--- An empty answer takes the default.
+---@type table<string, fun(on_answer: fun(answer: string|string[]), typed?: string)>
+local ASK = { title = asking("Title"), signature = asking("Signature"), id = asking("Identifier (empty for the date)") }
+
+function ASK.tags(on_answer)
+  picker.open(sources.tag_editor("Tags", {}, on_answer))
+end
+
+function ASK.date(on_answer, typed)
+  prompt.input("Date (empty for now)", typed, function(date)
+    local err = date ~= "" and host.wait("note.name", { date = date })
+    if not err then
+      return on_answer(date)
+    end
+    -- Asked again, so that the earlier answers are not lost.
+    message.error(err)
+    vim.schedule(function()
+      ASK.date(on_answer, date)
+    end)
+  end)
+end
+
+function ASK.type(on_answer)
+  choose(nil, "File type", M.TYPES, on_answer)
+end
+
+function ASK.subfolder(on_answer)
+  local folders = { { ".", "the top of the vault" } }
+  for _, folder in ipairs(complete.folders()) do
+    folders[#folders + 1] = { folder }
+  end
+  choose(nil, "Folder", folders, on_answer)
+end
+
+function ASK.template(on_answer)
+  local _, templates = host.wait("template.list", {})
+  local choices = { { "(none)", "start with an empty note" } }
+  for _, template in ipairs(templates or {}) do
+    choices[#choices + 1] = { template.name }
+  end
+  choose(#choices == 1 and "(none)" or nil, "Template", choices, function(name)
+    on_answer(name == "(none)" and "" or name)
+  end)
+end
+
+--- Reads `[TITLE] [key=value…]`.
+---@param text string
+---@return table<string, string>
+function M.answers_in(text)
+  local answers, title = arguments.parse(text, M.KEYS)
+  answers.title = answers.title or title ~= "" and title or nil
+  return answers
+end
+
+--- The parameters of note.create.
+---@param answers table<string, string|string[]>
+---@return table
+function M.params_of(answers)
+  local params = {}
+  for key, answer in pairs(answers) do
+    if key == "tags" and type(answer) == "string" then
+      params.tags = vim.split(answer, "[%s,]+", { trimempty = true })
+    elseif answer ~= "" then
+      params[key == "subfolder" and "dir" or key] = answer
+    end
+  end
+  return params
+end
+
+---@param note twill.Place|{ stops?: table[] }
+function M.open(note)
+  if note.stops and #note.stops > 0 then
+    return require("twill.core.ui.tab_stops").open(note)
+  end
+  open.place(note)
+end
+
+--- Asks what `answers` lack, and writes the note.
+---@param answers table<string, string|string[]>
+---@param on_created? fun(note: twill.Place) instead of opening it
+function M.create(answers, on_created)
+  local prompts, failure, resume
+  host.call("options.get", {}, function(err, settings)
+    failure, prompts = err, settings and settings.options.prompts
+    return resume and resume()
+  end)
+  local function go_on()
+    vim.wait(PATIENCE_MS, function()
+      return (prompts or failure) ~= nil
+    end, 1)
+    if failure then
+      return message.error(failure)
+    end
+    local guess = type(config.given.prompts) == "table" and config.given.prompts or { "title", "tags" }
+    local key = vim.iter(prompts or guess):find(function(name)
+      return ASK[name] and answers[name] == nil
+    end)
+    if key then
+      ASK[key](function(answer)
+        answers[key] = answer
+        go_on()
+      end)
+    elseif not prompts then
+      -- An options file may ask for more than setup() does.
+      resume = go_on
+    else
+      local params = M.params_of(answers)
+      host.ask(params.template and "template.create" or "note.create", params, on_created or M.open)
+    end
+  end
+  go_on()
+end
+
+--- Gives a picker of notes the ways to make the note that was looked for.
+---@param source twill.Source
+---@param on_created? fun(note: twill.Place)
+---@return twill.Source
+function M.or_create(source, on_created)
+  local search, confirm, preview, typed = source.search, source.confirm, source.preview, ""
+  local function create()
+    M.create({ title = typed ~= "" and typed or nil }, on_created)
+  end
+  function source.search(request, answer)
+    typed = vim.trim(request.query)
+    local label = { { "New note", "TwillKey" }, { typed ~= "" and (" “%s”"):format(typed) or "", "TwillTitle" } }
+    return search(request, function(err, page)
+      local offers = page and page.total == 0 and (typed ~= "" or confirm)
+      answer(err, offers and { total = 1, items = { { id = "", label = label, create = create } } } or page)
+    end)
+  end
+  function source.preview(item, answer)
+    if not item.path then
+      return answer({ lines = { "No note matches." } })
+    end
+    preview(item, answer)
+  end
+  -- Without `confirm` the picker opens its items, and has the keys for splits and the quickfix list.
+  source.confirm = confirm and require("twill.core.picker.places").on_files(confirm)
+  source.actions = { { key = "<C-o>", desc = "new", run = create }, unpack(source.actions or {}) }
+  return source
+end
+
+---@param context twill.Context
+function M.run(context)
+  M.create(M.answers_in(context.text))
+end
+
+---@type twill.Completer
+function M.complete(_, lead)
+  return arguments.complete(lead, M.KEYS, {
+    tags = complete.tags,
+    subfolder = complete.folders,
+    type = M.type_names,
+    template = require("twill.features.templates.actions").complete,
+  })
+end
+
+return M

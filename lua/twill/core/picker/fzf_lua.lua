@@ -1,0 +1,144 @@
+local Bridge = require("twill.core.picker.bridge")
+local fzf = require("fzf-lua")
+
+local M = {}
+
+--- fzf is another process. Typing this key into its terminal is the way to have it ask for the rows again.
+local RELOAD, RELOAD_CODE = "f12", "\27[24~"
+
+---@param key string
+---@return string
+local function fzf_key(key)
+  return key == "<CR>" and "enter" or (key:lower():gsub("[<>]", ""):gsub("^c%-", "ctrl-"):gsub("^[am]%-", "alt-"))
+end
+
+---@param bridge twill.Bridge
+---@param item_of fun(line: string): twill.Item
+---@return table
+local function previewer_of(bridge, item_of)
+  local base = require("fzf-lua.previewer.builtin").base
+  local Previewer = base:extend()
+  function Previewer:new(...)
+    base.new(self, ...)
+    return setmetatable(self, Previewer)
+  end
+  function Previewer:populate_preview_buf(line)
+    local buf = self:get_tmp_buffer()
+    self:set_preview_buf(buf)
+    bridge:preview(item_of(line), buf)
+  end
+  return Previewer
+end
+
+---@param bridge twill.Bridge
+---@param query string?
+local function show(bridge, query)
+  local source, terminal, write = bridge.source, nil, nil
+  -- Each line starts with a hidden number, by which its item is found again.
+  local listed = {}
+  local function item_of(line)
+    return line and listed[tonumber(line:match("^%d+"))]
+  end
+
+  function bridge.on_change()
+    local window = fzf.utils.fzf_winobj()
+    if window and window.fzf_bufnr == terminal then
+      window:update_main_title(" " .. bridge:title() .. " ")
+    end
+    if not write then
+      return terminal and pcall(function()
+        vim.fn.chansend(vim.bo[terminal].channel, RELOAD_CODE)
+      end)
+    end
+    for _, item in ipairs(bridge.items) do
+      listed[#listed + 1] = item
+      local texts = vim.tbl_map(function(chunk)
+        return chunk[2] and fzf.utils.ansi_from_hl(chunk[2], chunk[1]) or chunk[1]
+      end, bridge:row(item))
+      write(#listed .. "\t" .. table.concat(texts))
+    end
+    write()
+    write = nil
+  end
+
+  local function contents(args)
+    return vim.schedule_wrap(function(more)
+      if write then
+        write()
+      end
+      write = more
+      bridge:ask(args[1] or "")
+      return write and not bridge.waiting and bridge.on_change()
+    end)
+  end
+
+  local actions = { [RELOAD] = { fn = function() end, reload = true } }
+  for _, key in ipairs(bridge:keys()) do
+    actions[fzf_key(key.key)] = {
+      desc = key.desc,
+      fn = function(lines, options)
+        terminal, write = nil, nil
+        local state = { query = options.last_query or "", current = item_of(lines[1]) }
+        state.marked = #lines > 1 and vim.tbl_map(item_of, lines) or {}
+        -- fzf has ended by now, so a tag editor that goes on starts again.
+        if bridge:press(key, state) == "clear" then
+          vim.schedule(function()
+            show(bridge)
+          end)
+        end
+      end,
+    }
+  end
+  if source.switch then
+    actions[fzf_key(source.switch.key)] = {
+      desc = source.switch.desc,
+      reload = true,
+      fn = function()
+        bridge:switch()
+      end,
+    }
+  end
+  if source.from_words then
+    actions.tab = {
+      desc = "toggle",
+      reload = true,
+      postfix = "clear-query",
+      field_index = "{q} {}",
+      fn = function(fields)
+        bridge:toggle_current(fields[1] or "", item_of(fields[2]))
+      end,
+    }
+  end
+
+  fzf.fzf_live(contents, {
+    query = query,
+    prompt = "> ",
+    exec_empty_query = true,
+    no_hide = true,
+    no_resume = true,
+    actions = actions,
+    previewer = source.preview and previewer_of(bridge, item_of) or false,
+    fzf_opts = {
+      ["--multi"] = source.multi and not source.from_words or false,
+      ["--delimiter"] = "\t",
+      ["--with-nth"] = "2..",
+    },
+    winopts = {
+      title = " " .. bridge:title() .. " ",
+      on_create = function()
+        terminal = vim.api.nvim_get_current_buf()
+      end,
+      on_close = function()
+        bridge:cancel()
+      end,
+    },
+  })
+end
+
+---@param source twill.Source
+---@param choice twill.PickerChoice?
+function M.open(source, choice)
+  show(Bridge.new(source, choice, function() end), source.query)
+end
+
+return M

@@ -1,0 +1,118 @@
+-- The sources that several actions share. Each takes the fields that differ from its defaults.
+local host = require("twill.core.host")
+local label = require("twill.core.ui.label")
+local message = require("twill.core.ui.message")
+local places = require("twill.core.picker.places")
+
+local M = {}
+
+--- A short list that is known in advance. Every typed word must be in an item's label.
+---@param items twill.Item[]
+---@param fields table
+---@return twill.Source
+function M.list(items, fields)
+  local texts = {}
+  local function search(request, answer)
+    local words = vim.split(vim.fn.tolower(request.query), "%s+", { trimempty = true })
+    local found = vim.tbl_filter(function(item)
+      return vim.iter(words):all(function(word)
+        texts[item] = texts[item] or vim.fn.tolower(label.text(item.label))
+        return texts[item]:find(word, 1, true) ~= nil
+      end)
+    end, items)
+    answer(nil, { items = found, total = #found })
+  end
+  return vim.tbl_extend("force", { search = search }, fields)
+end
+
+---@param note { path: string, label: twill.Piece[] }
+---@return twill.Item
+function M.note_item(note)
+  return { id = note.path, path = note.path, label = label.full(note.label) }
+end
+
+--- A source's `search`, over a method that answers as note.find does.
+---@param method string
+---@param params? table
+---@return fun(request: table, answer: twill.Callback)
+function M.search_notes(method, params)
+  return function(request, answer)
+    local asked = vim.tbl_extend("force", params or {}, { query = request.query, limit = request.limit, labels = true })
+    host.call(method, asked, function(err, found)
+      answer(err, found and { total = found.total, items = vim.tbl_map(M.note_item, found.notes) })
+    end)
+  end
+end
+
+--- The vault's notes. `params` go to note.find.
+---@param fields table
+---@param params? table
+---@return twill.Source
+function M.notes(fields, params)
+  local search = M.search_notes("note.find", params)
+  local empty = "No notes yet. :Twill new makes the first."
+  return vim.tbl_extend("force", { search = search, preview = places.preview, multi = true, empty = empty }, fields)
+end
+
+---@param tag string
+---@param note? string
+---@return twill.Item
+function M.tag_item(tag, note)
+  local padding = (" "):rep(math.max(2, 28 - vim.api.nvim_strwidth(tag)))
+  return { id = tag, label = { { tag, "TwillTag" }, { padding .. (note or ""), "TwillMuted" } } }
+end
+
+---@param items twill.Item[]
+---@return string[]
+function M.ids(items)
+  return vim.tbl_map(function(item)
+    return item.id
+  end, items)
+end
+
+--- The vault's tags with their counts; an item's id is its tag. `params` go to tag.list.
+---@param fields table
+---@param params? table
+---@return twill.Source
+function M.tags(fields, params)
+  local function search(request, answer)
+    host.call("tag.list", vim.tbl_extend("force", params or {}, { query = request.query }), function(err, tags)
+      local items, listed = {}, {}
+      for index, row in ipairs(tags or {}) do
+        items[index], listed[row.tag] = M.tag_item(row.tag, ("%5d"):format(row.count)), true
+      end
+      for _, item in ipairs(request.query == "" and request.marked or {}) do
+        if not listed[item.id] then
+          table.insert(items, 1, M.tag_item(item.id, "  new"))
+        end
+      end
+      answer(err, { items = items, total = #items })
+    end)
+  end
+  return vim.tbl_extend("force", { search = search, empty = "No tags yet" }, fields)
+end
+
+--- Lets the user make a set of tags, from those that exist and new ones.
+---@param title string
+---@param chosen string[]
+---@param on_done fun(tags: string[])
+---@return twill.Source
+function M.tag_editor(title, chosen, on_done)
+  return M.tags({
+    title = title,
+    empty = "Type tags and press Enter. Enter alone goes on.",
+    marked = vim.tbl_map(M.tag_item, chosen),
+    from_words = function(text)
+      local err, tags = host.wait("tag.parse", { text = text })
+      if err then
+        message.error(err)
+      end
+      return vim.tbl_map(M.tag_item, tags or {})
+    end,
+    confirm = function(items)
+      on_done(M.ids(items))
+    end,
+  })
+end
+
+return M

@@ -1,0 +1,60 @@
+local M = {}
+
+local LEAST_MS, MOST_MS = 1500, 12000
+
+---@type integer?
+local shown
+
+--- The built-in vim.notify stops at "Press ENTER" on a line that is too long, and the editor then answers
+--- nothing. So such a line goes to :messages, and is shown in a float until the next key.
+---@param text string
+---@param level integer
+local function show_long(text, level)
+  local float, groups =
+    require("twill.core.ui.float"), { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
+  vim.g.twill_message = text
+  vim.cmd("echomsg g:twill_message | redraw | echo '' | unlet g:twill_message")
+  pcall(float.close, shown)
+  local buf = float.scratch()
+  float.draw(buf, { { { text, groups[level] } } })
+  local config = { anchor = "SW", row = vim.o.lines, col = 0, width = vim.o.columns, height = 1, border = "none" }
+  local win =
+    float.open(buf, false, vim.tbl_extend("force", config, { focusable = false, zindex = 250, noautocmd = true }))
+  vim.wo[win][0].wrap, vim.wo[win][0].linebreak, vim.wo[win][0].winhighlight = true, true, "NormalFloat:MsgArea"
+  vim.api.nvim_win_set_height(win, math.min(vim.api.nvim_win_text_height(win, {}).all, vim.o.lines - 2))
+  shown = win
+  local namespace, since = vim.api.nvim_create_namespace("twill.message"), vim.uv.now()
+  local close = vim.schedule_wrap(function()
+    pcall(float.close, win)
+  end)
+  vim.on_key(function(key)
+    if key == ":" or vim.uv.now() - since > LEAST_MS then
+      vim.on_key(nil, namespace)
+      close()
+    end
+  end, namespace)
+  vim.defer_fn(close, MOST_MS)
+end
+
+---@param level integer
+---@return fun(text: string)
+local function at(level)
+  return function(text)
+    -- Scheduled: inside a command or a mapping, an error message would be raised with a stack trace.
+    vim.schedule(function()
+      local line = "Twill: " .. text:gsub("%c+", " ")
+      -- Neovim's own modules have no file; from 0.11 on they have no name either.
+      local source = debug.getinfo(vim.notify, "S").source
+      local built_in = (source == "?" or source:match("^@vim/")) and #vim.api.nvim_list_uis() > 0
+      if not (built_in and vim.api.nvim_strwidth(line) > vim.v.echospace and pcall(show_long, line, level)) then
+        vim.notify(line, level)
+      end
+    end)
+  end
+end
+
+M.info = at(vim.log.levels.INFO)
+M.warn = at(vim.log.levels.WARN)
+M.error = at(vim.log.levels.ERROR)
+
+return M

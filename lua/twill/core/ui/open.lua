@@ -1,0 +1,54 @@
+-- Opens files by buffer number, so that a name never passes through an Ex command.
+local message = require("twill.core.ui.message")
+
+local M = {}
+
+---@class twill.Place
+---@field path string
+---@field line? integer
+---@field col? integer in bytes, from 1
+
+---@alias twill.How "edit"|"split"|"vsplit"|"tab"
+
+local COMMANDS = { edit = "buffer", split = "sbuffer", vsplit = "vertical sbuffer", tab = "tab sbuffer" }
+
+---@param path string
+---@return integer buf
+function M.add(path)
+  local buf = vim.fn.bufadd(path)
+  vim.bo[buf].buflisted = true
+  return buf
+end
+
+---@param place twill.Place
+---@param how? twill.How
+---@return boolean opened
+function M.place(place, how)
+  local buf = M.add(place.path)
+  if vim.b.twill_narrowed_from and (how or "edit") == "edit" then
+    require("twill.features.focus.narrow").leave()
+  end
+  vim.cmd("normal! m'")
+  local ok, err = pcall(vim.cmd, ("%s %d"):format(COMMANDS[how or "edit"], buf))
+  if vim.api.nvim_get_current_buf() ~= buf then
+    message.error(not ok and tostring(err):match("E%d+:[^\n]*") or "cannot open " .. place.path)
+    return false
+  end
+  if place.line then
+    local line = math.min(place.line, vim.api.nvim_buf_line_count(buf))
+    vim.api.nvim_win_set_cursor(0, { line, (place.col or 1) - 1 })
+    vim.cmd("normal! zv")
+  end
+  return true
+end
+
+--- Hands a URL or a file to the system.
+---@param target string
+function M.external(target)
+  local ok, result, err = pcall(vim.ui.open, target)
+  if not ok or err then
+    message.error(("cannot open %s: %s"):format(target, err or result))
+  end
+end
+
+return M

@@ -1,0 +1,182 @@
+-- A side window with the links to the current note. It follows the cursor from note to note.
+local buffers = require("twill.core.buffers")
+local float = require("twill.core.ui.float")
+local host = require("twill.core.host")
+local label = require("twill.core.ui.label")
+local open = require("twill.core.ui.open")
+
+local M = {}
+
+---@class twill.BacklinksPanel
+---@field buf integer
+---@field win integer
+---@field path? string the note that it is about
+---@field places table<integer, twill.Place> by row
+local Panel = {}
+Panel.__index = Panel
+
+---@type table<integer, twill.BacklinksPanel> by tab page
+local panels = {}
+
+---@param heading string
+---@param note string
+---@param found? table[] the notes of link.backlink_notes
+function Panel:draw(heading, note, found)
+  local rows = { { { " " .. heading, "TwillHeading" } }, { { " " .. note, "TwillMuted" } } }
+  self.places = {}
+  for _, from in ipairs(found or {}) do
+    vim.list_extend(rows, { {}, { { " " .. from.title, "TwillTitle" } } })
+    for index, link in ipairs(from.links) do
+      rows[#rows + 1] = { { "   " .. link.before }, { link.text, "TwillKey" }, { link.after } }
+      self.places[#rows] = { path = from.path, line = link.line, col = link.col }
+      self.places[#rows - 1] = index == 1 and self.places[#rows] or self.places[#rows - 1]
+    end
+  end
+  float.draw(self.buf, rows)
+end
+
+function Panel:refresh()
+  local path = self.path
+  if not path then
+    return self:draw("Backlinks", "Open a note to see them")
+  end
+  host.call("link.backlink_notes", { path = path }, function(err, found)
+    if self.path ~= path or not vim.api.nvim_buf_is_valid(self.buf) then
+      return
+    elseif err then
+      return self:draw("Backlinks", err)
+    end
+    local counts = ("%s from %s"):format(label.count(found.links, "link"), label.count(found.total, "note"))
+    local shown = found.total > #found.notes and (", the first %d shown"):format(#found.notes) or ""
+    self:draw(found.title, found.links > 0 and counts .. shown or "Nothing links here", found.notes)
+  end)
+end
+
+--- Prompts, floats and files outside the vault leave it as it is.
+---@param buf integer
+function Panel:follow(buf)
+  if buffers.file(buf) and require("twill.features.links.keys").may_be_in_vault(buf) then
+    self.path = buffers.file(buf)
+    self:refresh()
+  end
+end
+
+--- The other windows of the current tab page, without floats.
+---@return integer[]
+function Panel:neighbours()
+  return vim.tbl_filter(function(win)
+    return win ~= self.win and vim.api.nvim_win_get_config(win).relative == ""
+  end, vim.api.nvim_tabpage_list_wins(0))
+end
+
+function Panel:close()
+  -- The last window cannot be closed, but it loses the panel with its buffer.
+  pcall(float.close, self.win)
+  pcall(vim.api.nvim_buf_delete, self.buf, { force = true })
+end
+
+function Panel:leave()
+  vim.cmd(#self:neighbours() == 0 and "topleft vnew" or "wincmd p")
+  if vim.api.nvim_get_current_win() == self.win then
+    vim.cmd.wincmd("W")
+  end
+end
+
+---@param how twill.How
+---@return fun()
+function Panel:opening(how)
+  return function()
+    local place = self.places[vim.fn.line(".")]
+    if place then
+      self:leave()
+      open.place(place, how)
+    end
+  end
+end
+
+function Panel:map_keys()
+  local function close()
+    self:close()
+  end
+  local function mentions()
+    self:leave()
+    return self.path and require("twill.features.links.mentions").mentions_of(self.path)
+  end
+  local keys = {
+    { "<CR>", "go to the link", self:opening("edit") },
+    { "<C-s>", "go to it in a split", self:opening("split") },
+    { "m", "unlinked mentions", mentions },
+    { "q", "close", close },
+    { "<Esc>", "close", close },
+  }
+  keys[#keys + 1] = {
+    "g?",
+    "keys",
+    function()
+      float.show_keys(keys)
+    end,
+  }
+  for _, key in ipairs(keys) do
+    vim.keymap.set("n", key[1], key[3], { buffer = self.buf, nowait = true, desc = key[2] })
+  end
+end
+
+---@param tab integer
+function Panel:listen(tab)
+  local group = vim.api.nvim_create_augroup("twill.backlinks." .. tab, {})
+  local function on(events, options, callback)
+    options.group, options.callback = group, function()
+      callback()
+    end
+    vim.api.nvim_create_autocmd(events, options)
+  end
+  -- Scheduled: a buffer that a plugin only passes through is not where the user is.
+  on(
+    { "BufEnter", "BufFilePost" },
+    {},
+    vim.schedule_wrap(function()
+      if panels[tab] == self and vim.api.nvim_get_current_tabpage() == tab then
+        self:follow(vim.api.nvim_get_current_buf())
+      end
+    end)
+  )
+  -- It goes with the last note's window, so that :quit ends Neovim, or refuses to, as it does without it.
+  on("QuitPre", { nested = true }, function()
+    local current = vim.api.nvim_get_current_win()
+    if vim.api.nvim_get_current_tabpage() == tab and vim.deep_equal(self:neighbours(), { current }) then
+      self:close()
+    end
+  end)
+  on("User", { pattern = { "TwillVaultChanged", "TwillChanged" } }, function()
+    self:refresh()
+  end)
+  on("BufWipeout", { buffer = self.buf }, function()
+    panels[tab] = nil
+    vim.api.nvim_del_augroup_by_id(group)
+  end)
+end
+
+---@param context twill.Context
+function M.toggle(context)
+  local tab = vim.api.nvim_get_current_tabpage()
+  if panels[tab] and vim.api.nvim_win_is_valid(panels[tab].win) then
+    return panels[tab]:close()
+  end
+  local buf = float.scratch("twill-backlinks")
+  local width = math.max(24, math.min(48, math.floor(vim.o.columns * 0.36)))
+  local win = vim.api.nvim_open_win(buf, false, { split = "right", win = -1, width = width, style = "minimal" })
+  local options =
+    { wrap = true, linebreak = true, breakindent = true, winfixwidth = true, winfixbuf = true, foldenable = false }
+  options.statusline = " Backlinks%=g? keys "
+  for name, value in pairs(options) do
+    vim.wo[win][0][name] = value
+  end
+  local self = setmetatable({ buf = buf, win = win, places = {} }, Panel)
+  panels[tab] = self
+  self:map_keys()
+  self:listen(tab)
+  self:refresh()
+  self:follow(context.buf)
+end
+
+return M

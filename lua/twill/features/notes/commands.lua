@@ -1,0 +1,52 @@
+---@type twill.Command[]
+return {
+  {
+    name = "new",
+    desc = "New note",
+    action = { "core.new_note", "run" },
+    keymap = "new_note",
+    key = "<leader>nn",
+    complete = "complete",
+  },
+  {
+    name = "capture",
+    desc = "Quick capture",
+    action = { "features.capture.actions", "run" },
+    keymap = "capture",
+    key = "<leader>nq",
+    visual = true,
+  },
+  {
+    name = "find",
+    desc = "Find a note, or create it",
+    action = { "features.notes.find", "notes" },
+    keymap = "search_notes",
+    key = "<leader>nf",
+  },
+  {
+    name = "tags",
+    desc = "Find notes by tag",
+    action = { "features.notes.find", "by_tags" },
+    keymap = "search_tags",
+    key = "<leader>ngs",
+    complete = "complete_tags",
+  },
+  {
+    name = "link",
+    desc = "Insert a link to a note",
+    action = { "features.links.insert", "insert" },
+    keymap = "insert_link",
+    key = "<leader>nl",
+    complete = "complete",
+    visual = true,
+  },
+  { name = "follow", desc = "Follow the link under the cursor", action = { "features.links.follow", "run" } },
+  {
+    name = "backlinks",
+    desc = "Links to this note",
+    action = { "features.links.backlinks", "run" },
+    keymap = "backlinks",
+    key = "<leader>nb",
+  },
+  { name = "build", desc = "Install and build the host", action = { "core.build", "run" } },
+}

@@ -1,0 +1,75 @@
+---@type twill.Command[]
+return {
+  {
+    name = "refactor",
+    desc = "Change this note's title and tags",
+    action = { "features.refactor.rename", "current" },
+    keymap = "refactor",
+    key = "<leader>nr",
+  },
+  {
+    name = "refactor-link",
+    desc = "Refactor the target of the link under the cursor",
+    action = { "features.refactor.rename", "link" },
+  },
+  {
+    name = "sync-name",
+    desc = "Rename this note from its front matter",
+    action = { "features.refactor.rename", "sync_name" },
+  },
+  {
+    name = "tag",
+    desc = "Add tags to this note",
+    action = { "features.refactor.files", "tag" },
+    complete = "complete_tags",
+  },
+  {
+    name = "untag",
+    desc = "Remove tags from this note",
+    action = { "features.refactor.files", "untag" },
+    complete = "complete_tags",
+  },
+  { name = "signature", desc = "Set this note's signature", action = { "features.refactor.files", "signature" } },
+  {
+    name = "move",
+    desc = "Move this note to a folder",
+    action = { "features.refactor.files", "move" },
+    complete = "complete_folders",
+  },
+  {
+    name = "adopt",
+    desc = "Give a file or a folder's files names in the scheme",
+    action = { "features.refactor.files", "adopt" },
+    complete = "complete_folders",
+  },
+  { name = "delete", desc = "Delete this note", action = { "features.refactor.files", "delete" } },
+  {
+    name = "delete-notes",
+    desc = "Pick notes to delete",
+    action = { "features.notes.find", "to_delete" },
+    keymap = "delete_notes",
+    key = "<leader>nD",
+  },
+  {
+    name = "rename-tag",
+    desc = "Rename a tag on every note",
+    action = { "features.tags.rename", "rename" },
+    keymap = "rename_tag",
+    key = "<leader>ngr",
+    complete = "complete_tags",
+  },
+  {
+    name = "remove-tag",
+    desc = "Remove a tag from every note",
+    action = { "features.tags.rename", "remove" },
+    complete = "complete_tags",
+  },
+  {
+    name = "undo",
+    desc = "Undo the vault's last change",
+    action = { "features.refactor.history", "undo" },
+    complete = { "forget" },
+  },
+  { name = "redo", desc = "Redo the last undone change", action = { "features.refactor.history", "redo" } },
+  { name = "history", desc = "The vault's last changes", action = { "features.refactor.history", "show" } },
+}

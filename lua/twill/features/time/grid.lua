@@ -1,0 +1,157 @@
+-- The live grid of timers. Its keys act on the row under the cursor.
+local cell = require("twill.core.ui.panel").cell
+local clock_text = require("twill.features.time.follower").clock_text
+local host = require("twill.core.host")
+local prompts = require("twill.features.time.prompts")
+
+local M = {}
+
+local COLUMNS = { { "#", 4 }, { "Start", 10 }, { "End", 10 }, { "Duration", 10 }, { "Remaining", 11 } }
+vim.list_extend(COLUMNS, { { "Paused", 8 }, { "Ack", 5 }, { "Description" } })
+local COLOURS = { paused = "TwillPaused", ringing = "TwillWork", finished = "TwillMuted", cancelled = "TwillMuted" }
+
+---@param texts string[]
+---@param colour string?
+---@param width integer
+---@return twill.Chunk[]
+local function row(texts, colour, width)
+  local line = " "
+  for index, column in ipairs(COLUMNS) do
+    line = line .. cell(texts[index], column[2] or math.max(1, width - vim.api.nvim_strwidth(line) - 1))
+  end
+  return { { line, colour } }
+end
+
+--- The time of day today, and the date on other days.
+---@param time string? in ISO form
+---@return string
+local function moment(time)
+  if not time then
+    return ""
+  end
+  return time:sub(1, 10) == os.date("%Y-%m-%d") and time:sub(12, 19) or time:sub(6, 10)
+end
+
+---@param timers table[]
+---@param width integer
+---@return twill.Chunk[][]
+local function rows_of(timers, width)
+  local titles = vim.tbl_map(function(column)
+    return column[1]
+  end, COLUMNS)
+  local rows = { row(titles, "TwillHeading", width) }
+  for _, timer in ipairs(timers) do
+    rows[#rows + 1] = row({
+      tostring(timer.id),
+      moment(timer.started),
+      timer.deadline and timer.deadline:sub(12, 19) or moment(timer.ended),
+      clock_text(timer.duration),
+      timer.ended and timer.state or clock_text(timer.remaining),
+      timer.paused and "yes" or "",
+      timer.acknowledge and "yes" or "",
+      timer.description .. (timer.repeats > 0 and (" (+%d)"):format(timer.repeats) or ""),
+    }, COLOURS[timer.state], width)
+  end
+  rows[2] = rows[2] or { { " No timers; n starts one.", "TwillMuted" } }
+  return rows
+end
+
+---@param selected fun(): table? the timer under the cursor
+---@return twill.TimeKey[]
+local function keys_for(selected)
+  ---@param act fun(timer: table, send: fun(method: string, params?: table))
+  local function on_row(act)
+    return function()
+      local timer = selected()
+      if timer then
+        act(timer, function(method, params)
+          host.ask("timer." .. method, vim.tbl_extend("force", { id = timer.id }, params or {}))
+        end)
+      end
+    end
+  end
+  local function sending(method)
+    return on_row(function(_, send)
+      send(method)
+    end)
+  end
+  local function starting(acknowledge)
+    return function()
+      require("twill.features.time.timers").prompt(acknowledge)
+    end
+  end
+  local pause = on_row(function(timer, send)
+    send(timer.paused and "resume" or "pause")
+  end)
+  local reschedule = on_row(function(_, send)
+    prompts.duration("New duration", function(duration)
+      send("reschedule", { duration = duration })
+    end)
+  end)
+  local describe = on_row(function(timer, send)
+    prompts.description(timer.description, function(description)
+      send("edit", { description = description })
+    end)
+  end)
+  local acknowledge = on_row(function(timer, send)
+    send("edit", { acknowledge = not timer.acknowledge })
+  end)
+  local repeats = on_row(function(_, send)
+    prompts.required("Repeats", function(count)
+      send("edit", { repeats = tonumber(count) or count })
+    end)
+  end)
+  local function remove_finished()
+    host.ask("timer.remove_finished")
+  end
+  return {
+    { "n", "new timer", starting(false) },
+    { "N", "new timer that asks when it ends", starting(true) },
+    { "p", "pause or resume", pause },
+    { "x", "cancel", sending("cancel") },
+    { "d", "remove", sending("remove") },
+    { "D", "remove all that have ended", remove_finished },
+    { "c", "clone", sending("clone") },
+    { "s", "reschedule, or snooze", reschedule },
+    { "e", "edit the description", describe },
+    { "a", "ask when it ends, or not", acknowledge },
+    { "r", "set how many more times it runs", repeats },
+    { "<CR>", "dismiss a ringing timer", sending("dismiss") },
+  }
+end
+
+function M.open()
+  local timers, view = {}, nil
+  local function selected()
+    return view.win and timers[vim.api.nvim_win_get_cursor(view.win)[1] - 1]
+  end
+  local function render(result)
+    -- Rows move when a timer ends; the cursor stays with its timer.
+    local id = (selected() or result[1] or {}).id
+    timers = result
+    view:draw(rows_of(timers, view:inner_width()))
+    if not view.win then
+      return
+    end
+    vim.wo[view.win][0].cursorline = #timers > 0
+    for index, timer in ipairs(timers) do
+      if timer.id == id and timer ~= selected() then
+        vim.api.nvim_win_set_cursor(view.win, { index + 1, 0 })
+      end
+    end
+  end
+  local function refresh()
+    view:load("timer.list", render)
+  end
+  view = require("twill.core.ui.panel").new({
+    name = "timers",
+    title = "Timers",
+    width = math.max(78, math.min(110, vim.o.columns - 10)),
+    keys = keys_for(selected),
+    footer = { { "n", "new" }, { "p", "pause" }, { "x", "cancel" }, { "d", "remove" }, { "s", "reschedule" } },
+    refresh = refresh,
+  })
+  refresh()
+end
+
+return M

@@ -1,0 +1,72 @@
+// What a feature gives the language server. Offsets count UTF-16 units, as JavaScript does.
+import type { Editor } from "../../change/editor";
+import type { Span } from "../../text/edit";
+import type { Syntax } from "../../text/syntax";
+import type { Vault } from "../../vault/vault-files";
+import type { Document } from "./document";
+
+export interface Workspace {
+  /** With a catalog that is current. */
+  vault: Vault;
+  editor: Editor;
+  /** Calls a method of the public table. */
+  call<Result>(method: string, params?: object): Promise<Result>;
+  /** By its path in the vault: the buffer's text if the file is open, else the file's. */
+  document(path: string): Promise<Document>;
+}
+
+/** Completion is asked for on every key, so it gets the cursor's line and not the whole note. */
+export interface Cursor {
+  path: string;
+  syntax: Syntax;
+  before: string;
+  after: string;
+  /** The lines above, each with its break, while they are few enough to be front matter. */
+  above?: string;
+}
+
+export interface Completion {
+  label: string;
+  /** What takes the place of the typed text. */
+  text: string;
+  detail?: string;
+  /** Markdown. */
+  documentation?: string;
+}
+
+export interface Completions {
+  /** The text from this offset of `before` to the cursor is replaced. */
+  start: number;
+  /** So are this many characters of `after`, such as brackets that another plugin has closed. */
+  closing?: number;
+  kind: "file" | "reference" | "keyword";
+  /** Already filtered, the best first. */
+  items: Completion[];
+}
+
+export interface Diagnostic extends Span {
+  /** In snake case, such as "dead_link". */
+  kind: string;
+  message: string;
+  severity: "error" | "warning" | "info" | "hint";
+}
+
+/** `line` and `col` start at 1, and `col` counts UTF-16 units. */
+export interface Destination {
+  /** Absolute. */
+  path: string;
+  line?: number;
+  col?: number;
+}
+
+type Maybe<T> = Promise<T | undefined>;
+
+/** Of `complete`, `hover` and `define`, the first provider with an answer wins. Diagnostics add up. */
+export interface Provider {
+  complete?(cursor: Cursor, workspace: Workspace): Maybe<Completions>;
+  hover?(document: Document, offset: number, workspace: Workspace): Maybe<Span & { markdown: string }>;
+  define?(document: Document, offset: number, workspace: Workspace): Maybe<Destination[]>;
+  diagnose?(document: Document, workspace: Workspace): Promise<Diagnostic[]>;
+  /** Characters that open the completion menu by themselves. */
+  triggers?: string[];
+}

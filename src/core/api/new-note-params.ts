@@ -1,0 +1,32 @@
+// What the methods that make a note have in common.
+import * as v from "valibot";
+import { parseDate } from "../text/identifier";
+import { isDateId } from "../text/name";
+import { NOTE_TYPES } from "../text/new-note";
+import { COMMENT_MARKS } from "../text/syntax";
+import { readDate } from "../text/typed-date";
+import { optionalText } from "./method";
+
+export const tagList = v.optional(v.array(v.string()), []);
+
+export const ALL_TYPES = [...NOTE_TYPES, ...COMMENT_MARKS.keys()];
+
+export const newNoteParams = {
+  title: v.optional(v.string(), ""),
+  tags: tagList,
+  signature: v.optional(v.string(), ""),
+  date: optionalText,
+  type: v.optional(
+    v.pipe(
+      v.string(),
+      v.values(ALL_TYPES, `must be ${NOTE_TYPES.join(", ")} or a source file's extension, such as py`),
+    ),
+  ),
+  dir: optionalText,
+  id: optionalText,
+};
+
+export function dateOf({ date, id = "" }: { date?: string; id?: string }): Date {
+  if (date !== undefined) return readDate(date);
+  return (isDateId(id) && parseDate(id)) || new Date();
+}

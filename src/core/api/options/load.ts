@@ -1,0 +1,117 @@
+import fs from "node:fs/promises";
+import { join } from "node:path";
+import * as v from "valibot";
+import { fromDenim } from "../../../features/focus";
+import { configFolder, expandPath } from "../../disk/folders";
+import { attempt, ifMissing, UserError } from "../../errors";
+import { decode, withoutBom } from "../../text/encoding";
+import { positionAt } from "../../text/position";
+import { unknownName } from "../../text/words";
+import { asTable, complaint } from "../method";
+import { type Options, optionTable } from ".";
+import { PRESETS } from "./denote";
+import { type Group, Option, type Scope } from "./row";
+
+/** What a front end was told: the argument of `setup{}`, or its like from the command line. */
+export interface Setup {
+  options?: unknown;
+  /** The names that `keymaps` may hold; the Lua command table owns them. */
+  keymap_names?: string[];
+}
+
+export interface Settings {
+  /** `notes_dir` is absolute here, and the first of `folders`. */
+  options: Options;
+  folders: string[];
+  /** One line for each option that was ignored. */
+  problems: string[];
+}
+
+type Values = Record<string, unknown>;
+
+export const userOptionsFile = (): string => join(configFolder(), "config.yaml");
+export const vaultOptionsFile = (notesDir: string): string => join(notesDir, ".twill.yaml");
+
+function defaults(group: Group): Values {
+  const rows = Object.entries(group);
+  return Object.fromEntries(
+    rows.map(([name, row]) => [name, row instanceof Option ? row.fallback : defaults(row)]),
+  );
+}
+
+const SCOPES: Scope[] = ["setup", "user", "vault"];
+
+/** Copies what is valid into `values`, and yields a line for the rest. */
+function* overlay(
+  group: Group,
+  values: Values,
+  given: unknown,
+  scope: Scope,
+  prefix = "",
+): Generator<string> {
+  const table = asTable(given ?? {});
+  if (!table)
+    yield `${prefix ? `option "${prefix.slice(0, -1)}"` : "options"} must be a table of names and values`;
+  for (const [name, value] of Object.entries(table ?? {})) {
+    const row = Object.hasOwn(group, name) ? group[name] : undefined;
+    const full = prefix + name;
+    if (!row) {
+      yield unknownName("option", full, namesIn(optionTable));
+    } else if (!(row instanceof Option)) {
+      yield* overlay(row, values[name] as Values, value, scope, `${full}.`);
+    } else if (SCOPES.indexOf(scope) > SCOPES.indexOf(row.scope)) {
+      yield `option "${full}" can be set only in setup{}${row.scope === "user" ? " or config.yaml" : ""}`;
+    } else if (value !== null) {
+      const parsed = v.safeParse(row.schema, value);
+      if (parsed.success) values[name] = parsed.output;
+      // Falling back to the default here would put notes in the wrong place.
+      else if (full === "notes_dir") throw new UserError(`option "${full}" ${complaint(parsed.issues[0])}`);
+      else yield `option "${full}" ${complaint(parsed.issues[0])}`;
+    }
+  }
+}
+
+function namesIn(group: Group): string[] {
+  return Object.entries(group).flatMap(([name, row]) =>
+    row instanceof Option ? [name] : [name, ...namesIn(row).map((inner) => `${name}.${inner}`)],
+  );
+}
+
+/** A file that does not parse stops everything: it may be the one that names the vault or its `exclude`. */
+async function readYaml(path: string): Promise<unknown> {
+  const bytes = await attempt(`read ${path}`, () => fs.readFile(path).catch(ifMissing));
+  if (!bytes) return undefined;
+  const { parseDocument } = await import("yaml");
+  const text = withoutBom(decode(bytes).text).replace(/\r\n?/g, "\n");
+  const document = parseDocument(text, { prettyErrors: false });
+  const [error] = document.errors;
+  if (error) throw new UserError(`${path}, line ${positionAt(text, error.pos[0]).line}: ${error.message}`);
+  return document.toJS();
+}
+
+export async function loadSettings(setup: Setup, silo?: string): Promise<Settings> {
+  const values = defaults(optionTable);
+  const options = values as Options;
+  const problems: string[] = [];
+  const add = (source: string, given: unknown, scope: Scope) => {
+    // A preset has the force of the place that names it, and yields to the options beside it.
+    Object.assign(values, PRESETS.get(asTable(given)?.preset));
+    // So do denim.nvim's names. A problem with one is reported below, under the name that was written.
+    Array.from(overlay(optionTable, values, fromDenim(given), scope));
+    for (const problem of overlay(optionTable, values, given, scope)) problems.push(`${source}: ${problem}`);
+  };
+  add(userOptionsFile(), await readYaml(userOptionsFile()), "user");
+  add("setup{}", setup.options, "setup");
+  const folders = [silo ?? (values.notes_dir as string | string[])]
+    .flat()
+    .map((folder) => expandPath(folder));
+  options.notes_dir = folders[0] as string;
+  const vaultFile = vaultOptionsFile(options.notes_dir);
+  add(vaultFile, await readYaml(vaultFile), "vault");
+
+  const valid = setup.keymap_names ?? [];
+  for (const name of Object.keys(options.keymaps)) {
+    if (!valid.includes(name)) problems.push(`setup{}: ${unknownName("name in keymaps", name, valid)}`);
+  }
+  return { options, folders, problems };
+}

@@ -1,0 +1,86 @@
+import { statSync } from "node:fs";
+import { methods } from "../../features";
+import type { Editor } from "../change/editor";
+import { Engine } from "../change/engine";
+import { UserError } from "../errors";
+import { unknownName } from "../text/words";
+import { realPath, Vault } from "../vault/vault-files";
+import type { Options } from "./options";
+import { loadSettings, type Settings, type Setup, userOptionsFile, vaultOptionsFile } from "./options/load";
+
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return `${stats?.ino} ${stats?.ctimeMs} ${stats?.size}`;
+  } catch {
+    return "unreadable";
+  }
+}
+
+const optionsStamp = ({ options }: Settings) =>
+  [userOptionsFile(), vaultOptionsFile(options.notes_dir)].map(stampOf).join();
+
+/** One front end's use of Twill: its options, its vault and its way back to the user. */
+export class Session {
+  private loaded?: { settings: Settings; stamp: string; setup: Setup };
+  private opened?: { engine: Engine; key: string };
+  private readonly reported = new Set<string>();
+
+  constructor(
+    readonly editor: Editor,
+    public setup: Setup = {},
+    /** A folder that stands in for `notes_dir`. */
+    readonly silo?: string,
+  ) {}
+
+  async call(name: string, params?: unknown): Promise<unknown> {
+    const row = Object.hasOwn(methods, name) ? methods[name] : undefined;
+    if (!row) throw new UserError(unknownName("method", name, Object.keys(methods)));
+    return row.call(params, this);
+  }
+
+  /** Read again whenever `setup` or an options file has changed. */
+  async settings(): Promise<Settings> {
+    const { loaded, setup } = this;
+    if (loaded?.setup === setup && loaded.stamp === optionsStamp(loaded.settings)) return loaded.settings;
+    const settings = await loadSettings(setup, this.silo);
+    this.loaded = { settings, stamp: optionsStamp(settings), setup };
+    return settings;
+  }
+
+  /** Tells the user, once, of each option that was ignored. */
+  async options(): Promise<Options> {
+    const { options, problems } = await this.settings();
+    for (const problem of problems) {
+      if (!this.reported.has(problem)) this.editor.notify(problem, "warn");
+      this.reported.add(problem);
+    }
+    return options;
+  }
+
+  /** The way to change the vault. A change that was cut off is settled first. */
+  async engine(): Promise<Engine> {
+    const { exclude, legacy_encoding, file_type, names } = await this.options();
+    const folders = (await this.settings()).folders.map(realPath);
+    const options = { folders, exclude, legacy_encoding, conventions: { file_type, names } };
+    const key = JSON.stringify(options);
+    if (this.opened?.key !== key) this.opened?.engine.vault.live.stop();
+    if (this.opened?.key !== key) this.opened = { engine: new Engine(new Vault(options), this.editor), key };
+    const { engine } = this.opened;
+    await engine.recover();
+    return engine;
+  }
+
+  /** With a catalog that is current. */
+  async vault(): Promise<Vault> {
+    const { vault } = await this.engine();
+    await vault.current();
+    return vault;
+  }
+
+  /** For a front end that stays: once the vault has been used, it is watched and its link graph built. */
+  keepWarm(): void {
+    const vault = this.opened?.engine.vault;
+    if (vault?.catalog.isListed) vault.live.start(this.editor);
+  }
+}

@@ -1,0 +1,47 @@
+// A silo is a vault of its own: a folder with a .twill.yaml, or one that the `silos` option names.
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute } from "node:path";
+import type { Editor } from "../change/editor";
+import { expandPath } from "../disk/folders";
+import { realPath } from "../vault/vault-files";
+import { asTable } from "./method";
+import { vaultOptionsFile } from "./options/load";
+import { Session } from "./session";
+
+/** An editor's sessions: one for `notes_dir`, and one for each silo that it has used. */
+export class Sessions {
+  readonly main: Session;
+  private readonly silos = new Map<string, Session>();
+
+  constructor(editor: Editor) {
+    this.main = new Session(editor);
+  }
+
+  /** The file that a call is about decides, and else the editor's current one. */
+  async serving(params: unknown, current: string): Promise<Session> {
+    const { path, paths } = asTable(params) ?? {};
+    const subject = path ?? (Array.isArray(paths) ? paths[0] : undefined);
+    const files = [subject, current].filter((file) => typeof file === "string" && isAbsolute(file));
+    // Options that do not load are for the method to report; the health check must still run.
+    const settings = files.length > 0 && (await this.main.settings().catch(() => undefined));
+    if (!settings) return this.main;
+    const own = settings.folders.map(realPath);
+    const named = Object.values(settings.options.silos).map((folder) => realPath(expandPath(folder)));
+    const nearest = (folder: string): string | undefined => {
+      if (own.includes(folder) || named.includes(folder) || existsSync(vaultOptionsFile(folder)))
+        return folder;
+      return dirname(folder) === folder ? undefined : nearest(dirname(folder));
+    };
+    // A note that is a symbolic link belongs where it stands, not where it leads.
+    const found = files.map((file) => nearest(realPath(dirname(file)))).find(Boolean);
+    return found === undefined || own.includes(found) ? this.main : this.sessionOf(found);
+  }
+
+  private sessionOf(silo: string): Session {
+    const { editor, setup } = this.main;
+    const session = this.silos.get(silo) ?? new Session(editor, setup, silo);
+    this.silos.set(silo, session);
+    session.setup = setup;
+    return session;
+  }
+}

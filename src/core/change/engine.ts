@@ -1,0 +1,145 @@
+// The one way to change a vault: lock, recover, plan, apply, and let the editor follow.
+import { randomBytes } from "node:crypto";
+import { liveOwner, withLock } from "../disk/lock";
+import { attempt, causeOf, describeError, UserError } from "../errors";
+import { idOf } from "../text/name";
+import { count } from "../text/words";
+import { baseName } from "../vault/files";
+import type { Vault } from "../vault/vault-files";
+import { apply, finish } from "./apply";
+import { following, openBuffers, unsavedTexts } from "./buffers";
+import type { Editor } from "./editor";
+import { Journal } from "./history";
+import type { IntentMaker } from "./intent";
+import { digestOf, type Outcome, outcomeOf, type Preview, previewOf } from "./outcome";
+import { Plan } from "./plan";
+import { type Progress, progressReporter } from "./progress";
+import { type ChangeRecord, RECORD_VERSION } from "./record";
+import { recover } from "./recover";
+import { exceptFor, rollBack } from "./roll-back";
+
+export interface RunOptions {
+  dry_run?: boolean;
+  /** The digest of the preview that the user accepted. */
+  expect?: string;
+  /** False for a change that only adds a file, which undo should step over. */
+  undoable?: boolean;
+}
+
+function toRecord(plan: Plan, number: number, links: number): ChangeRecord {
+  const { description, moves, wordings = [], reverses } = plan.intent;
+  const moved = (path: string) => moves?.get(path) ?? path;
+  return {
+    version: RECORD_VERSION,
+    number,
+    token: randomBytes(6).toString("hex"),
+    description: reverses?.description ?? description,
+    time: reverses?.time ?? new Date().toISOString(),
+    undone: reverses ? !reverses.undone : false,
+    reversal: reverses !== undefined,
+    links,
+    ...plan.steps,
+    vacated: reverses?.folders ?? [],
+    wordings: [...wordings].map(([path, pairs]) => [moved(path), pairs]),
+    scanned: [...plan.scanned].map(([path, { hash }]) => [moved(path), hash]),
+  };
+}
+
+export class Engine {
+  readonly journal: Journal;
+  private recovering?: Promise<void>;
+
+  constructor(
+    readonly vault: Vault,
+    private readonly editor: Editor,
+  ) {
+    this.journal = new Journal(vault.root);
+  }
+
+  /** Settles a change whose process died. Without one, this costs two looks at the disk. */
+  async recover(): Promise<void> {
+    if (!this.recovering && this.journal.hasUnfinished && !liveOwner(this.journal.lock)) {
+      this.recovering = this.locked(async () => {}).finally(() => {
+        this.recovering = undefined;
+      });
+    }
+    await this.recovering;
+  }
+
+  /** With `dry_run` the result is a Preview. */
+  run(
+    makeIntent: IntentMaker,
+    { dry_run, expect, undoable = true }: RunOptions = {},
+  ): Promise<Outcome | Preview> {
+    const { vault, editor, journal } = this;
+    const progress = progressReporter(editor);
+    const work = this.locked(async () => {
+      const [files, buffers] = await Promise.all([vault.files(undoable), openBuffers(vault, editor)]);
+      const inBuffers = new Set([...buffers.keys()].map((path) => idOf(baseName(path))));
+      const isTaken = (id: string) => inBuffers.has(id) || files.withId(id).length > 0;
+      const situation = {
+        vault,
+        files,
+        journal,
+        isTaken,
+        unsaved: await unsavedTexts(vault, editor, buffers),
+      };
+      const plan = await Plan.make(situation, await makeIntent(situation), buffers, progress);
+      if (dry_run) return previewOf(vault, plan);
+      if (expect !== undefined && expect !== digestOf(plan))
+        throw new UserError("the vault changed since the preview, so nothing was done; try again");
+      return this.carryOut(plan, undoable, progress);
+    });
+    return work.finally(() => progress("done", 0, 0));
+  }
+
+  /** Runs `work` under the vault's lock, on a vault with no unfinished change. */
+  locked<T>(work: () => Promise<T>): Promise<T> {
+    return attempt(`change the vault (its records are in ${this.journal.folder})`, () =>
+      withLock(this.journal.lock, async () => {
+        if (this.journal.hasUnfinished) await recover(this.vault, this.journal, this.editor);
+        return work();
+      }),
+    );
+  }
+
+  private async carryOut(plan: Plan, undoable: boolean, progress: Progress): Promise<Outcome> {
+    const { vault, editor, journal } = this;
+    const outcome = outcomeOf(vault, plan);
+    const writes = Object.values(plan.steps).some((steps) => steps.length > 0);
+    const { edits, moves, deletes } = plan.steps;
+    const effects = {
+      written: edits.map(({ path }) => path),
+      moves: new Map(moves.map(({ from, to }) => [from, to])),
+      deleted: deletes.map(({ path }) => path),
+      scanned: plan.scanned,
+    };
+    await following(vault, editor, plan.rewriter, effects, async () => {
+      if (!writes && !plan.intent.reverses) return;
+      const number = plan.intent.reverses?.number ?? (undoable ? await journal.nextNumber() : 0);
+      const record = toRecord(plan, number, outcome.links);
+      await apply(vault, journal, record, plan, progress).catch((error) => this.fail(record, error));
+      await finish(vault, journal, record).catch((error) => {
+        editor.notify(
+          `the change is made; tidying up waits for the next use (${describeError(error)})`,
+          "warn",
+        );
+      });
+    });
+    const [skipped] = plan.skipped;
+    if (skipped) {
+      const more = plan.skipped.length > 1 ? `, and ${count(plan.skipped.length - 1, "other file")}` : "";
+      editor.notify(`skipped the links in ${skipped.path} (${skipped.reason})${more}`, "warn");
+    }
+    if (writes || plan.unsaved.size > 0) editor.emit("Changed", outcome);
+    return outcome;
+  }
+
+  private async fail(record: ChangeRecord, error: unknown): Promise<never> {
+    const state = await rollBack(this.vault, this.journal, record).then(
+      (kept) => `nothing was changed${exceptFor(kept)}`,
+      (second) => `the next use takes the change back (${describeError(second)})`,
+    );
+    throw new UserError(`${causeOf(error)}; ${state}`, { cause: error });
+  }
+}

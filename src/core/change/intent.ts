@@ -1,0 +1,54 @@
+// What a command wants done. The engine works out the rest: the links, the buffers and the way back.
+import type { Edit } from "../text/edit";
+import type { FileSet } from "../vault/files";
+import type { Vault } from "../vault/vault-files";
+import type { Journal } from "./history";
+import type { ChangeRecord } from "./record";
+
+/** The text that edits are asked for: a file's, whose hash is given, or else an unsaved buffer's. */
+export interface Source {
+  text: string;
+  hash?: string;
+}
+
+export type NewFile =
+  | { content: Buffer | string }
+  /** A copy of the file at this absolute path. */
+  | { copyOf: string; mtime?: number }
+  | { symlink: string };
+
+export type Wording = [was: string, now: string];
+
+/** Paths are relative to the vault, and name files as they are before the change. */
+export interface Intent {
+  /** In the imperative, as history shows it: `rename "a" to "b"`. */
+  description: string;
+  moves?: Map<string, string>;
+  /** Asked for the file on disk, and again for its buffer if that has unsaved text. They may throw to refuse. */
+  edits?: Map<string, (source: Source) => Edit[]>;
+  creates?: Map<string, NewFile>;
+  deletes?: string[];
+  /** Links to the key come to lead to the value, as when two notes are merged. */
+  redirects?: Map<string, string>;
+  /** Link texts that follow, by the file that they lead to. */
+  wordings?: Map<string, Wording[]>;
+  /** Gives each renamed wiki link its old name as its text, so that it reads as before. */
+  keepWikiText?: boolean;
+  /** Notes whose links are left alone as long as they have this hash. */
+  settled?: Map<string, string>;
+  /** Set when this reverses a record of the history, which it then replaces. */
+  reverses?: ChangeRecord;
+}
+
+/** What a command may look at to form its intent. It holds the vault's lock meanwhile. */
+export interface Situation {
+  vault: Vault;
+  files: FileSet;
+  journal: Journal;
+  /** The text of notes with unsaved changes, by path. */
+  unsaved: Map<string, string>;
+  /** Whether a file or an open buffer has this identifier. */
+  isTaken(id: string): boolean;
+}
+
+export type IntentMaker = (situation: Situation) => Intent | Promise<Intent>;

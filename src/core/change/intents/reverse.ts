@@ -1,0 +1,59 @@
+// Undo and redo are one thing: the change that reverses a record.
+import { existsSync } from "node:fs";
+import { mapLimited } from "../../disk/parallel";
+import { UserError } from "../../errors";
+import { nameOf } from "../../vault/files";
+import type { Journal } from "../history";
+import type { Intent, NewFile, Situation } from "../intent";
+import { type ChangeRecord, hashFile } from "../record";
+import { backwards } from "../replay";
+
+export type Direction = "undo" | "redo";
+type Refusal = (why: string) => UserError;
+
+export async function recordFor(journal: Journal, direction: Direction): Promise<ChangeRecord> {
+  let firstUndone: ChangeRecord | undefined;
+  for await (const record of journal.records()) {
+    if (!record.undone && direction === "undo") return record;
+    if (!record.undone) break;
+    firstUndone = record;
+  }
+  if (direction === "redo" && firstUndone) return firstUndone;
+  throw new UserError(`there is nothing to ${direction}`);
+}
+
+/** A file that was deleted since has nothing to lose. One that was renamed elsewhere keeps its links only as it is. */
+function withoutMissing({ vault, files }: Situation, record: ChangeRecord, refuse: Refusal): ChangeRecord {
+  const isThere = (path: string) => existsSync(vault.absolute(path));
+  const missing = record.moves.filter(({ to }) => !isThere(to));
+  for (const { from, to } of missing) {
+    const { id, extension } = nameOf(to);
+    const now = files.withId(id ?? "").find((path) => path !== from && nameOf(path).extension === extension);
+    if (now) throw refuse(`${to} was renamed to ${now} since`);
+  }
+  const moved = new Map(record.moves.map(({ from, to }) => [from, to]));
+  const edits = record.edits.filter(({ path }) => isThere(moved.get(path) ?? path));
+  return { ...record, edits, moves: record.moves.filter(({ to }) => isThere(to)) };
+}
+
+export async function reverseIntent(situation: Situation, direction: Direction): Promise<Intent> {
+  const { vault, journal } = situation;
+  const refuse: Refusal = (why) =>
+    new UserError(
+      `cannot ${direction}: ${why}${direction === "undo" ? "; :Twill undo forget passes over this change" : ""}`,
+    );
+  const record = withoutMissing(situation, await recordFor(journal, direction), refuse);
+  const created = await mapLimited(record.creates, async ({ path, hash }) => {
+    const current = await hashFile(vault.absolute(path));
+    if (current !== undefined && current !== hash) throw refuse(`${path} was edited since`);
+    return current === undefined ? [] : [path];
+  });
+  const restored = record.deletes.map(({ path, symlink, mtime }, index): [string, NewFile] => [
+    path,
+    symlink === undefined ? { copyOf: journal.blob(record, index), mtime } : { symlink },
+  ]);
+  const intent = backwards(record, ({ line }) => {
+    throw refuse(`line ${line} was edited since`);
+  });
+  return { ...intent, creates: new Map(restored), deletes: created.flat() };
+}

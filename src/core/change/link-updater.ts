@@ -1,0 +1,214 @@
+// The edits that keep a note's links leading to the same files through a change.
+import { posix } from "node:path";
+import { UserError } from "../errors";
+import { type Edit, textOf } from "../text/edit";
+import { canEncode } from "../text/encoding";
+import type { Link } from "../text/links/link";
+import { canvasReferences, isCanvas, noteReferences } from "../text/links/references";
+import { scan } from "../text/links/scan";
+import { readText, respell, spellText } from "../text/links/spelling";
+import { type Reading, type Target, targetOf } from "../text/links/target";
+import { extensionOf, idOf } from "../text/name";
+import { isNote, syntaxOf } from "../text/syntax";
+import { baseName, filesAfter, folderOf, nameKey } from "../vault/files";
+import { type Base, fileOf, isDotted, isRooted, type Resolution, Resolver } from "../vault/resolve";
+import type { Vault } from "../vault/vault-files";
+import type { Intent } from "./intent";
+
+/** One link of one note, which is at `from` before the change and at `to` after it. */
+interface Site {
+  vault: Vault;
+  text: string;
+  from: string;
+  to: string;
+  encoding: string;
+  link: Link;
+  target: Target;
+}
+
+function relativePath(
+  { vault, to, link, text }: Site,
+  destination: string,
+  { path: old, span }: Reading,
+): string {
+  const path = vault.between(to, destination);
+  // Without `file:`, only a dot tells Org that the target is a path.
+  const needsDot = link.form === "org" && text[span.start - 1] !== ":";
+  const dotted = (old.startsWith("./") || needsDot) && !isDotted(path) ? `./${path}` : path;
+  return (dotted || ".") + (old.endsWith("/") ? "/" : "");
+}
+
+function linksIn(text: string, path: string): Link[] {
+  if (isCanvas(path)) return canvasReferences(text);
+  const syntax = syntaxOf(path) ?? "markdown";
+  if (syntax === "source") return [];
+  const { links } = scan(text, syntax);
+  // A reference that holds a link, or is the target of one, is already being mended.
+  const ends = new Set(links.map(({ target }) => target.end));
+  const isFree = (one: Link) => !ends.has(one.end) && !/\]\(|\[\[|</.test(textOf(text, one));
+  return [...links, ...noteReferences(text, syntax).filter(isFree)];
+}
+
+export class Mender {
+  readonly before: Resolver;
+  readonly after: Resolver;
+
+  /** `unwritable` says what becomes of a link whose form cannot hold the new name. */
+  constructor(
+    private readonly vault: Vault,
+    private readonly intent: Intent,
+    private readonly unwritable: "refuse" | "skip" = "refuse",
+  ) {
+    const sources = [...(intent.moves?.keys() ?? []), ...(intent.deletes ?? [])];
+    const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
+    // Both views hold whether or not the catalog has seen the change yet.
+    const involved = new Set([...sources, ...results]);
+    this.before = new Resolver(vault, filesAfter(vault.catalog.files, involved, sources), involved);
+    this.after = new Resolver(vault, filesAfter(vault.catalog.files, involved, results), involved);
+  }
+
+  /** One list of edits for each link that changes. */
+  mend(text: string, path: string, encoding: string): Edit[][] {
+    const moved = this.intent.moves?.get(path) ?? path;
+    const [from, to] = isCanvas(path) ? [baseName(path), baseName(moved)] : [path, moved];
+    return linksIn(text, path).flatMap((link) => {
+      const target = targetOf(text, link);
+      if (target.kind === "url" || target.kind === "here") return [];
+      const site = { vault: this.vault, text, from, to, encoding, link, target };
+      const was = this.before.resolve(target, from);
+      if (link.form === "path" && was.kind !== "file" && was.kind !== "other") return [];
+      const edit = link.form === "reference" ? undefined : this.writableEdit(site, was);
+      const retargeted = edit && textOf(text, edit) !== edit.text ? edit : undefined;
+      // Undo rewords only what the change could have worded: a text may equal the new title by chance.
+      const mayReword = !this.intent.reverses || retargeted || this.intent.edits?.has(path);
+      const reworded =
+        (retargeted && this.aliasEdit(site, retargeted)) ??
+        (mayReword ? this.textEdit(site, was) : undefined);
+      const edits = [retargeted, reworded].filter(
+        (one): one is Edit => one !== undefined && textOf(text, one) !== one.text,
+      );
+      return edits.length > 0 ? [edits] : [];
+    });
+  }
+
+  private destinationOf(path: string): string {
+    const redirected = this.intent.redirects?.get(path) ?? path;
+    return this.intent.moves?.get(redirected) ?? redirected;
+  }
+
+  private writableEdit(site: Site, was: Resolution): Edit | undefined {
+    try {
+      return this.targetEdit(site, was);
+    } catch (error) {
+      if (this.unwritable === "skip" && error instanceof UserError) return undefined;
+      throw error;
+    }
+  }
+
+  private targetEdit(site: Site, was: Resolution): Edit | undefined {
+    const { text, from, to, link, target, encoding } = site;
+    const write = (reading: Reading, path: string) => ({
+      ...reading.span,
+      text: respell(path, text, link, reading, encoding),
+    });
+    const changesFolder = folderOf(from) !== folderOf(to);
+    if (was.kind === "id") {
+      const id = idOf(baseName(this.destinationOf(was.path)));
+      const span =
+        target.kind === "id" ? target.span : "readings" in target ? target.readings[0]?.span : undefined;
+      return id && span && id !== idOf(baseName(was.path)) ? { ...span, text: id } : undefined;
+    }
+    if (was.kind === "file") {
+      const destination = this.destinationOf(was.path);
+      if (this.intent.deletes?.includes(destination) || this.stillLeads(site, was, destination))
+        return undefined;
+      return write(was.reading, this.pathTo(site, destination, was));
+    }
+    if (was.kind === "stale") {
+      const destination = this.destinationOf(was.path);
+      if ((destination === was.path && !changesFolder) || !this.isOwnStalePath(site, was.reading, was.path))
+        return undefined;
+      const bare = extensionOf(baseName(was.reading.path)) === "";
+      return write(
+        was.reading,
+        this.pathTo(site, destination, { ...was, bare, base: target.kind === "name" ? "name" : "note" }),
+      );
+    }
+    // What is no file of the vault, or a note still to be written, keeps its place when the linking note moves.
+    const [first] = target.kind === "path" ? target.readings : [];
+    const reading =
+      was.kind === "other"
+        ? was.reading
+        : was.kind === "missing" && first && isNote(first.path)
+          ? first
+          : undefined;
+    if (!reading || !changesFolder || isRooted(reading.path)) return undefined;
+    return write(reading, relativePath(site, posix.join(folderOf(from), reading.path), reading));
+  }
+
+  private stillLeads({ target, to }: Site, was: Resolution & { kind: "file" }, destination: string): boolean {
+    const now = this.after.resolve(target, to);
+    const sameName = baseName(destination) === baseName(was.path);
+    return sameName && now.kind === "file" && now.path === destination && now.base === was.base;
+  }
+
+  /** A dead path to a PDF, or into another vault, is not this note's old name just because the identifier fits. */
+  private isOwnStalePath({ from }: Site, { path }: Reading, file: string): boolean {
+    const extension = nameKey(extensionOf(baseName(path)));
+    const inside =
+      this.vault.relative(isRooted(path) ? path : posix.join(folderOf(from), path)) !== undefined;
+    return inside && (extension === "" ? isNote(file) : extension === nameKey(extensionOf(baseName(file))));
+  }
+
+  /** In the style of the old path where that leads to the right file, else as short as does. */
+  private pathTo(
+    site: Site,
+    destination: string,
+    was: { path: string; reading: Reading; base: Base; bare: boolean },
+  ): string {
+    const { reading, base } = was;
+    const relative = relativePath(site, destination, reading);
+    const styles: Record<Base, string[]> = {
+      note: [],
+      name:
+        site.link.form === "path" && isCanvas(site.from)
+          ? []
+          : [baseName(destination), ...(site.target.kind === "name" ? [destination] : [])],
+      vault: [reading.path.startsWith("/") ? `/${destination}` : destination],
+      system: [posix.join(reading.path, "..", this.vault.between(was.path, destination))],
+    };
+    const withoutExtension = (path: string) =>
+      was.bare && syntaxOf(path) ? [path.replace(/\.\w+$/, "")] : [];
+    const leads = (path: string) => {
+      const kind = site.target.kind === "name" ? "name" : "path";
+      const now = this.after.resolve({ kind, readings: [{ ...reading, path }] }, site.to);
+      return now.kind === "file" && now.path === destination;
+    };
+    return (
+      [...styles[base], relative].flatMap((path) => [...withoutExtension(path), path]).find(leads) ?? relative
+    );
+  }
+
+  private textEdit({ text, link, encoding }: Site, was: Resolution): Edit | undefined {
+    const wordings = this.intent.wordings?.get(fileOf(was) ?? "");
+    if (!wordings || !link.text || link.inFrontMatter) return undefined;
+    const readings = readText(textOf(text, link.text));
+    const now = wordings.find(([old]) => readings.includes(old.normalize("NFC")))?.[1];
+    const spelled = now && spellText(now, text, link);
+    return spelled && canEncode(spelled, encoding) ? { ...link.text, text: spelled } : undefined;
+  }
+
+  /** A renamed wiki link keeps reading as before, and drops that text when it gets its name back. */
+  private aliasEdit({ text, from, link }: Site, moved: Edit): Edit | undefined {
+    const [was, now] = [baseName(textOf(text, moved)), baseName(moved.text)];
+    if (link.form !== "wiki" || link.embed || syntaxOf(from) === "org" || isCanvas(from) || was === now)
+      return undefined;
+    const end = link.end - 2;
+    if (!link.text)
+      return this.intent.keepWikiText
+        ? { start: end, end, text: (link.inTable ? "\\|" : "|") + was }
+        : undefined;
+    if (!this.intent.reverses || textOf(text, link.text) !== now) return undefined;
+    return { start: link.text.start - (text[link.text.start - 2] === "\\" ? 2 : 1), end, text: "" };
+  }
+}

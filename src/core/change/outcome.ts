@@ -1,0 +1,88 @@
+// A plan as plain data, for a preview, a caller or a report.
+import type { Vault } from "../vault/vault-files";
+import type { Hunk } from "./hunks";
+import type { Plan, Skipped } from "./plan";
+import { hashOf } from "./record";
+
+/** Paths are absolute. */
+export interface Outcome {
+  description: string;
+  /** How many files got a new name, how many had their text changed, and how many links were rewritten. */
+  renamed: number;
+  edited: number;
+  links: number;
+  renames: { from: string; to: string }[];
+  created: string[];
+  deleted: string[];
+  /** Notes that may hold links and were not scanned. */
+  skipped: Skipped[];
+}
+
+export interface Preview extends Outcome {
+  root: string;
+  edits: { path: string; unsaved: boolean; hunks: { line: number; before: string[]; after: string[] }[] }[];
+  /** How many files the change touches in all. */
+  files: number;
+  /** Given back as `expect`, it makes sure that what is applied is what was shown. */
+  digest: string;
+}
+
+export const digestOf = ({ steps: { edits, moves, creates, deletes } }: Plan): string =>
+  hashOf(
+    JSON.stringify([
+      edits.map(({ path, hunks }) => [path, hunks.map(({ after }) => after)]),
+      moves,
+      creates,
+      deletes.map(({ path }) => path),
+    ]),
+  );
+
+const editedPaths = (plan: Plan): string[] => [
+  ...new Set([...plan.steps.edits.map(({ path }) => path), ...plan.unsaved.keys()]),
+];
+
+export function outcomeOf(vault: Vault, plan: Plan): Outcome {
+  const { moves, creates, deletes } = plan.steps;
+  return {
+    description: plan.intent.description,
+    renamed: moves.length,
+    edited: editedPaths(plan).length,
+    links: Math.max(plan.links, plan.intent.reverses?.links ?? 0),
+    renames: moves.map(({ from, to }) => ({ from: vault.absolute(from), to: vault.absolute(to) })),
+    created: creates.map(({ path }) => vault.absolute(path)),
+    deleted: deletes.map(({ path }) => vault.absolute(path)),
+    skipped: plan.skipped.map(({ path, reason }) => ({ path: vault.absolute(path), reason })),
+  };
+}
+
+/** Without the lines that a hunk holds only to be found again. */
+function changedLines({ line, before, after }: Hunk): Preview["edits"][number]["hunks"][number] {
+  const [old = [], next = []] = [before, after].map((text) =>
+    text ? text.replace(/\r?\n$/, "").split(/\r?\n/) : [],
+  );
+  let skipped = 0;
+  for (; old.length > 0 && old[0] === next[0]; skipped++) for (const lines of [old, next]) lines.shift();
+  while (old.length > 0 && old.at(-1) === next.at(-1)) for (const lines of [old, next]) lines.pop();
+  return { line: line + skipped, before: old, after: next };
+}
+
+export function previewOf(vault: Vault, plan: Plan): Preview {
+  const { edits, moves, creates, deletes } = plan.steps;
+  const onDisk = new Map(edits.map(({ path, hunks }) => [path, hunks]));
+  const touched = [
+    ...editedPaths(plan),
+    ...moves.map(({ from }) => from),
+    ...[...creates, ...deletes].map(({ path }) => path),
+  ];
+  return {
+    ...outcomeOf(vault, plan),
+    root: vault.root,
+    edits: editedPaths(plan).map((path) => ({
+      path: vault.absolute(path),
+      unsaved: plan.unsaved.has(path),
+      hunks: (plan.unsaved.get(path) ?? onDisk.get(path) ?? []).map(changedLines),
+    })),
+    files: new Set(touched).size,
+    digest: digestOf(plan),
+  };
+}

@@ -1,0 +1,138 @@
+// From an intent to a plan: every step and every changed line, worked out before anything is written.
+
+import { mapLimited } from "../disk/parallel";
+import { causeOf, errorCode, UserError } from "../errors";
+import { applyEdits } from "../text/edit";
+import { encode } from "../text/encoding";
+import { isCanvas } from "../text/links/references";
+import { syntaxOf } from "../text/syntax";
+import { notesMentioning } from "../vault/mentions";
+import { type NoteText, realPath, TooLarge, type Vault } from "../vault/vault-files";
+import type { OpenBuffer } from "./editor";
+import { type Hunk, type MarkedEdit, toHunks } from "./hunks";
+import type { Intent, Situation, Source } from "./intent";
+import type { Progress } from "./progress";
+import { type FileEdit, hashOf, type Steps } from "./record";
+import { decodeEdited } from "./replay";
+import { Rewriter } from "./rewriter";
+import { fileSteps } from "./steps";
+
+export interface Skipped {
+  path: string;
+  reason: string;
+}
+
+/** A note that was scanned. */
+export interface Scanned {
+  before: NoteText;
+  edits: MarkedEdit[];
+  after: Buffer;
+  hash: string;
+}
+
+export class Plan {
+  steps: Steps = { folders: [], edits: [], creates: [], moves: [], deletes: [] };
+  readonly scanned = new Map<string, Scanned>();
+  /** What changes in buffers with unsaved text. */
+  readonly unsaved = new Map<string, Hunk[]>();
+  readonly skipped: Skipped[] = [];
+  private readonly linkCounts = new Map<string, number>();
+  private readonly linkedFiles = new Set<string>();
+  readonly rewriter: Rewriter;
+  /** The recorded edits that this takes back, by their files' present paths. */
+  private readonly reversed: Map<string, FileEdit>;
+
+  private constructor(
+    private readonly vault: Vault,
+    readonly intent: Intent,
+  ) {
+    this.rewriter = new Rewriter(vault, intent);
+    const moved = new Map(intent.reverses?.moves.map(({ from, to }) => [from, to]));
+    this.reversed = new Map(intent.reverses?.edits.map((edit) => [moved.get(edit.path) ?? edit.path, edit]));
+  }
+
+  static async make(
+    { vault, unsaved }: Situation,
+    intent: Intent,
+    buffers: Map<string, OpenBuffer>,
+    progress: Progress,
+  ): Promise<Plan> {
+    const plan = new Plan(vault, intent);
+    const steps = await fileSteps(vault, intent, buffers);
+    const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(
+      (path) => syntaxOf(path) || isCanvas(path),
+    );
+    const deleted = new Set(intent.deletes);
+    const { subjects, mendsLinks } = plan.rewriter;
+    const canvases = mendsLinks ? [...vault.catalog.files.paths].filter(isCanvas) : [];
+    const notes = [...new Set([...named, ...canvases, ...(await notesMentioning(vault, subjects))])].sort();
+    const edits = await mapLimited(notes, async (path, index) => {
+      progress("reading", index, notes.length);
+      return deleted.has(path) ? undefined : plan.planFile(path);
+    });
+    plan.steps = { ...steps, edits: edits.filter((edit) => edit !== undefined) };
+    for (const [path, text] of unsaved) {
+      const hunks = toHunks(text, plan.editsFor(path, { text }));
+      if (hunks.length > 0) plan.unsaved.set(path, hunks);
+    }
+    if (plan.rewriter.mendsLinks) {
+      for (const [path, reason] of vault.catalog.unreadable) plan.skipped.push({ path, reason });
+    }
+    plan.skipped.sort((a, b) => (a.path < b.path ? -1 : 1));
+    return plan;
+  }
+
+  get links(): number {
+    return [...this.linkCounts.values()].reduce((sum, links) => sum + links, 0);
+  }
+
+  private editsFor(path: string, source: Source): MarkedEdit[] {
+    const { edits, links } = this.rewriter.rewrite(
+      path,
+      source,
+      this.scanned.get(path)?.before.encoding ?? "utf-8",
+    );
+    this.linkCounts.set(path, Math.max(links, this.linkCounts.get(path) ?? 0));
+    return edits;
+  }
+
+  private async read(path: string): Promise<NoteText | undefined> {
+    try {
+      const note = await this.vault.readRaw(path);
+      const reversed = this.reversed.get(path);
+      return reversed ? { ...note, ...decodeEdited(note.bytes, reversed, note) } : note;
+    } catch (error) {
+      if (this.intent.edits?.has(path) && !(error instanceof TooLarge))
+        throw new UserError(`cannot read ${path}: ${causeOf(error)}`);
+      // U+FFFD stands for a byte of a name that is not UTF-8; any other missing note was just deleted.
+      if (path.includes("\ufffd")) this.skipped.push({ path, reason: "its name is not UTF-8" });
+      else if (errorCode(error) !== "ENOENT") this.skipped.push({ path, reason: causeOf(error) });
+      return undefined;
+    }
+  }
+
+  private async planFile(path: string): Promise<FileEdit | undefined> {
+    const { vault, intent } = this;
+    const real = vault.catalog.symlinks.has(path) ? realPath(vault.absolute(path)) : undefined;
+    const inside = real && vault.relative(real);
+    // A file with several names is edited under one of them.
+    if (real && (vault.catalog.files.has(inside ?? "") || this.linkedFiles.has(real))) return undefined;
+    if (real) this.linkedFiles.add(real);
+    const before = await this.read(path);
+    if (!before) return undefined;
+    const { text, encoding, bytes } = before;
+    const scanned: Scanned = { before, edits: [], after: bytes, hash: hashOf(bytes) };
+    this.scanned.set(path, scanned);
+    const { hash } = scanned;
+    const edits = this.editsFor(path, { text, hash });
+    if (edits.length === 0) return undefined;
+    if (real && inside === undefined && !intent.edits?.has(path) && !intent.moves?.has(path)) {
+      this.linkCounts.delete(path);
+      this.skipped.push({ path, reason: "it is a symbolic link that leads out of the vault" });
+      return undefined;
+    }
+    const after = encode({ text: applyEdits(text, edits), encoding });
+    Object.assign(scanned, { edits, after, hash: hashOf(after) });
+    return { path, real, encoding, before: hash, after: scanned.hash, hunks: toHunks(text, edits) };
+  }
+}

@@ -1,0 +1,81 @@
+// The stored form of a change: first its journal, then its undo record. docs/changes.md describes it.
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import fs from "node:fs/promises";
+import { ifMissing } from "../errors";
+import type { Hunk } from "./hunks";
+import type { Wording } from "./intent";
+
+export const RECORD_VERSION = 1;
+
+export interface FileEdit {
+  /** Before any move. */
+  path: string;
+  /** Where the bytes are, if `path` is a symbolic link. */
+  real?: string;
+  encoding: string;
+  before: string;
+  after: string;
+  hunks: Hunk[];
+}
+
+export interface Move {
+  from: string;
+  to: string;
+  /** The file system takes both names for the same one. */
+  recase?: boolean;
+}
+
+export interface Creation {
+  path: string;
+  hash: string;
+}
+
+export interface Deletion {
+  path: string;
+  mtime: number;
+  symlink?: string;
+}
+
+/** Applied in this order. */
+export interface Steps {
+  folders: string[];
+  edits: FileEdit[];
+  creates: Creation[];
+  moves: Move[];
+  deletes: Deletion[];
+}
+
+export interface ChangeRecord extends Steps {
+  version: typeof RECORD_VERSION;
+  /** Its place in the history; 0 for a change that is not kept there. */
+  number: number;
+  /** Names this attempt's temporary files. */
+  token: string;
+  description: string;
+  time: string;
+  /** The steps are those that undid the change, so reversing them does it again. */
+  undone: boolean;
+  /** It is an undo or a redo, and replaces the record with its number. */
+  reversal: boolean;
+  links: number;
+  /** Folders to remove afterwards if they are empty. */
+  vacated: string[];
+  /** By path after the change. */
+  wordings: [path: string, Wording[]][];
+  /** The hash of every note that was scanned, by path, both after the change. */
+  scanned: [path: string, hash: string][];
+}
+
+export const hashOf = (content: Buffer | string): string =>
+  createHash("sha256").update(content).digest("hex");
+
+/** Of a symbolic link, the hash of where it points. Undefined if the file is missing. */
+export async function hashFile(path: string): Promise<string | undefined> {
+  const stats = await fs.lstat(path).catch(ifMissing);
+  if (!stats) return undefined;
+  if (stats.isSymbolicLink()) return hashOf(await fs.readlink(path));
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return hash.digest("hex");
+}

@@ -1,0 +1,68 @@
+// What an intent does to the text of any one note, on disk or in a buffer.
+
+import { UserError } from "../errors";
+import { type Edit, inOrder, textOf } from "../text/edit";
+import { canEncode } from "../text/encoding";
+import type { Vault } from "../vault/vault-files";
+import type { MarkedEdit } from "./hunks";
+import type { Intent, Source } from "./intent";
+import { Mender } from "./link-updater";
+
+/** `sorted` must not overlap each other. */
+function overlapsAny(sorted: Edit[], { start, end }: Edit): boolean {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as Edit).end > start) high = middle;
+    else low = middle + 1;
+  }
+  return (sorted[low]?.start ?? end) < end;
+}
+
+export class Rewriter {
+  /** The files whose incoming links may change. */
+  readonly subjects: string[];
+  private readonly mender: Mender;
+
+  constructor(
+    vault: Vault,
+    private readonly intent: Intent,
+  ) {
+    const { moves = [], wordings = [], redirects = [] } = intent;
+    this.mender = new Mender(vault, intent);
+    this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path)];
+  }
+
+  /** Whether the text of a note that the intent does not name could change too. */
+  get mendsLinks(): boolean {
+    return this.subjects.length > 0;
+  }
+
+  concerns(path: string): boolean {
+    return this.mendsLinks || Boolean(this.intent.edits?.has(path));
+  }
+
+  /** The intent's own edits, and those that mend links. Where they meet, the intent's win. */
+  rewrite(path: string, source: Source, encoding: string): { edits: MarkedEdit[]; links: number } {
+    const { text, hash } = source;
+    try {
+      const own = inOrder(this.intent.edits?.get(path)?.(source) ?? []).filter(
+        (edit) => textOf(text, edit) !== edit.text,
+      );
+      if (!own.every((edit) => canEncode(edit.text, encoding))) {
+        throw new UserError(`its encoding, ${encoding}, cannot hold the new text; save it as UTF-8 first`);
+      }
+      const settled = !this.mendsLinks || (hash !== undefined && this.intent.settled?.get(path) === hash);
+      const mended = settled ? [] : this.mender.mend(text, path, encoding);
+      const links = mended.filter((edits) => !edits.some((edit) => overlapsAny(own, edit)));
+      return {
+        edits: [...own, ...links.flat().map((edit) => ({ ...edit, link: true }))],
+        links: links.length,
+      };
+    } catch (error) {
+      throw error instanceof UserError
+        ? new UserError(`${path}${hash ? "" : " (unsaved)"}: ${error.message}`)
+        : error;
+    }
+  }
+}

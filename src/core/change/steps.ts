@@ -1,0 +1,109 @@
+// Turns an intent's moves, creations and deletions into steps, or refuses them.
+import fs from "node:fs/promises";
+import { isAbsolute } from "node:path";
+import { mapLimited } from "../disk/parallel";
+import { attempt, ifMissing, UserError } from "../errors";
+import { baseName, folderOf, nameKey } from "../vault/files";
+import { realPath, type Vault } from "../vault/vault-files";
+import type { OpenBuffer } from "./editor";
+import type { Intent, NewFile } from "./intent";
+import { type Creation, type Deletion, hashFile, hashOf, type Move, type Steps } from "./record";
+
+const statOf = (vault: Vault, path: string) =>
+  attempt(`look at ${path}`, () => fs.lstat(vault.absolute(path)).catch(ifMissing));
+
+const exists = (path: string) => new UserError(`${path} already exists, and is never replaced`);
+
+async function toMove(vault: Vault, from: string, to: string): Promise<Move> {
+  const [source, taken] = [await statOf(vault, from), await statOf(vault, to)];
+  if (!source) throw new UserError(`${from} is gone`);
+  if (
+    source.isSymbolicLink() &&
+    folderOf(from) !== folderOf(to) &&
+    !isAbsolute(await fs.readlink(vault.absolute(from)))
+  ) {
+    throw new UserError(`${from} is a relative symbolic link, which a move would break`);
+  }
+  if (!taken) return { from, to };
+  const { files } = vault.catalog;
+  if (nameKey(from) !== nameKey(to) || taken.ino !== source.ino || files.has(to)) throw exists(to);
+  return { from, to, recase: true };
+}
+
+async function toCreation(vault: Vault, path: string, file: NewFile): Promise<Creation> {
+  if (await statOf(vault, path)) throw exists(path);
+  if (!("copyOf" in file)) return { path, hash: hashOf("content" in file ? file.content : file.symlink) };
+  const hash = await attempt(`read ${file.copyOf}`, () => hashFile(realPath(file.copyOf)));
+  if (!hash) throw new UserError(`cannot create ${path}: ${file.copyOf} is gone`);
+  return { path, hash };
+}
+
+async function toDeletion(vault: Vault, path: string): Promise<Deletion> {
+  const stats = await statOf(vault, path);
+  if (!stats) throw new UserError(`${path} is gone`);
+  const symlink = stats.isSymbolicLink() ? await fs.readlink(vault.absolute(path)) : undefined;
+  return { path, mtime: stats.mtimeMs, symlink };
+}
+
+/** Parents first. */
+async function missingFolders(vault: Vault, paths: string[]): Promise<string[]> {
+  const missing = new Set<string>();
+  for (const innermost of new Set(paths.map(folderOf))) {
+    if (vault.relative(realPath(vault.absolute(innermost))) !== innermost) {
+      throw new UserError(`the folder ${innermost} is a symbolic link, or lies outside the vault`);
+    }
+    for (let folder = innermost; folder !== "" && !(await statOf(vault, folder)); folder = folderOf(folder))
+      missing.add(folder);
+  }
+  return [...missing].sort();
+}
+
+function checkResults(
+  vault: Vault,
+  results: string[],
+  leaving: Set<string>,
+  buffers: Map<string, OpenBuffer>,
+): void {
+  const seen = new Set<string>();
+  for (const path of results) {
+    const composed = path.normalize("NFC");
+    if (seen.has(composed)) throw new UserError(`two files would both be named ${path}`);
+    seen.add(composed);
+    if (buffers.get(path)?.modified) throw new UserError(`${path} exists as a buffer with unsaved text`);
+    const isTwin = (other: string) => other.normalize("NFC") === composed && !leaving.has(other);
+    if (
+      composed.normalize("NFD") !== composed &&
+      vault.catalog.files.named(nameKey(baseName(path))).some(isTwin)
+    )
+      throw exists(path);
+  }
+}
+
+export async function fileSteps(
+  vault: Vault,
+  intent: Intent,
+  buffers: Map<string, OpenBuffer>,
+): Promise<Omit<Steps, "edits">> {
+  const moves = [...(intent.moves ?? [])];
+  const creates = [...(intent.creates ?? [])];
+  const deletes = intent.deletes ?? [];
+  const results = [...moves.map(([, to]) => to), ...creates.map(([path]) => path)];
+  const leaving = new Set([...moves.map(([from]) => from), ...deletes]);
+  checkResults(vault, results, leaving, buffers);
+  const unsaved = deletes.find((path) => buffers.get(path)?.modified);
+  if (unsaved) throw new UserError(`${unsaved} has unsaved text; save or discard it first`);
+  for (const link of vault.catalog.symlinks) {
+    const target = vault.relative(realPath(vault.absolute(link))) ?? "";
+    if (leaving.has(target) && !deletes.includes(link))
+      throw new UserError(`the symbolic link ${link} leads to ${target}, and would break`);
+  }
+  return {
+    folders: await missingFolders(vault, [
+      ...moves.filter(([from, to]) => folderOf(from) !== folderOf(to)).map(([, to]) => to),
+      ...creates.map(([path]) => path),
+    ]),
+    creates: await mapLimited(creates, ([path, file]) => toCreation(vault, path, file)),
+    moves: await mapLimited(moves, ([from, to]) => toMove(vault, from, to)),
+    deletes: await mapLimited(deletes, (path) => toDeletion(vault, path)),
+  };
+}

@@ -1,0 +1,88 @@
+// Links to places in notes, and Denote's links that search.
+import { textOf } from "../edit";
+import { lineStart, locator, nextLineStart } from "../position";
+import type { Syntax } from "../syntax";
+import { headingSlug } from "./anchor";
+import { scan } from "./scan";
+import { type Destination, formatLink, markdownText, orgPath, orgText, urlPath } from "./spelling";
+import { decodePath } from "./target";
+
+/** An anchor as Org spells it: `*Headline`, `#name`, or text to look for. */
+export const orgAnchor = (written: string): string => (/^[*#]/.test(written) ? written : `#${written}`);
+
+/** What follows the file in a Markdown target. */
+export function markdownAnchor(to: Destination, anchor: string): string {
+  const name = urlPath(anchor.replace(/^#/, ""));
+  return "id" in to ? `::${orgAnchor(name)}` : `#${name}`;
+}
+
+export function anchoredLink(
+  syntax: Syntax,
+  to: Destination,
+  anchor: string | undefined,
+  text: string,
+  embed = false,
+) {
+  if (!anchor) return formatLink(syntax, to, text, embed);
+  if (syntax === "markdown")
+    return `${formatLink(syntax, to, text).slice(0, -1)}${markdownAnchor(to, anchor)})`;
+  return formatLink(
+    syntax,
+    "id" in to ? { id: `${to.id}::${orgPath(anchor)}` } : { path: `${to.path}::${anchor}` },
+    text,
+  );
+}
+
+/** A link whose target is no file. */
+export function rawLink(syntax: Syntax, target: string, text: string): string {
+  if (syntax !== "markdown") return `[[${orgPath(target)}]${text ? `[${orgText(text)}]` : ""}]`;
+  const spelled = /[\s()<>\\]/.test(target) ? `<${target.replace(/[<>\\]/g, "\\$&")}>` : target;
+  return `[${markdownText(text || target)}](${spelled})`;
+}
+
+/** With the anchor that leads to each from Markdown, and the one that Emacs follows from Org. */
+export function headingsOf(text: string, syntax: Syntax) {
+  const [locate, seen] = [locator(text), new Map<string, number>()];
+  return scan(text, syntax).headings.map((heading) => {
+    const title = textOf(text, heading.text);
+    const repeats = seen.get(headingSlug(title)) ?? 0;
+    seen.set(headingSlug(title), repeats + 1);
+    const drawer = /^(?:\s+(?:SCHEDULED|DEADLINE|CLOSED):.*)?(?:\s+:[\w-]+:.*)*/.exec(
+      text.slice(heading.end, heading.end + 4096),
+    );
+    const custom = syntax === "org" ? /:CUSTOM_ID:[ \t]+(\S+)/i.exec(drawer?.[0] ?? "")?.[1] : undefined;
+    return {
+      text: title,
+      level: heading.level,
+      line: locate(heading.start).line,
+      slug: custom ?? headingSlug(title) + (repeats ? `-${repeats}` : ""),
+      search: custom ? `#${custom}` : syntax === "org" ? `*${title}` : title,
+    };
+  });
+}
+
+export type Query = { search: "contents" | "filenames"; query: string };
+
+// Denote writes a query into Markdown as it is, spaces and all, which makes it no link to CommonMark.
+const QUERY_LINK =
+  /\[\[denote:query-(contents|filenames):((?:\\.|[^\\]){1,999}?)\](?:\[.{0,999}?\])?\]|\[(?:\\.|\[[^[\]]*\]|[^[\]\\]){0,999}\]\((?:<denote:query-(contents|filenames):((?:\\.|[^\\>]){1,999})>|denote:query-(contents|filenames):((?:\\.|\([^()]*\)|[^\\()]){1,999}))\)/g;
+
+export function queryAt(text: string, offset: number): Query | undefined {
+  const start = Math.max(lineStart(text, offset), offset - 2000);
+  const line = text.slice(start, Math.min(nextLineStart(text, offset), offset + 2000));
+  if (!line.includes("denote:query-")) return undefined;
+  for (const found of line.matchAll(QUERY_LINK)) {
+    if (offset < start + found.index || offset >= start + found.index + found[0].length) continue;
+    const [, inOrg, org, inAngles, angled, inPlain, plain = ""] = found;
+    const query = org ? decodePath(org, "org") : (angled?.replace(/\\([<>\\])/g, "$1") ?? plain);
+    return { search: (inOrg ?? inAngles ?? inPlain) as Query["search"], query };
+  }
+  return undefined;
+}
+
+/** As Denote writes it, unless that would not be read back. */
+export function queryLink(syntax: Syntax, { search, query }: Query): string {
+  const target = `denote:query-${search}:${query}`;
+  const plain = `[${markdownText(query)}](${target})`;
+  return syntax === "markdown" && queryAt(plain, 0)?.query === query ? plain : rawLink(syntax, target, query);
+}

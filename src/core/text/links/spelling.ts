@@ -1,0 +1,83 @@
+// Writes paths and titles so that each form of link reads them back as they are.
+import { decodeString } from "micromark-util-decode-string";
+import { UserError } from "../../errors";
+import { textOf } from "../edit";
+import { canEncode } from "../encoding";
+import { isImage, type Syntax } from "../syntax";
+import { oneLine } from "../words";
+import type { Link } from "./link";
+import { decodePath, type Reading } from "./target";
+
+const percent = (text: string): string =>
+  [...Buffer.from(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
+
+/** Letters of any script stay readable; only what would end or change the target is escaped. */
+export const urlPath = (path: string): string => path.replace(/[\p{Cc}\s"#%&'():<>?[\\\]`|]/gu, percent);
+
+export const orgPath = (path: string): string => path.replace(/[[\]]|\\(?=\\*(?:[[\]]|$))/g, "\\$&");
+
+function spellSegment(segment: string, text: string, link: Link, reading: Reading, encoding: string): string {
+  const refuse = (why: string) => new UserError(`a link to "${segment}" cannot be written ${why}`);
+  if (link.form !== "wiki" && link.form !== "path" && reading.escapes !== "org") {
+    const written = textOf(text, reading.span);
+    const angled = link.form !== "bare" && text[link.target.start - 1] === "<" && !written.includes("%20");
+    const spelled = angled ? urlPath(segment).replaceAll("%20", " ") : urlPath(segment);
+    const asciiOnly = /%[89a-f][\da-f]/i.test(written) || !canEncode(spelled, encoding);
+    return asciiOnly ? spelled.replace(/[^ -~]+/g, percent) : spelled;
+  }
+  if (!canEncode(segment, encoding)) throw refuse(`in the encoding ${encoding}`);
+  if (link.form === "wiki" && /[[\]|#\r\n]/.test(segment)) throw refuse("as a wiki link");
+  if (link.form === "bare" && /[\s<>[\]()]/.test(segment) && text[link.start] !== "<")
+    throw refuse("without brackets");
+  if (link.inFrontMatter && /["'\\]/.test(segment)) throw refuse("between quotes");
+  return reading.escapes === "org" ? orgPath(segment) : segment;
+}
+
+/** The new text for a reading's span. Folders and names that stay keep their old spelling. */
+export function respell(path: string, text: string, link: Link, reading: Reading, encoding: string): string {
+  const known = new Map(
+    textOf(text, reading.span)
+      .split("/")
+      .map((written) => [decodePath(written, reading.escapes).normalize("NFC"), written]),
+  );
+  return path
+    .split("/")
+    .map(
+      (segment) =>
+        known.get(segment.normalize("NFC")) ?? spellSegment(segment, text, link, reading, encoding),
+    )
+    .join("/");
+}
+
+/** Text for between Markdown's brackets. Simple code spans stay; what could end the link is escaped. */
+export const markdownText = (text: string): string =>
+  oneLine(text).replace(/(?<!`)`[^`[\]]+`(?!`)|[\\[\]`]|<(?! )/g, (found) =>
+    found.length > 1 ? found : `\\${found}`,
+  );
+
+/** Org has no escape for this, and itself parts the brackets with a zero-width space. */
+export const orgText = (text: string): string => oneLine(text).replace(/\](?=\]|$)/g, "]\u200b");
+
+/** What a link's written text may stand for, in NFC. */
+export const readText = (written: string): string[] =>
+  [written, decodeString(written), written.replaceAll("]\u200b", "]")].map((text) => text.normalize("NFC"));
+
+/** Undefined if this link cannot hold the text. */
+export function spellText(title: string, text: string, link: Link): string | undefined {
+  const inOrgBrackets = link.text && text.startsWith("][", link.text.start - 2) && link.form !== "reference";
+  if (inOrgBrackets && (link.form === "org" || link.form === "wiki")) return orgText(title);
+  if (link.form === "wiki") return /[[\]|]/.test(title) ? undefined : oneLine(title);
+  return link.inTable ? markdownText(title).replaceAll("|", "\\|") : markdownText(title);
+}
+
+export type Destination = { id: string } | { path: string };
+
+/** A new link in a note's own syntax. Denote writes Org's brackets in plain text too. */
+export function formatLink(syntax: Syntax, to: Destination, text: string, embed = false): string {
+  const image = embed && "path" in to && isImage(to.path);
+  if (syntax === "markdown") {
+    return `${image ? "!" : ""}[${markdownText(text)}](${"id" in to ? `denote:${urlPath(to.id)}` : urlPath(to.path)})`;
+  }
+  const target = "id" in to ? `denote:${to.id}` : `file:${orgPath(to.path)}`;
+  return image || text === "" ? `[[${target}]]` : `[[${target}][${orgText(text)}]]`;
+}

@@ -1,0 +1,54 @@
+import { mapLimited } from "../disk/parallel";
+import type { Graph } from "./graph/graph";
+import { notesMentioning } from "./mentions";
+import { type OutlineLink, outlineOf } from "./outline";
+import { type Resolution, Resolver } from "./resolve";
+import type { Vault } from "./vault-files";
+
+export interface Backlink {
+  path: string;
+  line: number;
+  col: number;
+  /** The link's line; of a very long one, the part around the link. */
+  text: string;
+}
+
+/** The files of the vault that a link may mean. */
+export const reachedBy = (found: Resolution): string[] =>
+  found.kind === "ambiguous" ? found.paths : "path" in found ? [found.path] : [];
+
+/**
+ * Every link to any of the files, by path and line. `unsaved` holds text that counts instead of a file's.
+ * Without a graph, the answer comes from a fresh scan.
+ */
+export async function linksTo(
+  vault: Vault,
+  paths: string[],
+  unsaved: Map<string, string>,
+  graph?: Graph,
+): Promise<(OutlineLink & { from: string })[]> {
+  const resolver = new Resolver(vault, vault.catalog.files);
+  const targets = new Set(paths);
+  const candidates = graph
+    ? paths.flatMap((path) => graph.mayLinkTo(path))
+    : await notesMentioning(vault, paths);
+  const read = async (from: string) =>
+    unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
+  const found = await mapLimited([...new Set([...candidates, ...unsaved.keys()])].sort(), async (from) => {
+    const known = unsaved.has(from) ? undefined : graph?.linksWithLines(from);
+    return (known ?? outlineOf(from, await read(from)).links)
+      .filter(({ target }) => reachedBy(resolver.resolve(target, from)).some((path) => targets.has(path)))
+      .map((link) => ({ ...link, from }));
+  });
+  return found.flat();
+}
+
+export async function findBacklinks(...args: Parameters<typeof linksTo>): Promise<Backlink[]> {
+  const [vault] = args;
+  return (await linksTo(...args)).map(({ from, line, col, text }) => ({
+    path: vault.absolute(from),
+    line,
+    col,
+    text,
+  }));
+}

@@ -1,0 +1,225 @@
+// Which files are in the vault now. A folder is listed again only when its time stamp says so.
+import { type Dirent, lstatSync, opendirSync, type Stats, statSync } from "node:fs";
+import { join } from "node:path";
+import { attempt, causeOf, errorCode, ifMissing, UserError } from "../errors";
+import { FileSet, folderOf, inFolder } from "./files";
+import { eachPaced, Pace, sortPaced } from "./pace";
+
+interface Listing {
+  /** Undefined when the folder could change again without its time stamp doing so. */
+  stamp: string | undefined;
+  files: Set<string>;
+  folders: string[];
+}
+
+/** One pass through a top folder. */
+interface Walk {
+  force: boolean;
+  excluded(): Promise<Set<string>>;
+  pace: Pace;
+}
+
+/** Dot-files, `node_modules`, and the backups and auto-saves of Vim and Emacs. */
+export const isHiddenName = (name: string): boolean =>
+  /^\.|~$|^#.*#$|^node_modules$|\.(?:bak|swp)$/.test(name);
+
+function stampOf(path: string): string | undefined {
+  try {
+    const { ino, mtimeMs, ctimeMs } = statSync(path);
+    // Some file systems count in whole seconds, or twos; the others in ticks of a few milliseconds.
+    const tick = mtimeMs % 1000 === 0 ? 2000 : 20;
+    return Math.abs(Date.now() - ctimeMs) > tick ? `${ino} ${mtimeMs} ${ctimeMs}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** In slices: `readdir` hands over 100,000 entries at once, which holds the host for a tenth of a second. */
+async function entriesOf(path: string, pace: Pace): Promise<Dirent[]> {
+  const [folder, entries] = [opendirSync(path, { bufferSize: 256 }), [] as Dirent[]];
+  try {
+    for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
+      entries.push(entry);
+      if (pace.due) await pace.rest();
+    }
+  } finally {
+    folder.closeSync();
+  }
+  return entries;
+}
+
+const byName = (a: string, b: string): number => (a < b ? -1 : 1);
+
+/** A pattern without a slash matches at any depth, as in .gitignore. None can reach outside the vault. */
+async function expandExclude(root: string, top: string, exclude: string[]): Promise<Set<string>> {
+  const patterns = exclude
+    .filter((pattern) => !pattern.includes(".."))
+    .map((pattern) => (/\/./.test(pattern) ? pattern : pattern.replace(/^!?/, "$&**/")))
+    .map((pattern) => pattern.replace(/^(!?)(?:\.?\/)+|\/+$/g, "$1"))
+    .filter(Boolean);
+  if (patterns.length === 0) return new Set();
+  const { default: glob } = await import("fast-glob");
+  const options = { onlyFiles: false, followSymbolicLinks: false, suppressErrors: true };
+  const found = await glob(patterns, { ...options, cwd: join(root, top), ignore: ["**/node_modules/**"] });
+  return new Set(found.map((path) => inFolder(top, path)));
+}
+
+export class Catalog {
+  readonly files = new FileSet();
+  /** The files that are symbolic links. Links to folders are not followed. */
+  readonly symlinks = new Set<string>();
+  /** Folders that could not be listed, with the cause. */
+  readonly unreadable = new Map<string, string>();
+  private readonly listings = new Map<string, Listing>();
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** `tops` are the vault's folders relative to `root`: "" for the first, and "../name" for any other. */
+  constructor(
+    private readonly root: string,
+    private readonly tops: string[],
+    private readonly exclude: string[],
+  ) {}
+
+  get isListed(): boolean {
+    return this.listings.size > 0;
+  }
+
+  get folders(): string[] {
+    return [...this.listings.keys()];
+  }
+
+  /** With `force`, time stamps are not trusted. */
+  refresh(force = false): Promise<void> {
+    return this.inTurn(() => this.visitAll(force));
+  }
+
+  /** Looks again at the entries that a watcher named. False if one is a folder, which takes a rescan. */
+  update(paths: string[]): Promise<boolean> {
+    return this.inTurn(async () => {
+      const entries = paths.map((path) => [path, entryAt(join(this.root, path))] as const);
+      if (entries.some(([path, entry]) => entry?.isDirectory() || this.listings.has(path))) return false;
+      // Only a listing tells what `exclude` matches, and how a system that ignores case spells a name.
+      if (this.exclude.length > 0 || process.platform !== "linux") await this.visitAll(false);
+      else for (const [path, entry] of entries) this.updateFile(path, entry);
+      return true;
+    });
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.queue.then(work);
+    this.queue = turn.catch(() => {});
+    return turn;
+  }
+
+  private async visitAll(force: boolean): Promise<void> {
+    for (const top of this.tops) {
+      let excluded: Promise<Set<string>> | undefined;
+      await this.visit(top, {
+        force,
+        excluded: () => (excluded ??= expandExclude(this.root, top, this.exclude)),
+        pace: new Pace(),
+      });
+    }
+  }
+
+  private updateFile(path: string, entry: Stats | undefined): void {
+    const listing = this.listings.get(folderOf(path));
+    const isFile = this.takesAsFile(path, entry);
+    if (!listing || isFile === listing.files.has(path)) return;
+    for (const set of [listing.files, this.files]) isFile ? set.add(path) : set.delete(path);
+  }
+
+  /** Also notes whether it is a symbolic link. */
+  private takesAsFile(path: string, entry: Dirent | Stats | undefined): boolean {
+    const linked = entry?.isSymbolicLink() === true && this.leadsToFile(path);
+    if (linked) this.symlinks.add(path);
+    else if (this.symlinks.size > 0) this.symlinks.delete(path);
+    return linked || entry?.isFile() === true;
+  }
+
+  private async visit(folder: string, walk: Walk): Promise<void> {
+    const { pace } = walk;
+    if (pace.due) await pace.rest();
+    const stamp = stampOf(join(this.root, folder));
+    let listing = this.listings.get(folder);
+    if (walk.force || !stamp || listing?.stamp !== stamp) {
+      listing = await this.record(folder, stamp, await this.list(folder, pace), walk);
+    }
+    for (const inner of listing.folders) await this.visit(inner, walk);
+  }
+
+  private list(folder: string, pace: Pace): Promise<Dirent[]> {
+    this.unreadable.delete(folder);
+    return attempt(`read the vault ${this.root}`, () =>
+      entriesOf(join(this.root, folder), pace).catch((error) => {
+        if (folder === "" && errorCode(error) === "ENOTDIR")
+          throw new UserError(`${this.root} is not a folder`);
+        if (folder === "" || errorCode(error) === "ENOENT") return ifMissing(error) ?? [];
+        this.unreadable.set(folder, causeOf(error));
+        return [];
+      }),
+    );
+  }
+
+  /** The comparing may pause for other work; the files then change in one step, unless thousands are new. */
+  private async record(
+    folder: string,
+    stamp: string | undefined,
+    entries: Dirent[],
+    { pace, ...walk }: Walk,
+  ): Promise<Listing> {
+    const excluded = await walk.excluded();
+    const listing: Listing = { stamp, files: this.listings.get(folder)?.files ?? new Set(), folders: [] };
+    const [present, added] = [[] as string[], [] as string[]];
+    for (const entry of entries) {
+      if (pace.due) await pace.rest();
+      const path = inFolder(folder, entry.name);
+      if (isHiddenName(entry.name) || excluded.has(path)) continue;
+      if (this.takesAsFile(path, entry)) (listing.files.has(path) ? present : added).push(path);
+      else if (entry.isDirectory()) listing.folders.push(path);
+    }
+    // The system lists in no order, and answers should not depend on it.
+    listing.folders.sort();
+    const fresh = await sortPaced(added, byName, pace);
+    // Known paths keep their strings, which the finder and the graph share.
+    const kept = present.length === listing.files.size ? listing.files : new Set(present);
+    this.forget(folder, { ...listing, files: kept });
+    this.listings.set(folder, listing);
+    await eachPaced(fresh, (path) => {
+      listing.files.add(path);
+      this.files.add(path);
+    });
+    return listing;
+  }
+
+  private leadsToFile(path: string): boolean {
+    try {
+      return statSync(join(this.root, path)).isFile();
+    } catch {
+      return false;
+    }
+  }
+
+  /** Drops what was in a folder and is not in `kept`. */
+  private forget(folder: string, kept?: Listing): void {
+    const old = this.listings.get(folder);
+    this.listings.delete(folder);
+    if (!kept) this.unreadable.delete(folder);
+    for (const path of old?.files === kept?.files ? [] : (old?.files ?? [])) {
+      if (kept?.files.has(path)) continue;
+      old?.files.delete(path);
+      this.files.delete(path);
+      this.symlinks.delete(path);
+    }
+    const keptFolders = new Set(kept?.folders);
+    for (const inner of old?.folders ?? []) if (!keptFolders.has(inner)) this.forget(inner);
+  }
+}

@@ -1,0 +1,119 @@
+// The files of a vault, and the ways to look them up. Paths are relative to the vault, with "/".
+import { idOf, type Name, parseName } from "../text/name";
+import { isNote } from "../text/syntax";
+import { Pace } from "./pace";
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+/** "" for the top of the vault. */
+export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+
+export const inFolder = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
+
+/** Equal for names that a case-insensitive or normalising file system takes for one. */
+export const nameKey = (name: string): string => name.normalize("NFC").toLowerCase();
+
+/** `__init__.py` has no tags: without an identifier, only a note's name is read for parts. */
+export function nameOf(path: string): Name {
+  const name = parseName(baseName(path));
+  return name.id || isNote(path) ? name : { ...name, signature: null, title: null, tags: [] };
+}
+
+export interface Files {
+  has(path: string): boolean;
+  /** Files whose base name has this `nameKey`. */
+  named(key: string): string[];
+  withId(id: string): string[];
+}
+
+/** Paths grouped by a key. Built when it is first asked, or ahead of that, and kept current from then on. */
+class Grouping {
+  /** Most groups have one path, and an array for each would double the memory. */
+  private readonly groups = new Map<string, string | string[]>();
+  private unseen?: Iterator<string>;
+
+  constructor(
+    private readonly paths: Set<string>,
+    private readonly keyOf: (path: string) => string | null,
+  ) {}
+
+  get(key: string): string[] {
+    while (this.step());
+    return this.group(key);
+  }
+
+  /** Takes in one more path; false once there is none. */
+  step(): boolean {
+    this.unseen ??= this.paths.values();
+    const { done, value } = this.unseen.next();
+    if (!done) this.update(value);
+    return !done;
+  }
+
+  update(path: string): void {
+    const key = this.unseen ? this.keyOf(path) : null;
+    if (key === null) return;
+    const group = this.group(key).filter((other) => other !== path);
+    if (this.paths.has(path)) group.push(path);
+    if (group.length === 0) this.groups.delete(key);
+    else this.groups.set(key, group.length > 1 ? group.sort() : (group[0] as string));
+  }
+
+  private group(key: string): string[] {
+    const group = this.groups.get(key) ?? [];
+    return typeof group === "string" ? [group] : group;
+  }
+}
+
+export class FileSet implements Files {
+  readonly paths = new Set<string>();
+  /** Rises with every change, so that what is derived from the set can tell when it is stale. */
+  version = 0;
+  /** Each hears of every path that comes or goes. */
+  readonly listeners = new Set<(path: string) => void>();
+  private readonly byName = new Grouping(this.paths, (path) => nameKey(baseName(path)));
+  private readonly byId = new Grouping(this.paths, (path) => idOf(baseName(path)));
+
+  constructor(paths: Iterable<string> = []) {
+    for (const path of paths) this.paths.add(path);
+  }
+
+  has = (path: string): boolean => this.paths.has(path);
+  named = (key: string): string[] => this.byName.get(key);
+  withId = (id: string): string[] => this.byId.get(id);
+
+  add(path: string): void {
+    this.paths.add(path);
+    this.changed(path);
+  }
+
+  delete(path: string): void {
+    this.paths.delete(path);
+    this.changed(path);
+  }
+
+  /** Builds the look-ups in the background, so that no request pays for them. */
+  async prepare(): Promise<void> {
+    const pace = new Pace();
+    for (const grouping of [this.byId, this.byName]) while (grouping.step()) if (pace.due) await pace.rest();
+  }
+
+  private changed(path: string): void {
+    this.version++;
+    this.byName.update(path);
+    this.byId.update(path);
+    for (const listener of this.listeners) listener(path);
+  }
+}
+
+/** The files as they will be after a change. */
+export function filesAfter(files: Files, gone: Set<string>, added: Iterable<string>): Files {
+  const fresh = new FileSet(added);
+  const merged = (old: string[], more: string[]) =>
+    [...old.filter((path) => !gone.has(path)), ...more].sort();
+  return {
+    has: (path) => fresh.has(path) || (files.has(path) && !gone.has(path)),
+    named: (key) => merged(files.named(key), fresh.named(key)),
+    withId: (id) => merged(files.withId(id), fresh.withId(id)),
+  };
+}

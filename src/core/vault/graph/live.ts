@@ -1,0 +1,214 @@
+// Keeps the catalog and the link graph in step with the disk. Until it is started it does nothing, and
+// whenever it cannot vouch for them it says so, and callers ask the disk and ripgrep.
+import { setImmediate } from "node:timers/promises";
+import { causeOf, errorCode } from "../../errors";
+import { syntaxOf } from "../../text/syntax";
+import { isHiddenName } from "../catalog";
+import { baseName } from "../files";
+import { Pace } from "../pace";
+import type { Vault } from "../vault-files";
+import { Graph } from "./graph";
+import { Watcher } from "./watcher";
+
+export interface Audience {
+  notify(message: string, level: "warn"): void;
+  emit(name: string, data: object): void;
+}
+
+/** Events that come within this time are taken in together. */
+const GATHER_MS = 30;
+/** More at once than this, and a rescan is quicker. The system also drops events only in such bursts. */
+const BURST = 1000;
+/** While requests come, the folders' time stamps are compared this often, to catch a dropped event. */
+const AUDIT_MS = 1000;
+
+export class Live {
+  private readonly links: Graph;
+  private readonly watcher: Watcher;
+  private audience?: Audience;
+  private stopped = false;
+  /** What can be vouched for. */
+  private trust: "nothing" | "catalog" | "graph" = "nothing";
+  /** The paths that events have named since the last look, and the number of those events. */
+  private named = new Set<string>();
+  private events = 0;
+  /** Paths that a listing found changed, though no event had named them. */
+  private readonly unheard = new Set<string>();
+  private absorbing?: Promise<void>;
+  private scanning?: Promise<void>;
+  private scanAgain = false;
+  private scans = 0;
+  private timer?: NodeJS.Timeout;
+  private audit?: NodeJS.Timeout;
+  /** The versions of the catalog and the graph that the editor last heard of. */
+  private announced = "";
+  private warned = false;
+
+  constructor(private readonly vault: Vault) {
+    this.links = new Graph(vault);
+    this.watcher = new Watcher(vault, (path) => this.hear(path));
+  }
+
+  /** The link graph, while it is warm. Call `vault.current` first. */
+  get graph(): Graph | undefined {
+    return this.trust === "graph" ? this.links : undefined;
+  }
+
+  start(audience: Audience): void {
+    if (this.audience) return;
+    this.audience = audience;
+    this.vault.catalog.files.listeners.add((path) => {
+      if (this.scanning || this.absorbing || this.named.has(path)) return;
+      this.unheard.add(path);
+      this.gather();
+    });
+    this.rescan("nothing");
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.trust = "nothing";
+    this.watcher.close();
+  }
+
+  /** Resolves once all that has happened so far is in the graph. */
+  async settled(): Promise<void> {
+    do {
+      await this.scanning;
+      await this.takeEvents();
+    } while (this.scanning);
+  }
+
+  /** Whether the catalog is current without a look at the disk. */
+  async keepsCatalog(): Promise<boolean> {
+    if (this.trust === "nothing") return false;
+    await this.takeEvents();
+    this.audit ??= setTimeout(() => {
+      this.audit = undefined;
+      this.vault.files().then(
+        () => this.verifySymlinks(),
+        () => this.rescan("nothing"),
+      );
+    }, AUDIT_MS).unref();
+    // Only inotify has queued an event by the time that the write returns.
+    return (this.trust as string) !== "nothing" && process.platform === "linux";
+  }
+
+  /** Lists every folder and compares every note's time stamp. Meanwhile, answers rely on `trust`. */
+  rescan(trust = this.trust): void {
+    if (!this.audience || this.stopped) return;
+    this.trust = trust;
+    this.scanAgain = true;
+    this.scanning ??= this.scan();
+  }
+
+  private hear(path: string | undefined): void {
+    if (path === undefined) this.events += BURST;
+    else if (!isHiddenName(baseName(path))) this.named.add(path);
+    this.events++;
+    this.gather();
+  }
+
+  private gather(): void {
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      this.takeEvents();
+    }, GATHER_MS).unref();
+  }
+
+  private async takeEvents(): Promise<void> {
+    // The second turn of the event loop is sure to come after a look at the watches.
+    for (let turn = 0; turn < 2; turn++) await setImmediate();
+    while (this.absorbing) await this.absorbing;
+    if (this.events + this.unheard.size === 0) return;
+    const [named, events] = [this.named, this.events];
+    const dropped = [...this.unheard].some((path) => !named.has(path));
+    [this.named, this.events] = [new Set(), 0];
+    this.unheard.clear();
+    if (dropped || events > BURST) return this.rescan("nothing");
+    this.absorbing = this.absorb([...named])
+      .catch(() => this.rescan("nothing"))
+      .finally(() => {
+        this.absorbing = undefined;
+      });
+    await this.absorbing;
+  }
+
+  private async absorb(paths: string[]): Promise<void> {
+    if (paths.length === 0) return;
+    const { files } = this.vault.catalog;
+    // A listing may find more than was named, such as a file whose event is still on its way.
+    const changed = new Set(paths);
+    const collect = (path: string) => changed.add(path);
+    files.listeners.add(collect);
+    const onlyFiles = await this.vault.catalog.update(paths).finally(() => files.listeners.delete(collect));
+    if (!onlyFiles) return this.rescan("nothing");
+    const pace = new Pace();
+    for (const path of changed) {
+      if (pace.due) await pace.rest();
+      this.links.update(path);
+    }
+    this.verifySymlinks();
+  }
+
+  /** No event names a symbolic link when the file behind it changes. */
+  private verifySymlinks(): void {
+    if (this.graph)
+      for (const path of this.vault.catalog.symlinks) if (syntaxOf(path)) this.links.verify(path);
+    this.announce();
+  }
+
+  private async scan(): Promise<void> {
+    const goOn = () => !this.scanAgain && !this.stopped;
+    // The request that started this is answered first.
+    await setImmediate();
+    try {
+      while (this.scanAgain && !this.stopped) {
+        this.scanAgain = false;
+        if (!(await this.watchAndList())) this.trust = "nothing";
+        else if (goOn()) await this.warm(goOn);
+      }
+    } catch {
+      // The vault cannot be read. The next request finds that out for itself, and says why.
+      this.trust = "nothing";
+    }
+    if (this.stopped) this.watcher.close();
+    this.scanning = undefined;
+    this.announce();
+  }
+
+  /** Each folder is watched before its last listing, so that nothing falls between the two. */
+  private async watchAndList(): Promise<boolean> {
+    const { watcher, vault } = this;
+    watcher.close();
+    watcher.cover();
+    // The first scan follows a request's own listing, so the folders' time stamps will do.
+    await vault.files(this.scans++ > 0);
+    while (watcher.cover()) await vault.files();
+    const { failure } = watcher;
+    if (failure && errorCode(failure) !== "ENOENT" && !this.warned) {
+      this.warned = true;
+      const cause =
+        errorCode(failure) === "ENOSPC" ? "the system's limit on watches is reached" : causeOf(failure);
+      this.audience?.notify(`cannot watch ${vault.root} (${cause}), so each request searches it`, "warn");
+    }
+    return !failure;
+  }
+
+  private async warm(goOn: () => boolean): Promise<void> {
+    if (this.trust === "nothing") this.trust = "catalog";
+    await this.links.reconcile(goOn);
+    await this.vault.catalog.files.prepare();
+    if (!goOn()) return;
+    this.trust = "graph";
+    // The first picker then opens at once too. Whoever needs the list next hears of any error.
+    this.vault.finder.all().catch(() => {});
+  }
+
+  private announce(): void {
+    const state = `${this.vault.catalog.files.version} ${this.links.version}`;
+    if (state === this.announced || this.scanning || this.stopped) return;
+    this.announced = state;
+    this.audience?.emit("VaultChanged", { root: this.vault.root });
+  }
+}

@@ -1,0 +1,50 @@
+// One watch for each folder of a vault. None of them keeps the process alive.
+import fs from "node:fs";
+import { basename } from "node:path";
+import { errorCode } from "../../errors";
+import { inFolder } from "../files";
+import type { Vault } from "../vault-files";
+
+/** The folder above reports when such a folder comes back or can be read. */
+const GONE_OR_CLOSED = ["ENOENT", "ENOTDIR", "EACCES"];
+
+export class Watcher {
+  /** Why some folder is not watched. */
+  failure?: unknown;
+  private readonly watches = new Map<string, fs.FSWatcher | undefined>();
+
+  /** `onEvent` gets no path when it is not known what changed. */
+  constructor(
+    private readonly vault: Vault,
+    private readonly onEvent: (path?: string) => void,
+  ) {}
+
+  /** Watches the catalog's folders. True if one of them is new, and so may have changed unseen. */
+  cover(): boolean {
+    const fresh = this.vault.catalog.folders.filter((folder) => !this.watches.has(folder));
+    for (const folder of fresh) this.watches.set(folder, this.failure ? undefined : this.watch(folder));
+    // A part of the vault is no use, and other programs need the watches.
+    if (this.failure) for (const watch of this.watches.values()) watch?.close();
+    return fresh.length > 0 && !this.failure;
+  }
+
+  close(): void {
+    for (const watch of this.watches.values()) watch?.close();
+    this.watches.clear();
+    this.failure = undefined;
+  }
+
+  private watch(folder: string): fs.FSWatcher | undefined {
+    const path = this.vault.absolute(folder);
+    try {
+      // A folder that is itself moved or deleted reports its own name.
+      const report = (_: string, name: string | null) =>
+        this.onEvent(name && name !== basename(path) ? inFolder(folder, name) : undefined);
+      return fs.watch(path, { persistent: false }, report).on("error", () => this.onEvent());
+    } catch (error) {
+      if (this.vault.tops.includes(folder) || !GONE_OR_CLOSED.includes(errorCode(error) ?? ""))
+        this.failure = error;
+      return undefined;
+    }
+  }
+}

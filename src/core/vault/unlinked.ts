@@ -1,0 +1,72 @@
+// Places where a note's title stands in the prose of another note, and could be a link.
+import { applyEdits, type Span } from "../text/edit";
+import { findBlock } from "../text/front-matter/block";
+import { bareUrlAt, scan } from "../text/links/scan";
+import type { Syntax } from "../text/syntax";
+import { notesMatching } from "./ripgrep";
+import type { Vault } from "./vault-files";
+
+/** In these scripts no space stands between words. */
+const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}`;
+const IN_WORD = String.raw`(?![${UNSPACED}])[\p{L}\p{M}\p{N}]`;
+const PROBE = "[[denote:0]]";
+
+const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+const spellings = (titles: string[]): string[] => [
+  ...new Set(titles.flatMap((title) => [title.normalize("NFC"), title.normalize("NFD")])),
+];
+
+/** Whole words in any case, perhaps with a line break between them. The longest title is tried first. */
+export function titlePattern(titles: string[]): RegExp {
+  const edge = (side: string, title: string) => new RegExp(side, "u").test(title);
+  const options = spellings(titles)
+    .sort((a, b) => b.length - a.length)
+    .map((title) => {
+      const words = title.split(/\s+/).map(literal).join(String.raw`(?:[ \t]+|[ \t]*\r?\n[ \t]*)`);
+      const before = edge(`^${IN_WORD}`, title) ? `(?<!${IN_WORD})` : "";
+      return `${before}${words}${edge(`${IN_WORD}$`, title) ? `(?!${IN_WORD})` : ""}`;
+    });
+  return new RegExp(options.join("|"), "giu");
+}
+
+/** From a fresh scan for each title's longest word. */
+export async function notesNaming(vault: Vault, titles: string[]): Promise<string[]> {
+  const words = spellings(titles).map(
+    (title) => title.split(/\s+/).sort((a, b) => b.length - a.length)[0] ?? "",
+  );
+  const found = await notesMatching(
+    vault,
+    words.map((word) => `(?u:${literal(word)})`),
+  );
+  return found.filter((path) => vault.catalog.files.has(path));
+}
+
+/** Outside links, addresses, headings, front matter and code. */
+export function mentionsIn(text: string, syntax: Syntax, pattern: RegExp): Span[] {
+  const found = [...text.matchAll(pattern)].map(({ 0: match, index }) => ({
+    start: index,
+    end: index + match.length,
+  }));
+  if (found.length === 0) return [];
+  const { links, headings } = scan(text, syntax);
+  const taken = [...links, ...headings, findBlock(text, syntax) ?? { start: 0, end: 0 }];
+  const free = found.filter(
+    ({ start, end }) =>
+      // After "!" a link would be an image, and after "#" or "@" the word is a tag or a key.
+      !/[![\\#@/]/.test(text[start - 1] ?? "") &&
+      !taken.some((span) => span.start < end && start < span.end) &&
+      !bareUrlAt(text, start),
+  );
+  // The scanner knows what is code: a place is prose if a link put there is read as one.
+  const probed = applyEdits(
+    text,
+    free.map((span) => ({ ...span, text: PROBE })),
+  );
+  const starts = new Set(scan(probed, syntax).links.map(({ start }) => start));
+  let shift = 0;
+  return free.filter(({ start, end }) => {
+    const isProse = starts.has(start + shift);
+    shift += PROBE.length - (end - start);
+    return isProse;
+  });
+}

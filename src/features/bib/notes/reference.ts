@@ -1,0 +1,124 @@
+// The `reference` line of a literature note, as citar-denote writes it: keys joined by ";", without quotes.
+// It is read by its line, since in TOML that form does not parse.
+
+import { UserError } from "../../../core/errors";
+import { type Edit, lineBreakOf, type Span } from "../../../core/text/edit";
+import { readFrontMatter } from "../../../core/text/front-matter";
+import { type Block, findBlock } from "../../../core/text/front-matter/block";
+import { doubleQuoted } from "../../../core/text/front-matter/fields";
+import { textStart } from "../../../core/text/position";
+import type { Syntax } from "../../../core/text/syntax";
+import type { Citation } from "../cite/find";
+
+/** With the lines of a list that may follow it. */
+const LINE = /^((?:#\+)?reference[ \t]*[:=][ \t]*)(.*(?:\r?\n(?:[ \t]+\S|- |\]).*)*)(?:\r\n|\n|\r)?/im;
+const ORG_LINE = /^(#\+reference[ \t]*:[ \t]*)(.*)(?:\r\n|\n|\r)?/im;
+const ITEM = /(?<=\s)#.*|"((?:[^"\\]|\\.)*)"|'([^']*)'|[^\s;,"'[\]][^\s;,[\]]*/g;
+const ORG_DRAWER = /^\ufeff?:PROPERTIES:[\s\S]*?\n[ \t]*:END:.*(?:\r?\n|$)/i;
+const PREFIXES = { org: "#+reference:  ", toml: "reference  = ", yaml: "reference:  ", text: "reference:  " };
+
+interface Line extends Span {
+  value: Span;
+}
+
+function findLine(text: string, { inner, format }: Block): Line | undefined {
+  const found = (format === "org" ? ORG_LINE : LINE).exec(text.slice(inner.start, inner.end));
+  if (!found) return undefined;
+  const { 0: whole, 1: prefix = "", 2: value = "", index } = found;
+  const start = inner.start + index;
+  const at = start + prefix.length;
+  return { start, end: start + whole.length, value: { start: at, end: at + value.length } };
+}
+
+export function findReferences(text: string, syntax: Syntax): Citation[] {
+  const block = findBlock(text, syntax);
+  const value = block && findLine(text, block)?.value;
+  const items = value ? [...text.slice(value.start, value.end).matchAll(ITEM)] : [];
+  const references = items.flatMap(({ 0: item, 1: double, 2: single, index }) => {
+    if (item === "-" || item.startsWith("#")) return [];
+    const quoted = double ?? single;
+    const at = (value?.start ?? 0) + index + Number(quoted !== undefined);
+    return [...(quoted ?? item).matchAll(/(?!@)[^\s;,]+/g)].map(({ 0: key, index: offset }): Citation => {
+      const start = at + offset;
+      return {
+        key: double ? key.replace(/\\(.)/g, "$1") : key,
+        start,
+        end: start + key.length,
+        form: "reference",
+        // A URL is a key only to Zotero, whose CSL export has them as identifiers.
+        certain: !key.includes("://"),
+      };
+    });
+  });
+  // Other people use the same field for a sentence.
+  const written = value ? text.slice(value.start, value.end).replace(/\s#.*/g, "") : "";
+  return /[\p{L}\p{N}.] +[\p{L}\p{N}(]/u.test(written) ? [] : references;
+}
+
+/** Quotes only where the front matter would otherwise not parse, or not hold a text. */
+function written(keys: string[], format: Block["format"], bareToml: boolean): string {
+  const joined = keys.join(";");
+  if (format === "toml") return bareToml ? joined : doubleQuoted(joined);
+  const standsBare =
+    /^\p{L}(?:[^\s#]*[^\s#:])?$/u.test(joined) && !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(joined);
+  return format === "yaml" && !standsBare ? doubleQuoted(joined) : joined;
+}
+
+function newFrontMatter(text: string, syntax: Syntax, keys: string[]): Edit {
+  const lineBreak = lineBreakOf(text);
+  const format = syntax === "org" ? "org" : "yaml";
+  const line = PREFIXES[format] + written(keys, format, false);
+  // Org takes a file's property drawer for one only if it comes first.
+  const start = (format === "org" && ORG_DRAWER.exec(text)?.[0].length) || textStart(text);
+  const lines = format === "org" ? [line, ""] : ["---", line, "---", "", ""];
+  return { start, end: start, text: lines.join(lineBreak) };
+}
+
+/** The edits after which the note's references are `keys`. Those that stay must keep their order. */
+export function setReferences(text: string, syntax: Syntax, keys: string[]): Edit[] {
+  const unfit = keys.find((key) => /[\s;,"[\]]|^[@#']/.test(key));
+  if (unfit !== undefined)
+    throw new UserError(`the key "${unfit}" cannot stand on a reference line; rename it`);
+  const block = findBlock(text, syntax);
+  if (!block) return keys.length > 0 ? [newFrontMatter(text, syntax, keys)] : [];
+  const { format, inner } = block;
+  const line = findLine(text, block);
+  if (keys.length === 0) {
+    if (!line) return [];
+    const emptied = inner.start === line.start && inner.end === line.end && block.end > inner.end;
+    const gap = /^\r?\n/.exec(text.slice(block.end, block.end + 2))?.[0].length ?? 0;
+    return [
+      {
+        ...(emptied
+          ? { start: textStart(text), end: block.end + gap }
+          : { start: line.start, end: line.end }),
+        text: "",
+      },
+    ];
+  }
+  if (!line) {
+    const added = PREFIXES[format] + written(keys, format, false);
+    // In TOML a key after a [table] would belong to that table.
+    const table = format === "toml" ? text.slice(inner.start, inner.end).search(/^\[/m) : -1;
+    const end = table >= 0 ? inner.start + table : inner.end;
+    const lineBreak = lineBreakOf(text);
+    return [
+      { start: end, end, text: /[\r\n]/.test(text[end - 1] ?? "") ? added + lineBreak : lineBreak + added },
+    ];
+  }
+  const value = text.slice(line.value.start, line.value.end);
+  if (format !== "org" && format !== "text" && /^\[|\n/.test(value)) {
+    return readFrontMatter(text, syntax)?.set("reference", keys) ?? [];
+  }
+  const end = line.value.start + value.replace(/(?:^|[ \t])[ \t]*#.*/, "").trimEnd().length;
+  const gap = /[:=]/.test(text[line.value.start - 1] ?? "") && value === "" ? " " : "";
+  return [{ start: line.value.start, end, text: gap + written(keys, format, /^[^"']/.test(value)) }];
+}
+
+/** Whether `reference` holds something that is not keys, which an edit would overwrite. */
+export function holdsOtherText(text: string, syntax: Syntax): boolean {
+  const block = findBlock(text, syntax);
+  const value = block && findLine(text, block)?.value;
+  if (!value || findReferences(text, syntax).length > 0) return false;
+  return /[^\s"'[\]]/.test(text.slice(value.start, value.end));
+}

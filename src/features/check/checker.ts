@@ -1,0 +1,121 @@
+// Finds what is wrong in a vault. It reads the notes themselves, and never the link graph.
+
+import { causeOf, errorCode } from "../../core/errors";
+import { findAnchor } from "../../core/text/links/anchor";
+import { headingsOf } from "../../core/text/links/anchored-link";
+import type { Scan } from "../../core/text/links/link";
+import { scan } from "../../core/text/links/scan";
+import { targetOf } from "../../core/text/links/target";
+import { locator } from "../../core/text/position";
+import { syntaxOf } from "../../core/text/syntax";
+import { Pace } from "../../core/vault/pace";
+import { readNow } from "../../core/vault/read-now";
+import { fileOf, Resolver } from "../../core/vault/resolve";
+import type { Vault } from "../../core/vault/vault-files";
+import { anchorOf, pathProblem } from "./links";
+import { frontMatterProblems, mergeProblems, nameProblems } from "./names";
+import type { Problem, ProblemKind } from "./problem";
+
+export interface Finding {
+  kind: ProblemKind;
+  path: string;
+  line?: number;
+  col?: number;
+  message: string;
+  /** Whether `vault.fix` would mend it. */
+  fixable: boolean;
+}
+
+export class Checker {
+  private readonly resolver: Resolver;
+  /** By note: the anchors that are known to be in it, or not to be. */
+  private readonly anchors = new Map<string, Map<string, boolean>>();
+  private readonly pace = new Pace();
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly textOf: (path: string) => Promise<string>,
+  ) {
+    this.resolver = new Resolver(vault, vault.catalog.files);
+  }
+
+  /** In the order of the text. */
+  async note(from: string, text: string, scanned?: Scan): Promise<Problem[]> {
+    const { vault, resolver, pace } = this;
+    const syntax = syntaxOf(from) ?? "markdown";
+    const problems = [
+      ...nameProblems(vault.catalog.files, from),
+      ...frontMatterProblems(from, text, syntax),
+      ...mergeProblems(text),
+    ];
+    for (const link of (scanned ?? scan(text, syntax)).links) {
+      if (pace.due) await pace.rest();
+      const target = targetOf(text, link);
+      // A reference is judged once, at its definition.
+      if (link.form === "reference" || target.kind === "url") continue;
+      if (target.kind === "id" && /^query-(?:contents|filenames):/.test(target.id)) continue;
+      const found = resolver.resolve(target, from);
+      const problem = pathProblem({ vault, resolver, from, text, encoding: "utf-8", link, target }, found);
+      if (problem) problems.push(problem);
+      const [file, anchor] = [fileOf(found), anchorOf(target, found)];
+      if (!file || !anchor || (await this.hasAnchor(file, anchor, file === from ? text : undefined)))
+        continue;
+      const message = `${file === from ? "this note" : file} has no heading "${anchor}"`;
+      problems.push({ start: link.start, end: link.end, link, kind: "missing_heading", message });
+    }
+    return problems.sort((a, b) => a.start - b.start);
+  }
+
+  private async hasAnchor(file: string, anchor: string, own?: string): Promise<boolean> {
+    const syntax = syntaxOf(file);
+    // A browser's `#top` and `#:~:text=`, and Org's searches and code references, name no heading.
+    if (!syntax || /^top$|^:~:|^\/.*\/$|^\(.*\)$/.test(anchor)) return true;
+    let known = this.anchors.get(file);
+    if (known?.has(anchor)) return known.get(anchor) === true;
+    const text = own ?? (await this.textOf(file).catch(() => undefined));
+    if (text === undefined) return true;
+    if (!known) {
+      // The usual spellings, so that a long note is not scanned again for each link into it.
+      const usual = headingsOf(text, syntax).flatMap((heading) => [
+        heading.text,
+        heading.slug,
+        heading.search,
+      ]);
+      known = new Map(usual.map((name) => [name, true]));
+      this.anchors.set(file, known);
+    }
+    if (!known.has(anchor)) known.set(anchor, findAnchor(text, syntax, anchor) !== undefined);
+    return known.get(anchor) === true;
+  }
+}
+
+/** By path and line. `unsaved` holds text that counts instead of a file's. Call `vault.files` first. */
+export async function checkVault(vault: Vault, unsaved: Map<string, string>): Promise<Finding[]> {
+  const textOf = async (path: string) => unsaved.get(path) ?? readNow(vault, path).text;
+  const [checker, pace] = [new Checker(vault, textOf), new Pace()];
+  const findings: Finding[] = [];
+  const unreadable = (path: string, cause: string) =>
+    findings.push({
+      kind: "unreadable",
+      path: vault.absolute(path),
+      message: `it was not checked: ${cause}`,
+      fixable: false,
+    });
+  for (const [folder, cause] of vault.catalog.unreadable) unreadable(folder, cause);
+  for (const path of [...new Set([...vault.catalog.files.paths, ...unsaved.keys()])].sort()) {
+    if (pace.due) await pace.rest();
+    const failed = (error: unknown) => {
+      // U+FFFD stands for a byte of a name that is not UTF-8; any other missing note was just deleted.
+      if (path.includes("\ufffd")) unreadable(path, "its name is not UTF-8");
+      else if (errorCode(error) !== "ENOENT") unreadable(path, causeOf(error));
+      return "";
+    };
+    const text = syntaxOf(path) ? await textOf(path).catch(failed) : "";
+    const locate = locator(text);
+    for (const { kind, message, start, end, fix } of await checker.note(path, text)) {
+      const { line, col } = end > 0 ? locate(start) : { line: undefined, col: undefined };
+      findings.push({ kind, path: vault.absolute(path), line, col, message, fixable: fix !== undefined });
+    }
+  }
+  return findings;
+}

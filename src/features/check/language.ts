@@ -1,0 +1,29 @@
+// What `twill check` would say about the note as it stands in the buffer.
+
+import type { Document } from "../../core/api/language/document";
+import type { Diagnostic, Provider, Workspace } from "../../core/api/language/provider";
+import { Checker } from "./checker";
+import type { Problem } from "./problem";
+
+const SEVERITY: Partial<Record<Problem["kind"], Diagnostic["severity"]>> = {
+  front_matter: "error",
+  stale_path: "info",
+  name_mismatch: "hint",
+};
+
+export function problemsIn({ path, text, scan }: Document, workspace: Workspace): Promise<Problem[]> {
+  const checker = new Checker(workspace.vault, async (file) => (await workspace.document(file)).text);
+  return checker.note(path, text, scan);
+}
+
+export const problems: Provider = {
+  async diagnose(document, workspace) {
+    return (await problemsIn(document, workspace)).map(({ kind, message, start, end }) => ({
+      kind,
+      message,
+      start,
+      end,
+      severity: SEVERITY[kind] ?? "warning",
+    }));
+  },
+};

@@ -1,0 +1,21 @@
+import type { Edit, Span } from "../../core/text/edit";
+import type { Link } from "../../core/text/links/link";
+
+export type ProblemKind =
+  | "dead_link"
+  | "missing_heading"
+  | "stale_path"
+  | "shared_id"
+  | "sync_conflict"
+  | "name_mismatch"
+  | "front_matter"
+  | "unreadable";
+
+/** The span is empty where the problem is with the file as a whole. */
+export interface Problem extends Span {
+  kind: ProblemKind;
+  message: string;
+  link?: Link;
+  /** Only where there is one right answer. */
+  fix?: Edit;
+}

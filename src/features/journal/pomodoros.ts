@@ -1,0 +1,71 @@
+// Copies finished pomodoros from the time log to the journal. It works from the log, so those that
+// ended while no editor ran are not missed.
+import fs from "node:fs/promises";
+import { join } from "node:path";
+import { lightFormat } from "date-fns/lightFormat";
+import { startOfDay } from "date-fns/startOfDay";
+import type { Options } from "../../core/api/options";
+import type { Session } from "../../core/api/session";
+import type { Intent, Situation } from "../../core/change/intent";
+import { currentText } from "../../core/change/intents/rename";
+import { stateFolder } from "../../core/disk/folders";
+import { withLock } from "../../core/disk/lock";
+import { syntaxOf } from "../../core/text/syntax";
+import { oneLine } from "../../core/text/words";
+import { LinkWriter } from "../../core/vault/link-writer";
+import { fileOf, Resolver } from "../../core/vault/resolve";
+import { appendEdit } from "../refactor/passages";
+import { readHistory } from "../time/history";
+import type { Period } from "../time/model/state";
+import { keeperOf } from "../time/open-tracker";
+import { isPomodoro } from "../time/status";
+import { draftEntry, entriesOf } from "./entries";
+
+/** `{ version: 1, until }`: the end of the last pomodoro that was copied. A line that the user deletes stays away. */
+const markFile = () => join(stateFolder(), "journal-pomodoros.json");
+
+const readMark = (): Promise<number | undefined> =>
+  fs
+    .readFile(markFile(), "utf8")
+    .then((text) => Number(JSON.parse(text).until) || undefined)
+    .catch(() => undefined);
+
+const clock = (at = 0) => lightFormat(at, "HH:mm");
+
+async function appending(situation: Situation, options: Options, period: Period): Promise<Intent> {
+  const { vault, files } = situation;
+  const [description, day] = ["add a pomodoro to the journal", lightFormat(period.started, "yyyy-MM-dd")];
+  // An encrypted entry is never written to; the day then gets a plain one beside it.
+  const entry = (await entriesOf(vault, options)).find(
+    (one) => one.day === day && (syntaxOf(one.file) ?? "source") !== "source",
+  )?.file;
+  const draft = (body: string) => draftEntry(situation, options, new Date(period.started), body);
+  const path = entry ?? (await draft("")).path;
+  const { note = "", context = "" } = period;
+  const tied = files.has(note) ? note : fileOf(new Resolver(vault, files).byId(note));
+  const link =
+    tied && tied !== entry && (await new LinkWriter(situation, path, options.link_style).link(tied));
+  const about = [oneLine(context), link].filter(Boolean).join(", ");
+  const line = `- ${clock(period.started)}-${clock(period.ended)} Pomodoro${about && `: ${about}`}`;
+  if (!entry) return { description, creates: new Map([[path, (await draft(line)).file]]) };
+  const present = (await currentText(situation, entry)).split(/\r?\n/).includes(line);
+  return { description, edits: new Map(present ? [] : [[entry, appendEdit(line, true)]]) };
+}
+
+/** Returns how many there were. The first time, it starts from today's. */
+export function copyPomodoros(session: Session): Promise<number> {
+  return withLock(`${markFile()}.lock`, async () => {
+    const [options, engine] = [await session.options(), await session.engine()];
+    const since = (await readMark()) ?? startOfDay(Date.now()).getTime();
+    const { periods } = await readHistory(await keeperOf(session), since);
+    const fresh = periods.filter(
+      (one) => isPomodoro(one) && one.outcome === "finished" && (one.ended ?? 0) > since,
+    );
+    for (const period of fresh) {
+      // Not a step for undo, which is to take back what the user did last.
+      await engine.run((situation) => appending(situation, options, period), { undoable: false });
+      await fs.writeFile(markFile(), JSON.stringify({ version: 1, until: period.ended }));
+    }
+    return fresh.length;
+  });
+}

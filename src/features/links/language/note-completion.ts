@@ -1,0 +1,56 @@
+// Notes after `[[` and `](`. What is inserted is a whole link in the vault's style.
+
+import type { Provider, Workspace } from "../../../core/api/language/provider";
+import { mapLimited } from "../../../core/disk/parallel";
+import { formatLink } from "../../../core/text/links/spelling";
+import { titleOf } from "../../../core/text/metadata";
+import { slugTitle } from "../../../core/text/slug";
+import { isImage, syntaxOf } from "../../../core/text/syntax";
+import { fold } from "../../../core/text/words";
+import { destinationOf, type LinkStyle } from "../../../core/vault/destination";
+import { baseName } from "../../../core/vault/files";
+import type { Listed } from "../../../core/vault/finder";
+import { openLink } from "./open-link";
+
+const MOST = 50;
+const HEAD_BYTES = 4096;
+
+export async function linkStyle({ call }: Workspace): Promise<LinkStyle> {
+  return (await call<{ options: { link_style: LinkStyle } }>("options.get")).options.link_style;
+}
+
+/** Notes before attachments, or images first for an embed; among them, titles that start with the query. */
+function best(found: Listed[], query: string, embed: boolean): Listed[] {
+  const start = fold(slugTitle(query));
+  const usual = found.filter(({ file, note }) => (embed ? isImage(file) : note));
+  const ranks = [usual.filter(({ title }) => title.startsWith(start)), usual, found];
+  return [...new Set(ranks.flatMap((rank) => rank.slice(0, MOST)))].slice(0, MOST);
+}
+
+export const noteCompletion: Provider = {
+  triggers: ["[", "("],
+
+  async complete(cursor, workspace) {
+    const link = openLink(cursor);
+    if (!link) return undefined;
+    const { vault } = workspace;
+    const query = link.typed.replace(/^(?:file:|denote:)?(?:\.\.?\/)*/, "");
+    const found = await vault.finder.find(query, link.embed || query !== "");
+    const files = best(found, query, link.embed).filter(({ file }) => file !== cursor.path);
+    const style = await linkStyle(workspace);
+    // Text that the writer gave the link stays as it was typed.
+    const keepsText = link.text !== "";
+    const items = await mapLimited(files, async ({ file, name }) => {
+      const head = syntaxOf(file) ? await vault.readHead(file, HEAD_BYTES).catch(() => "") : "";
+      const title = titleOf(baseName(file), head) || baseName(file);
+      const to = destinationOf(vault, cursor.path, file, link.embed ? "path" : style);
+      const signed = "id" in to && name.signature ? `${name.signature}  ${title}` : title;
+      const text = keepsText
+        ? formatLink("markdown", to, "").slice("[](".length)
+        : formatLink(cursor.syntax, to, signed, link.embed);
+      return { label: title, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
+    });
+    const start = keepsText ? cursor.before.length - link.typed.length : link.start;
+    return { start, closing: link.closing, kind: "file", items };
+  },
+};

@@ -1,0 +1,79 @@
+// What the link under the cursor leads to.
+
+import type { Document } from "../../../core/api/language/document";
+import type { Provider, Workspace } from "../../../core/api/language/provider";
+import { textOf } from "../../../core/text/edit";
+import { findBlock } from "../../../core/text/front-matter/block";
+import { findAnchor } from "../../../core/text/links/anchor";
+import { linkAt } from "../../../core/text/links/scan";
+import { markdownText } from "../../../core/text/links/spelling";
+import { targetOf } from "../../../core/text/links/target";
+import { titleOf } from "../../../core/text/metadata";
+import { lineStart } from "../../../core/text/position";
+import { syntaxOf } from "../../../core/text/syntax";
+import { count } from "../../../core/text/words";
+import { reachedBy } from "../../../core/vault/backlinks";
+import { baseName, nameOf } from "../../../core/vault/files";
+import { Resolver } from "../../../core/vault/resolve";
+import { anchorOf } from "../../check/links";
+
+const SHOWN_LINES = 12;
+const SHOWN_CHARACTERS = 1500;
+
+/** The link at an offset, and the files that it may mean. Their paths are relative to the vault. */
+export function linkEnds({ path, text, scan }: Document, offset: number, { vault }: Workspace) {
+  const link = linkAt(scan.links, offset);
+  if (!link) return undefined;
+  const target = targetOf(text, link);
+  const found = new Resolver(vault, vault.catalog.files).resolve(target, path);
+  const files = reachedBy(found);
+  const outside = found.kind === "other" ? found.absolute : undefined;
+  return { link, files, outside, anchor: anchorOf(target, found) };
+}
+
+/** From the anchor, else from under the front matter and the heading that repeats the title. */
+function firstLines({ text, syntax, scan }: Document, title: string, anchor: string | undefined): string {
+  const anchored = anchor ? findAnchor(text, syntax, anchor) : undefined;
+  let start = findBlock(text, syntax)?.end ?? 0;
+  const [first] = scan.headings;
+  if (first && textOf(text, first.text) === title && text.slice(start, first.start).trim() === "")
+    start = first.end;
+  if (anchored !== undefined) start = lineStart(text, anchored);
+  const lines = text.slice(start, start + SHOWN_CHARACTERS).trim();
+  const shown = lines.split(/\r?\n/, SHOWN_LINES).join("\n");
+  return syntax === "markdown" || shown === "" ? shown : `\`\`\`\`${syntax}\n${shown}\n\`\`\`\``;
+}
+
+async function describe(file: string, anchor: string | undefined, workspace: Workspace): Promise<string> {
+  const document = syntaxOf(file) && (await workspace.document(file));
+  const title = titleOf(baseName(file), document?.text) || baseName(file);
+  const exists = workspace.vault.catalog.files.has(file);
+  const backlinks = exists ? await workspace.call<unknown[]>("link.backlinks", { path: file }) : [];
+  const tags = nameOf(file).tags.map((tag) => `\`${tag}\``);
+  const facts = [tags.join(" "), count(backlinks.length, "backlink")].filter(Boolean).join(" · ");
+  const body = document && firstLines(document, title, anchor);
+  return [`# ${markdownText(title)}\n${facts}`, body].filter(Boolean).join("\n\n");
+}
+
+export const links: Provider = {
+  async hover(document, offset, workspace) {
+    const ends = linkEnds(document, offset, workspace);
+    if (!ends?.files.length) return undefined;
+    const parts = await Promise.all(ends.files.map((file) => describe(file, ends.anchor, workspace)));
+    return { start: ends.link.start, end: ends.link.end, markdown: parts.join("\n\n---\n") };
+  },
+
+  async define(document, offset, workspace) {
+    const ends = linkEnds(document, offset, workspace);
+    if (ends?.outside) return [{ path: ends.outside }];
+    if (!ends?.files.length) return undefined;
+    const places = ends.files.map(async (file) => {
+      const path = workspace.vault.absolute(file);
+      if (!ends.anchor || !syntaxOf(file)) return { path };
+      const target = await workspace.document(file);
+      const { line, character } = target.positionAt(findAnchor(target.text, target.syntax, ends.anchor) ?? 0);
+      return { path, line: line + 1, col: character + 1 };
+    });
+    return Promise.all(places);
+  },
+};

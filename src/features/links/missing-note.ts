@@ -1,0 +1,103 @@
+// Writes the note that a dead link asks for.
+import { posix } from "node:path";
+import * as v from "valibot";
+import { changeMethod } from "../../core/api/change-method";
+import { optionalText, wholeNumber } from "../../core/api/method";
+import { dateOf } from "../../core/api/new-note-params";
+import type { Situation } from "../../core/change/intent";
+import { draftNote } from "../../core/change/intents/create";
+import { currentText, folderIn } from "../../core/change/intents/rename";
+import { linkEdits, sitesIn } from "../../core/change/link-edits";
+import { UserError } from "../../core/errors";
+import { type Edit, textOf } from "../../core/text/edit";
+import { formatLink, readText } from "../../core/text/links/spelling";
+import { titleFromName } from "../../core/text/metadata";
+import { parseName } from "../../core/text/name";
+import { offsetAt } from "../../core/text/position";
+import { syntaxOf } from "../../core/text/syntax";
+import { conventionsOf } from "../../core/vault/conventions";
+import { destinationOf, type LinkStyle } from "../../core/vault/destination";
+import { baseName, folderOf, inFolder, nameKey } from "../../core/vault/files";
+import { shortName } from "../../core/vault/labels";
+import { notesMentioning } from "../../core/vault/mentions";
+import { isDotted, isRooted } from "../../core/vault/resolve";
+import { namesNote, repoint, type Site } from "../check/links";
+
+const isDead = ({ resolver, target, from }: Site): boolean =>
+  resolver.resolve(target, from).kind === "missing";
+
+/** The path in the vault that a link spells out; "" for a link by identifier. */
+function wantedPath({ vault, from, target }: Site): string {
+  const path = "readings" in target ? (target.readings[0]?.path ?? "") : "";
+  if (path === "" || (target.kind === "name" && !isDotted(path))) return path;
+  return isRooted(path) ? vault.pathOf(path) : posix.join(folderOf(from), path);
+}
+
+function draftFor(site: Site, { vault, isTaken }: Situation, date: string | undefined) {
+  const { text, link, target } = site;
+  const wanted = wantedPath(site);
+  const syntax = syntaxOf(wanted);
+  const fileName = syntax ? baseName(wanted) : `${baseName(wanted)}.md`;
+  const name = parseName(fileName);
+  const id = target.kind === "id" ? target.id : (name.id ?? undefined);
+  const said = link.text && (link.form !== "wiki" || id) ? readText(textOf(text, link.text))[1] : undefined;
+  const { file_type } = conventionsOf(vault);
+  const dir = folderIn(vault, folderOf(wanted) || ".");
+  const draft = draftNote(vault, isTaken, {
+    title: said || (wanted && titleFromName(fileName)),
+    tags: name.tags,
+    signature: name.signature ?? "",
+    type: syntax === undefined || file_type.startsWith(syntax) ? file_type : syntax,
+    date: dateOf({ date: id ? undefined : date, id }),
+    id,
+    dir,
+    body: "",
+  });
+  // A name in the scheme is taken as it stands, and then no link has to change.
+  return name.id && syntax ? { ...draft, path: inFolder(dir, fileName) } : draft;
+}
+
+function relink(site: Site, file: string, style: LinkStyle): Edit | undefined {
+  const { vault, from, text, link, target } = site;
+  const reading = "readings" in target ? target.readings[0] : undefined;
+  if (link.form !== "wiki" || link.embed || link.inFrontMatter || reading?.anchor !== undefined)
+    return reading && repoint(site, reading, file);
+  const to = destinationOf(vault, from, file, style);
+  const shown = textOf(text, link.text ?? link.target);
+  return { start: link.start, end: link.end, text: formatLink(syntaxOf(from) ?? "markdown", to, shown) };
+}
+
+export const missingNoteMethods = {
+  "link.create_target": changeMethod({
+    description: "Writes the note that the dead link at a place names, and leads every such link to it.",
+    params: { path: v.string(), line: wholeNumber(1), col: wholeNumber(1), date: optionalText },
+    async intend({ path, line, col, date }, situation, { link_style }) {
+      const { vault } = situation;
+      const from = vault.locate(path);
+      const text = await currentText(situation, from);
+      const offset = offsetAt(text, { line, col });
+      const site = sitesIn(vault, from, text).findLast(
+        ({ link }) => link.start <= offset && offset < link.end,
+      );
+      if (!site || !isDead(site) || !namesNote(site.target))
+        throw new UserError(`${from} has no link to a missing note at line ${line}, column ${col}`);
+      const draft = draftFor(site, situation, date);
+      const wanted = wantedPath(site);
+      const stays = wanted === "" || wanted === draft.path;
+      const notes = stays ? [] : [from, ...(await notesMentioning(vault, [wanted]))];
+      const { edits, mended } = await linkEdits(situation, notes, (note, source, encoding) =>
+        sitesIn(vault, note, source, encoding).flatMap((other) => {
+          const same = !stays && nameKey(wantedPath(other)) === nameKey(wanted) && isDead(other);
+          const edit = same && relink(other, draft.path, link_style);
+          return edit ? [[edit]] : [];
+        }),
+      );
+      return {
+        description: `create ${shortName(draft.path)}`,
+        creates: new Map([[draft.path, { content: draft.content }]]),
+        edits,
+        result: { path: vault.absolute(draft.path), line: draft.bodyLine, mended },
+      };
+    },
+  }),
+};

@@ -1,0 +1,97 @@
+// References and symbols.
+
+import { type Document, pointAt, type Range, uriOf } from "../../core/api/language/document";
+import type { Workspace } from "../../core/api/language/provider";
+import { unsavedTexts } from "../../core/change/buffers";
+import { textOf } from "../../core/text/edit";
+import { titleFromName } from "../../core/text/metadata";
+import { fold } from "../../core/text/words";
+import { linksTo } from "../../core/vault/backlinks";
+import { baseName } from "../../core/vault/files";
+import { readableNotes } from "../../core/vault/mentions";
+import { outlineOf } from "../../core/vault/outline";
+import { Pace } from "../../core/vault/pace";
+import { tryReadNow } from "../../core/vault/read-now";
+import { notesNaming } from "../../core/vault/unlinked";
+import { linkEnds } from "../links/language/targets";
+
+const [FILE, HEADING] = [1, 15];
+const MOST_SYMBOLS = 100;
+
+/** The links to where the link under the cursor leads; anywhere else, those to this note. */
+export async function references(document: Document, offset: number, workspace: Workspace) {
+  const { vault, editor } = workspace;
+  const ends = linkEnds(document, offset, workspace)?.files ?? [];
+  const files = ends.length > 0 ? ends : [document.path];
+  const links = await linksTo(vault, files, await unsavedTexts(vault, editor), vault.live.graph);
+  return links.map(({ from, line, character }) => ({
+    uri: uriOf(vault.absolute(from)),
+    range: pointAt(line - 1, character),
+  }));
+}
+
+interface Section {
+  name: string;
+  kind: number;
+  range: Range;
+  selectionRange: Range;
+  children: Section[];
+}
+
+/** Each heading spans its section, and holds the lower ones in it. */
+export function documentSymbols(document: Document): Section[] {
+  const { text, scan } = document;
+  const top: Section[] = [];
+  const open: { level: number; section: Section }[] = [];
+  for (const heading of scan.headings) {
+    while ((open.at(-1)?.level ?? 0) >= heading.level) {
+      const closed = open.pop();
+      if (closed) closed.section.range.end = document.positionAt(heading.start - 1);
+    }
+    const section = {
+      name: textOf(text, heading.text).replace(/\s+/g, " ") || "(untitled)",
+      kind: HEADING,
+      range: document.rangeOf({ start: heading.start, end: Math.max(heading.end, text.length - 1) }),
+      selectionRange: document.rangeOf(heading.text),
+      children: [],
+    };
+    (open.at(-1)?.section.children ?? top).push(section);
+    open.push({ level: heading.level, section });
+  }
+  return top;
+}
+
+async function matchingHeadings(query: string, { vault, editor }: Workspace) {
+  const words = fold(query).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return [];
+  const matches = (text: string) => words.every((word) => fold(text).includes(word));
+  const [{ graph }, unsaved, pace] = [vault.live, await unsavedTexts(vault, editor), new Pace()];
+  const found = [];
+  const notes = graph ? readableNotes(vault) : await notesNaming(vault, [query.trim()]);
+  for (const file of new Set([...unsaved.keys(), ...notes])) {
+    if (pace.due) await pace.rest();
+    const known = unsaved.has(file) ? undefined : graph?.headings(file);
+    const headings =
+      known ?? outlineOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? "").headings;
+    for (const heading of headings) if (matches(heading.title)) found.push({ file, ...heading });
+    if (found.length >= MOST_SYMBOLS) break;
+  }
+  return found;
+}
+
+/** Notes by the picker's query, and then headings by their words. */
+export async function workspaceSymbols(query: string, workspace: Workspace) {
+  const { vault } = workspace;
+  const nameOf = (file: string) => titleFromName(baseName(file)) || baseName(file);
+  const at = (file: string, line: number) => ({ uri: uriOf(vault.absolute(file)), range: pointAt(line - 1) });
+  const notes = (await vault.finder.find(query)).slice(0, MOST_SYMBOLS);
+  return [
+    ...notes.map(({ file }) => ({ name: nameOf(file), kind: FILE, location: at(file, 1) })),
+    ...(await matchingHeadings(query, workspace)).map(({ file, title, line }) => ({
+      name: title,
+      kind: HEADING,
+      containerName: nameOf(file),
+      location: at(file, line),
+    })),
+  ];
+}

@@ -1,0 +1,104 @@
+// The index: notes in an order, as lines of Markdown under headings. Only names are read, never text.
+import { statSync } from "node:fs";
+import { idAt } from "../../core/text/identifier";
+import { formatLink } from "../../core/text/links/spelling";
+import { titleFromName } from "../../core/text/metadata";
+import type { Workflow } from "../../core/text/workflow";
+import { baseName } from "../../core/vault/files";
+import { type Listed, tagsOf } from "../../core/vault/finder";
+import { mapPaced, Pace, sortPaced } from "../../core/vault/pace";
+import type { Vault } from "../../core/vault/vault-files";
+
+export type Sort = "date" | "title" | "tags" | "signature" | "modified";
+
+/** A heading, a blank line or a note. */
+export type Row = string | Listed;
+
+interface Keyed {
+  note: Listed;
+  /** Empty where the note lacks what is sorted by; it then comes last in either order. */
+  key: string;
+}
+
+/** So that 2 sorts before 10. */
+const natural = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(16, "0"));
+
+const dayOf = ({ key }: Keyed): string => `${key.slice(0, 4)}-${key.slice(4, 6)}-${key.slice(6, 8)}`;
+
+function modifiedAt(path: string): string {
+  try {
+    const { mtime } = statSync(path);
+    return idAt(mtime) + String(mtime.getMilliseconds()).padStart(3, "0");
+  } catch {
+    return "";
+  }
+}
+
+function initialOf({ key }: Keyed): string {
+  const [first = ""] = key;
+  return /\d/.test(first) ? "0–9" : first.toUpperCase();
+}
+
+interface Order {
+  key(note: Listed, vault: Vault): string;
+  heading(keyed: Keyed): string;
+  lacking: string;
+}
+
+const ORDERS: Record<Sort, Order> = {
+  date: { key: (note) => note.moment, heading: dayOf, lacking: "No date" },
+  modified: {
+    key: (note, vault) => modifiedAt(vault.absolute(note.file)),
+    heading: dayOf,
+    lacking: "No date",
+  },
+  title: { key: (note) => natural(note.title), heading: initialOf, lacking: "No title" },
+  tags: {
+    key: (note) => natural(note.tags.toSorted().join(" ")),
+    heading: ({ note }) => tagsOf(note).sort().join(", "),
+    lacking: "No tags",
+  },
+  signature: {
+    key: (note) => natural(note.signature).replaceAll("=", " "),
+    heading: ({ note }) => /^\d+|^[^\d=]+/.exec(note.signature)?.[0] ?? note.signature,
+    lacking: "No signature",
+  },
+};
+
+/** Notes with equal keys keep the order that they come in. */
+export async function indexRows(
+  vault: Vault,
+  notes: Listed[],
+  sort: Sort,
+  descending: boolean,
+): Promise<Row[]> {
+  const order = ORDERS[sort];
+  const keyed = await mapPaced(notes, (note): Keyed => ({ note, key: order.key(note, vault) }));
+  const [direction, pace] = [descending ? -1 : 1, new Pace()];
+  const sorted = await sortPaced(keyed, (a, b) =>
+    a.key === b.key ? 0 : !a.key ? 1 : !b.key ? -1 : a.key < b.key ? -direction : direction,
+  );
+  const rows: Row[] = [];
+  let last: string | undefined;
+  for (const one of sorted) {
+    if (pace.due) await pace.rest();
+    const heading = one.key ? order.heading(one) : order.lacking;
+    if (heading !== last) rows.push("", `## ${heading}`, "");
+    rows.push(one.note);
+    last = heading;
+  }
+  return rows;
+}
+
+const BOXES = { todo: "[ ] ", done: "[x] " };
+
+/** `detail` is what the link's text leaves out: the signature, and the tags that no box stands for. */
+export function indexLine(row: Row, workflow: Workflow): { text: string; file?: string; detail?: string } {
+  if (typeof row === "string") return { text: row };
+  const { file, name } = row;
+  const state = workflow.stateOf(name.tags);
+  const link = formatLink("markdown", { path: file }, titleFromName(baseName(file)) || (name.id ?? file));
+  const tags = name.tags.filter((tag) => !state || workflow.stateOf([tag]) === null).map((tag) => `#${tag}`);
+  const detail = (name.signature ? [name.signature, ...tags] : tags).join(" ");
+  return { text: `- ${state ? BOXES[state] : ""}${link}`, file, detail };
+}

@@ -1,0 +1,181 @@
+// One link or heading of a text that goes to another note, or another syntax.
+import { posix } from "node:path";
+import { type Edit, type Span, textOf } from "../../core/text/edit";
+import { findAnchor, headingSlug } from "../../core/text/links/anchor";
+import { anchoredLink, headingsOf, orgAnchor, rawLink } from "../../core/text/links/anchored-link";
+import type { Heading, Link } from "../../core/text/links/link";
+import { scan } from "../../core/text/links/scan";
+import { readText, respell } from "../../core/text/links/spelling";
+import { type Target, targetOf } from "../../core/text/links/target";
+import { idOf } from "../../core/text/name";
+import { isImage, type Syntax, syntaxOf } from "../../core/text/syntax";
+import { baseName, folderOf } from "../../core/vault/files";
+import { fileOf, isDotted, isRooted, Resolver } from "../../core/vault/resolve";
+import type { Vault } from "../../core/vault/vault-files";
+
+export interface Journey {
+  from: string;
+  to: string;
+  /** That of `to` by default. */
+  syntax?: Syntax;
+  /** The level that the highest of its headings gets. */
+  topLevel?: number;
+  /** The note at `from` ceases to be, and `to` takes its place. */
+  replaces?: boolean;
+  /** The text that it joins, whose footnotes keep their labels. */
+  joins?: string;
+}
+
+export class Carrier {
+  private readonly resolver: Resolver;
+  readonly source: Syntax;
+  readonly syntax: Syntax;
+  private headings?: Map<number, ReturnType<typeof headingsOf>[number] | undefined>;
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly text: string,
+    private readonly span: Span,
+    private readonly journey: Journey,
+  ) {
+    this.resolver = new Resolver(vault, vault.catalog.files);
+    this.source = syntaxOf(journey.from) ?? "markdown";
+    this.syntax = journey.syntax ?? syntaxOf(journey.to) ?? "markdown";
+  }
+
+  /** The path that the target needs at its new place, and the reading that it stands for. */
+  private pathFor(target: Target & { kind: "path" | "name" }) {
+    const { from, to, replaces } = this.journey;
+    const found = this.resolver.resolve(target, from);
+    const reading = "reading" in found ? found.reading : target.readings[0];
+    if (!reading) return undefined;
+    const file = replaces && fileOf(found) === from ? to : fileOf(found);
+    const stays = file
+      ? fileOf(this.resolver.resolve(target, to)) === file
+      : target.kind === "name" || isRooted(reading.path);
+    // Only Twill and Obsidian find a file by its name alone.
+    if (stays && (target.kind === "name" || isRooted(reading.path) || folderOf(from) === folderOf(to)))
+      return { reading, path: reading.path };
+    return { reading, path: this.vault.between(to, file ?? posix.join(folderOf(from), reading.path)) };
+  }
+
+  private anchorFor(link: Link, anchor: string | undefined): string | undefined {
+    if (!anchor) return undefined;
+    if (this.syntax === "markdown") return anchor.startsWith("*") ? headingSlug(anchor) : anchor;
+    return link.form === "org" ? anchor : orgAnchor(anchor);
+  }
+
+  /** Org finds a heading by its text, and Markdown by its slug. A CUSTOM_ID serves both. */
+  private headingAt(at: number | undefined, anchor: string) {
+    const { text, source } = this;
+    if (!this.headings) {
+      const names = headingsOf(text, source);
+      this.headings = new Map(scan(text, source).headings.map(({ start }, index) => [start, names[index]]));
+    }
+    const heading = this.headings.get(at ?? -1);
+    if (!heading || (anchor.startsWith("#") && heading.search === anchor)) return undefined;
+    const isFirst = heading.slug === headingSlug(heading.text);
+    const org = isFirst ? `*${heading.text}` : `#${heading.slug}`;
+    return { text: heading.text, anchor: this.syntax === "org" ? org : heading.slug };
+  }
+
+  link(link: Link): Edit | undefined {
+    const { text, syntax, span, journey } = this;
+    const target = targetOf(text, link);
+    const shown = link.text ? (readText(textOf(text, link.text))[link.form === "org" ? 2 : 1] ?? "") : "";
+    // A reference could meet another definition, or none.
+    const reformed =
+      link.form === "reference" ||
+      link.form === (syntax === "markdown" ? "org" : "inline") ||
+      (link.form === "bare" && this.source === "org" && target.kind !== "url");
+    const rewrites = reformed && !link.inFrontMatter && (link.form === "reference" || syntax !== this.source);
+    // Org's links have no place for a tooltip, so it follows as text.
+    const tip =
+      link.form === "inline"
+        ? (/\s["'(].*(?=\)$)/s.exec(text.slice(link.target.end, link.end))?.[0] ?? "")
+        : "";
+    const whole = (written: string) => ({ start: link.start, end: link.end, text: written + tip });
+
+    if (target.kind === "url") {
+      const mark = link.embed && syntax === "markdown" ? "!" : "";
+      return rewrites ? whole(mark + rawLink(syntax, target.url, shown)) : undefined;
+    }
+    if (target.kind === "here") {
+      const at = findAnchor(text, this.source, target.anchor);
+      const heading = syntax === this.source ? undefined : this.headingAt(at, target.anchor);
+      const anchor = heading?.anchor ?? this.anchorFor(link, target.anchor) ?? "";
+      if (
+        !journey.replaces &&
+        at !== undefined &&
+        (at < span.start || at >= span.end) &&
+        link.form !== "definition"
+      )
+        return whole(
+          anchoredLink(
+            syntax,
+            { path: this.vault.between(journey.to, journey.from) },
+            anchor,
+            shown || target.anchor,
+          ),
+        );
+      return rewrites
+        ? whole(
+            rawLink(
+              syntax,
+              syntax === "org" ? anchor : `#${anchor.replace(/^#/, "")}`,
+              shown || (heading?.text ?? ""),
+            ),
+          )
+        : undefined;
+    }
+    if (target.kind === "id") {
+      const own = journey.replaces && target.id === idOf(baseName(journey.from));
+      const id = (own && idOf(baseName(journey.to))) || target.id;
+      if (rewrites && link.form === "bare")
+        return whole(`[[denote:${id}${text.slice(target.span.end, link.target.end)}]]`);
+      // Denote writes an identifier without text in Org's brackets in every type.
+      if (!rewrites || !shown)
+        return link.form === "reference"
+          ? undefined
+          : { ...target.span, text: id === target.id ? textOf(text, target.span) : id };
+      return whole(
+        id.startsWith("query-")
+          ? rawLink(syntax, `denote:${id}`, shown)
+          : anchoredLink(syntax, { id }, this.anchorFor(link, target.anchor), shown),
+      );
+    }
+    const { reading, path = "" } = this.pathFor(target) ?? {};
+    if (!reading) return undefined;
+    if (rewrites) {
+      const embed = link.form === "org" ? !link.text && isImage(path) : link.embed;
+      const words = shown || (syntax === "markdown" && !embed ? baseName(path) : "");
+      // An Org link with a description shows no image, and the description must not be lost.
+      return whole(
+        anchoredLink(
+          syntax,
+          { path },
+          this.anchorFor(link, reading.anchor),
+          words,
+          embed && (syntax === "markdown" || !words),
+        ),
+      );
+    }
+    if (path === reading.path) return undefined;
+    const needsDot = link.form === "org" && text[reading.span.start - 1] !== ":" && !isDotted(path);
+    return { ...reading.span, text: respell(needsDot ? `./${path}` : path, text, link, reading, "utf-8") };
+  }
+
+  heading({ start, end, level, text: words }: Heading, shift: number): Edit[] {
+    const [fromOrg, toOrg] = [this.source === "org", this.syntax === "org"];
+    const isNested = /[^\s\ufeff]/.test(
+      /.*$/.exec(this.text.slice(Math.max(0, start - 80), start))?.[0] ?? "",
+    );
+    if ((shift === 0 && fromOrg === toOrg) || isNested) return [];
+    const marks = toOrg ? "*".repeat(level + shift) : "#".repeat(Math.min(6, level + shift));
+    if (fromOrg) return [{ start, end: start + level, text: marks }];
+    return [
+      { start, end: words.start, text: `${marks} ` },
+      { start: words.end, end: start + this.text.slice(start, end).trimEnd().length, text: "" },
+    ].filter((edit) => edit.start <= edit.end);
+  }
+}

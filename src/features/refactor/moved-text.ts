@@ -1,0 +1,95 @@
+import { UserError } from "../../core/errors";
+import { within } from "../../core/text/blocks/code";
+import { remarkBlocks } from "../../core/text/blocks/find";
+import { footnoteMark, footnotesOf, neededFootnotes } from "../../core/text/blocks/footnotes";
+import { markupEdits, outdentEdits } from "../../core/text/blocks/markup";
+import { applyEdits, type Edit, lineBreakOf, type Span, textOf } from "../../core/text/edit";
+import { scan } from "../../core/text/links/scan";
+import { targetOf } from "../../core/text/links/target";
+import { type Syntax, syntaxOf } from "../../core/text/syntax";
+import { fileOf, Resolver } from "../../core/vault/resolve";
+import type { Vault } from "../../core/vault/vault-files";
+import { Carrier, type Journey } from "./moved-text-edits";
+
+/** In the new syntax, and under labels that are free there. */
+function footnoteEdits(text: string, source: Syntax, syntax: Syntax, joins = ""): Edit[] {
+  const { marks, definitions } = footnotesOf(text, source);
+  const taken = new Set(footnotesOf(joins, syntax).definitions.map(({ label }) => label));
+  const used = new Set([...taken, ...definitions.map(({ label }) => label)]);
+  const labels = new Map<string, string>();
+  for (const { label } of definitions.filter(({ label }) => taken.has(label))) {
+    let number = 2;
+    while (used.has(`${label}-${number}`)) number++;
+    labels.set(label, `${label}-${number}`);
+  }
+  const defining = new Set(definitions.map(({ start }) => start));
+  return marks.map(({ start, end, label }) => ({
+    start,
+    end,
+    text: footnoteMark(syntax, labels.get(label) ?? label, defining.has(start)),
+  }));
+}
+
+/** A part of a note as it must read at its new place. Emphasis, tables and the like stay as they are. */
+export function carry(
+  vault: Vault,
+  text: string,
+  journey: Journey,
+  span: Span = { start: 0, end: text.length },
+): string {
+  const carrier = new Carrier(vault, text, span, journey);
+  const { source, syntax } = carrier;
+  const { links, headings } = scan(text, source);
+  const inside = headings.filter((heading) => within(span, { start: heading.start, end: heading.text.end }));
+  const highest = inside.reduce((least, { level }) => Math.min(least, level), Number.POSITIVE_INFINITY);
+  const isNested = /^[ \t]+(?:[-+*]|\d+[.)])[ \t]/.test(textOf(text, span));
+  const outdents = syntax === "markdown" && (source !== syntax || isNested);
+  const general = [
+    ...inside.flatMap((heading) => carrier.heading(heading, (journey.topLevel ?? highest) - highest)),
+    ...(outdents ? outdentEdits(text, span, headings) : []),
+    ...markupEdits(text, span, source, syntax),
+    ...footnoteEdits(text, source, syntax, journey.joins),
+  ];
+
+  function part(piece: Span): string {
+    const linkEdits = links.filter((link) => within(piece, link)).flatMap((link) => carrier.link(link) ?? []);
+    const all = [...general.filter((edit) => within(piece, edit)), ...linkEdits];
+    const edits: Edit[] = [];
+    let reached = 0;
+    // Of a link around an image, the inner one's target comes first.
+    for (const edit of all.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      if (edit.start < reached) continue;
+      edits.push({ ...edit, start: edit.start - piece.start, end: edit.end - piece.start });
+      reached = edit.end;
+    }
+    return applyEdits(textOf(text, piece), edits);
+  }
+  const footnotes = neededFootnotes(footnotesOf(text, source), (one) => within(span, one));
+  return remarkBlocks([span, ...footnotes].map(part).join(lineBreakOf(text).repeat(2)), source, syntax);
+}
+
+/** The same for text that leaves its old place: it refuses if a link to a file would not survive. */
+export function carryAway(
+  vault: Vault,
+  text: string,
+  journey: Journey,
+  span: Span = { start: 0, end: text.length },
+): string {
+  const { from, to } = journey;
+  const carried = carry(vault, text, journey, span);
+  const resolver = new Resolver(vault, vault.catalog.files);
+  const linked = (written: string, note: string, part: Span) =>
+    scan(written, syntaxOf(note) ?? "markdown")
+      .links.filter((link) => link.form !== "definition" && within(part, link))
+      .flatMap((link) => fileOf(resolver.resolve(targetOf(written, link), note)) ?? []);
+  const kept = new Map<string, number>();
+  for (const file of linked(carried, to, { start: 0, end: carried.length }))
+    kept.set(file, (kept.get(file) ?? 0) + 1);
+  for (const file of linked(text, from, span).filter((one) => one !== from && one !== to)) {
+    const left = kept.get(file) ?? 0;
+    if (left === 0)
+      throw new UserError(`a link to ${file} would be lost; make it plain and unindented first`);
+    kept.set(file, left - 1);
+  }
+  return carried;
+}

@@ -1,0 +1,95 @@
+// Follows what a file manager has already done. Refusing would undo nothing, so it mends all that it can.
+import { existsSync, readdirSync, statSync } from "node:fs";
+import * as v from "valibot";
+import { changeMethod } from "../../core/api/change-method";
+import { linkEdits, sitesIn } from "../../core/change/link-edits";
+import { Mender } from "../../core/change/link-updater";
+import { applyEdits, inOrder } from "../../core/text/edit";
+import { isCanvas } from "../../core/text/links/references";
+import { syntaxOf } from "../../core/text/syntax";
+import { nameFiles } from "../../core/vault/labels";
+import { notesMentioning } from "../../core/vault/mentions";
+import type { Resolver } from "../../core/vault/resolve";
+import { holds, type Vault } from "../../core/vault/vault-files";
+
+interface Move {
+  from: string;
+  to: string;
+}
+
+/** A swap goes by way of a temporary name, and a renamed file may then move on with its folder. */
+function journeys(vault: Vault, given: Move[]): (Move & { legs: number })[] {
+  const moves = given.map(({ from, to }) => ({ from: vault.pathOf(from), to: vault.pathOf(to) }));
+  return moves.map((move) => {
+    const taken = new Set([move]);
+    let { to } = move;
+    while (!existsSync(vault.absolute(to))) {
+      const next = moves.find((other) => !taken.has(other) && (other.from === to || holds(other.from, to)));
+      if (!next) break;
+      taken.add(next);
+      to = next.to + to.slice(next.from.length);
+    }
+    return { from: move.from, to, legs: taken.size };
+  });
+}
+
+/** A folder stands for the files in it. One that the vault does not list is read from the disk. */
+function filesAt(vault: Vault, path: string): string[] {
+  const { files, folders } = vault.catalog;
+  const absolute = vault.absolute(path);
+  const found = statSync(absolute, { throwIfNoEntry: false });
+  if (!found?.isDirectory()) return found ? [path] : [];
+  return folders.includes(path)
+    ? [...files.paths].filter((file) => holds(path, file))
+    : readdirSync(absolute, { recursive: true, encoding: "utf8" }).map((name) => `${path}/${name}`);
+}
+
+/** By each moved file's new path, its old one. The longest and most exact journey to a file is its own. */
+function originsOf(vault: Vault, given: Move[]): Map<string, string> {
+  return new Map(
+    journeys(vault, given)
+      .filter(({ from, to }) => vault.relative(from) && from !== to)
+      .sort((a, b) => a.to.length - b.to.length || a.legs - b.legs)
+      .flatMap(({ from, to }) =>
+        filesAt(vault, to).map((file) => [file, from + file.slice(to.length)] as const),
+      ),
+  );
+}
+
+export const moveMethods = {
+  "link.follow_moves": changeMethod({
+    description: "Mends the links to and from files or folders that another program has just moved.",
+    params: { moves: v.array(v.object({ from: v.string(), to: v.string() })) },
+    async intend(params, situation) {
+      const { vault, files } = situation;
+      const origins = originsOf(vault, params.moves);
+      const moves = new Map(
+        [...origins].flatMap(([to, from]) => (files.has(to) ? [[from, to] as const] : [])),
+      );
+      const deletes = [...origins.values()].filter((from) => !moves.has(from));
+      const mender = new Mender(vault, { description: "", moves, deletes }, "skip");
+      const notes = [
+        ...[...moves.values()].filter(syntaxOf),
+        ...[...files.paths].filter(isCanvas),
+        ...(await notesMentioning(vault, [...[...moves].flat(), ...deletes])),
+      ];
+      const dead = (text: string, path: string, resolver: Resolver) =>
+        sitesIn(vault, path, text).filter(({ target }) => resolver.resolve(target, path).kind === "missing")
+          .length;
+      const broken = new Map<string, number>();
+      const { edits, mended } = await linkEdits(situation, notes, (path, text, encoding) => {
+        const origin = origins.get(path) ?? path;
+        const links = mender.mend(text, origin, encoding);
+        const after = applyEdits(text, inOrder(links.flat()));
+        const more = dead(after, path, mender.after) - dead(text, origin, mender.before);
+        broken.set(path, Math.max(more, broken.get(path) ?? 0));
+        return links;
+      });
+      return {
+        description: `mend the links of ${nameFiles([...moves.values()])}`,
+        edits,
+        result: { mended, broken: [...broken.values()].reduce((sum, links) => sum + links, 0) },
+      };
+    },
+  }),
+};

@@ -1,0 +1,160 @@
+// Gives a note another type, or the front matter that it lacks.
+import { statSync } from "node:fs";
+import type { Intent } from "../../core/change/intent";
+import { UserError } from "../../core/errors";
+import { applyEdits, type Edit, lineBreakOf, narrow } from "../../core/text/edit";
+import { type FrontMatter, readFrontMatter } from "../../core/text/front-matter";
+import { DENOTE_KEYS, splitHead, typeOf } from "../../core/text/head";
+import { parseDate } from "../../core/text/identifier";
+import { titleOf } from "../../core/text/metadata";
+import { extensionOf, stemOf } from "../../core/text/name";
+import { extensionFor, headOf, type NoteType } from "../../core/text/new-note";
+import { textStart } from "../../core/text/position";
+import { slugTag } from "../../core/text/slug";
+import { type Syntax, syntaxOf } from "../../core/text/syntax";
+import { conventionsOf } from "../../core/vault/conventions";
+import { baseName, folderOf, inFolder, nameOf } from "../../core/vault/files";
+import type { Vault } from "../../core/vault/vault-files";
+import { carryAway } from "./moved-text";
+
+/** The whole head that a type gives this note, from its name and what its text says. */
+function headFor(
+  vault: Vault,
+  path: string,
+  text: string,
+  front: FrontMatter | undefined,
+  type: string,
+): string {
+  const { id, tags, signature } = nameOf(path);
+  const [stated, named] = [parseDate(front?.text("date") ?? ""), parseDate(id ?? "")];
+  // Some types state only the day or the minute, and the identifier knows the rest.
+  const exact =
+    stated &&
+    named &&
+    stated.toDateString() === named.toDateString() &&
+    !stated.getSeconds() &&
+    [0, named.getHours() * 60 + named.getMinutes()].includes(stated.getHours() * 60 + stated.getMinutes());
+  const written = front?.list("tags") ?? [];
+  const head = headOf({
+    type,
+    id: id ?? front?.text("identifier") ?? "",
+    title: titleOf(baseName(path), text),
+    date: (exact ? named : stated) ?? named ?? statSync(vault.absolute(path)).mtime,
+    tags: [...written, ...tags.filter((tag) => !written.some((other) => slugTag(other) === slugTag(tag)))],
+    signature: signature ?? front?.text("signature") ?? "",
+  });
+  return head.replace(/^(?:#\+)?identifier ?[:=] +(?:"")?\n/m, "");
+}
+
+/** Lines that work only at the very top of a file. */
+const PINNED: Partial<Record<Syntax, RegExp>> = {
+  source: /^\ufeff?(?:#!.*\r?\n?)?(?:.*(?:coding[:=]|-\*-).*\r?\n)?/,
+  org: /^\ufeff?(?:# .*-\*-.*\r?\n)?(?::PROPERTIES:(?:\r?\n:.*)*?\r?\n:END:.*\r?\n?)?/i,
+};
+
+/** Adds the lines of `head` that the note lacks, and touches nothing else. */
+function completion(text: string, syntax: Syntax, front: FrontMatter | undefined, head: string): Edit[] {
+  const insert = (at: number, lines: string) => {
+    const opening = at > textStart(text) && !/[\r\n]/.test(text[at - 1] ?? "") ? "\n" : "";
+    return lines ? [{ start: at, end: at, text: (opening + lines).replaceAll("\n", lineBreakOf(text)) }] : [];
+  };
+  const { inner, format, prefix } = front?.block ?? {};
+  if (!front || !inner || (format === "text" && inner.start === inner.end)) {
+    const pinned = PINNED[syntax]?.exec(text)?.[0].length;
+    return insert(pinned ?? textStart(text), head);
+  }
+  const missing = head.split("\n").filter((line) => {
+    const key = /^\W*(?:file)?(\w+) *[:=]/.exec(line)?.[1];
+    return key && !front.has(key);
+  });
+  const lines = missing.map((line) => `${prefix ? line.replace(/^\W+/, prefix) : line}\n`).join("");
+  // At its end, TOML may be inside a table.
+  return insert(format === "toml" ? inner.start : inner.end, lines);
+}
+
+/** Fields besides Denote's that any format can hold: one line of text, under a key that stands once. */
+function portableFields(text: string, front: FrontMatter | undefined): [string, string | string[]][] {
+  const inner = front ? text.slice(front.block.inner.start, front.block.inner.end) : "";
+  const keys = [...inner.matchAll(/^(?:#\+)?([\w-]+)[ \t]*[:=]/gm)].map(([, key = ""]) => key.toLowerCase());
+  return keys
+    .filter(
+      (key) => ![...DENOTE_KEYS, "filetags"].includes(key) && keys.indexOf(key) === keys.lastIndexOf(key),
+    )
+    .flatMap((key) => {
+      const value = front?.text(key);
+      const lines = front?.remove(key).map(({ start, end }) => text.slice(start, end))[0] ?? "";
+      // Org's keywords that belong to the next element, a comment, and a value of several lines stay as text.
+      const stays =
+        !value || /^(?:name|caption|results|tblfm|begin|end|attr_.*)$/.test(key) || /\s#|[\r\n]./.test(lines);
+      return stays ? [] : [[key, value] as [string, string]];
+    });
+}
+
+/** Denote's fields that the new head, or the name, says again. Plain Markdown has only the name. */
+function restatedKeys(path: string, front: FrontMatter | undefined, type: NoteType): string[] {
+  const { id, signature, tags } = nameOf(path);
+  const [written, named] = [front?.text("date"), parseDate(id ?? "")];
+  const date = parseDate(written ?? "");
+  if (type !== "markdown") return DENOTE_KEYS.filter((key) => key !== "date" || date || !written);
+  const inName: Record<string, boolean | undefined> = {
+    date: !written || (date && date.toDateString() === named?.toDateString()),
+    tags: front?.list("tags")?.every((tag) => tags.some((other) => slugTag(other) === slugTag(tag))),
+    identifier: front?.text("identifier") === id,
+    signature: (front?.text("signature") || null) === signature,
+  };
+  return DENOTE_KEYS.filter((key) => key === "title" || inName[key]);
+}
+
+function converted(vault: Vault, from: string, to: string, text: string, type: NoteType): string {
+  const [source, syntax] = [syntaxOf(from) as Syntax, syntaxOf(to) as Syntax];
+  const front = readFrontMatter(text, source);
+  const fields = type === "markdown" ? [] : portableFields(text, front);
+  const keys = [...restatedKeys(from, front, type), ...fields.map(([key]) => key)];
+  const { leftover, body } = splitHead(baseName(from), text, source, keys);
+  let head = headFor(vault, from, text, front, type);
+  const fresh = readFrontMatter(head, syntax);
+  head = applyEdits(
+    head,
+    fields.flatMap(([key, value]) => fresh?.set(key, value) ?? []),
+  );
+  const lineBreak = lineBreakOf(text);
+  const moved = (part: string) => carryAway(vault, part, { from, to, replaces: true });
+  head = head.replaceAll("\n", lineBreak);
+  // Plain Markdown may keep YAML of its own, such as Obsidian's aliases.
+  if (leftover && type === "markdown" && front?.block.format === "yaml")
+    return `---${lineBreak}${leftover}---${lineBreak}${lineBreak}${head}${moved(body)}`;
+  return head + moved(leftover ? leftover + lineBreak + body : body);
+}
+
+/** Without a type, the note keeps its own, and plain Markdown gets YAML or the vault's TOML. */
+export function retypeIntent(
+  vault: Vault,
+  path: string,
+  wanted?: NoteType,
+): Omit<Intent, "description"> & { to: string } {
+  const [fileName, syntax] = [baseName(path), syntaxOf(path)];
+  if (!syntax) throw new UserError(`${path} is not a note that Twill reads`);
+  if (syntax === "source" && wanted) throw new UserError(`${path} is a source file, and keeps its type`);
+  const renamed = wanted && stemOf(fileName) + extensionFor(wanted);
+  const to = renamed && syntaxOf(renamed) !== syntax ? inFolder(folderOf(path), renamed) : path;
+  const withFrontMatter =
+    conventionsOf(vault).file_type === "markdown-toml" ? "markdown-toml" : "markdown-yaml";
+
+  function edits({ text }: { text: string }): Edit[] {
+    const front = readFrontMatter(text, syntax as Syntax);
+    const present = typeOf(syntax as Syntax, front);
+    if (wanted && wanted !== present) {
+      const whole = { start: textStart(text), end: text.length };
+      return [narrow(text, { ...whole, text: converted(vault, path, to, text, wanted) })];
+    }
+    if (wanted === "markdown") return [];
+    const own = syntax === "source" ? extensionOf(fileName).slice(1).toLowerCase() : present;
+    return completion(
+      text,
+      syntax as Syntax,
+      front,
+      headFor(vault, path, text, front, own === "markdown" ? withFrontMatter : own),
+    );
+  }
+  return { to, moves: new Map(to === path ? [] : [[path, to]]), edits: new Map([[path, edits]]) };
+}

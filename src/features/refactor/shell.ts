@@ -1,0 +1,29 @@
+import { changeCommand } from "../../core/api/shell/change-command";
+import { UsageError } from "../../core/api/shell/command";
+import { notePath } from "../../core/api/shell/input";
+import { splitTags } from "../../core/text/slug";
+
+export const rename = changeCommand(
+  {
+    summary: "Rename a file, mend every link to it, and print its new path",
+    args: "PATH",
+    flags: {
+      title: { value: "TEXT", help: "The new title" },
+      tags: { short: "t", value: "TAGS", help: 'All its tags, with commas between them; "" for none' },
+      signature: { short: "s", value: "TEXT", help: 'The new signature; "" for none' },
+      folder: { value: "FOLDER", help: "Move it to this folder of the vault" },
+    },
+    report: ({ path = "" }) => path,
+  },
+  "note.rename",
+  ({ args: [file = ""], value, values }) => {
+    const parts = {
+      title: value("title"),
+      tags: values("tags")?.flatMap(splitTags),
+      signature: value("signature"),
+      dir: value("folder"),
+    };
+    if (Object.values(parts).some((part) => part !== undefined)) return { path: notePath(file), ...parts };
+    throw new UsageError("say what changes, with --title, --tags, --signature or --folder");
+  },
+);

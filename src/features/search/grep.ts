@@ -1,0 +1,119 @@
+// Runs ripgrep on named notes.
+import { existsSync } from "node:fs";
+import { parse, resolve } from "node:path";
+import { UserError } from "../../core/errors";
+import { decode, withoutBom } from "../../core/text/encoding";
+import { byteLength } from "../../core/text/position";
+import { NOTES_ONLY, runRipgrep, searchScope, vaultPath } from "../../core/vault/ripgrep";
+import type { Vault } from "../../core/vault/vault-files";
+
+/** Notes on disk, or one note with the text of its unsaved buffer. */
+export interface Batch {
+  files: string[];
+  text?: string;
+}
+
+export interface Hit {
+  file: string;
+  line: number;
+  col: number;
+  /** The line in pieces, of which every second is a match. */
+  pieces: string[];
+}
+
+type Data = { text: string } | { bytes: string };
+interface Message {
+  type: string;
+  data: { path: Data; lines: Data; line_number: number; submatches: { start: number; end: number }[] };
+}
+
+const bytesOf = (data: Data): Buffer =>
+  "text" in data ? Buffer.from(data.text) : Buffer.from(data.bytes, "base64");
+
+const [CONTEXT, MOST_MATCHES] = [400, 20];
+
+const COUNT = ["--count", "--null", "--with-filename"];
+
+function countsIn(output: string, fileOf: (printed: string) => string): Map<string, number> {
+  const rows = [...output.matchAll(/([^\0]*)\0(\d+)\r?\n/g)];
+  return new Map(rows.map(([, printed = "", lines]) => [fileOf(printed), Number(lines)]));
+}
+
+export class Grep {
+  /** What the last walk counted. Starting ripgrep again takes longer than searching a few notes. */
+  private walked?: { pattern: string; counts: Map<string, number> };
+  /** A vault's first folder is made with its first note. Until then ripgrep cannot start there, and gets full paths. */
+  private readonly hasRoot: boolean;
+
+  constructor(
+    private readonly vault: Vault,
+    private readonly signal: AbortSignal,
+  ) {
+    this.hasRoot = existsSync(vault.root);
+  }
+
+  /** How many lines of each note match any of the patterns, counted at least up to `most`. */
+  async count(batch: Batch, patterns: string[], most?: number): Promise<Map<string, number>> {
+    const { pattern, counts } = this.walked ?? {};
+    const isKnown = batch.text === undefined && patterns.length === 1 && patterns[0] === pattern;
+    if (isKnown && counts && batch.files.every((file) => counts.has(file))) return counts;
+    const output = await this.run(batch, patterns, [...COUNT, ...(most ? [`--max-count=${most}`] : [])]);
+    return countsIn(output, (file) => this.fileIn(batch, file));
+  }
+
+  /** The notes anywhere on disk that match. Walking the folders is quicker than being told every name. */
+  async anywhere(pattern: string): Promise<Map<string, number>> {
+    const output = await this.run(
+      { files: searchScope(this.vault).folders },
+      [pattern],
+      [...NOTES_ONLY, ...COUNT],
+    );
+    this.walked = { pattern, counts: countsIn(output, (path) => vaultPath(this.vault, path)) };
+    return this.walked.counts;
+  }
+
+  async lines(batch: Batch, patterns: string[], most: number): Promise<Hit[]> {
+    const output = await this.run(batch, patterns, ["--json", `--max-count=${most}`]);
+    const messages = output.split("\n").flatMap((line): Message[] => (line.trim() ? [JSON.parse(line)] : []));
+    return messages.filter(({ type }) => type === "match").map(({ data }) => this.toHit(batch, data));
+  }
+
+  private fileIn(batch: Batch, printed: string): string {
+    if (batch.text !== undefined) return batch.files[0] as string;
+    return this.hasRoot ? printed : vaultPath(this.vault, printed);
+  }
+
+  private toHit(batch: Batch, { path, lines, line_number, submatches }: Message["data"]): Hit {
+    const bytes = bytesOf(lines);
+    const cuts = [0, ...submatches.slice(0, MOST_MATCHES).flatMap(({ start, end }) => [start, end])];
+    const whole = cuts.map(
+      (cut, index) => decode(bytes.subarray(cut, cuts[index + 1]), this.vault.options.legacy_encoding).text,
+    );
+    const [before = "", ...rest] = whole;
+    const pieces = [withoutBom(before).slice(-CONTEXT), ...rest.map((piece) => piece.slice(0, CONTEXT))];
+    return {
+      file: this.fileIn(batch, bytesOf(path).toString()),
+      line: line_number,
+      col: rest.length > 0 ? byteLength(withoutBom(before)) + 1 : 1,
+      pieces: pieces.map((piece) => piece.replace(/[\r\n]+$/, "").replaceAll("\0", " ")),
+    };
+  }
+
+  private async run(batch: Batch, patterns: string[], flags: string[]): Promise<string> {
+    if (batch.files.length === 0) return "";
+    const { root } = this.vault;
+    const cwd = this.hasRoot ? root : parse(root).root;
+    const files = this.hasRoot ? batch.files : batch.files.map((file) => resolve(root, file));
+    const args = [
+      ...["--no-config", "--no-messages", "--text", "--crlf", "--no-mmap", "--ignore-case", ...flags],
+      ...patterns.map((pattern) => `--regexp=${pattern}`),
+      ...["--", ...(batch.text === undefined ? files : ["-"])],
+    ];
+    const { stdout, stderr, status } = await runRipgrep(args, cwd, batch.text, this.signal);
+    // A silent 2 is a note that has just gone, or cannot be read.
+    if (status === 0 || status === 1 || (status === 2 && stderr === "")) return stdout;
+    const cause = /^error: (.*)/m.exec(stderr)?.[1];
+    const other = stderr.split("\n")[0]?.replace(/^rg: /, "") || status;
+    throw new UserError(cause ? `bad regular expression: ${cause}` : `ripgrep failed: ${other}`);
+  }
+}

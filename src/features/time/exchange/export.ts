@@ -1,0 +1,65 @@
+import { mapPaced } from "../../../core/vault/pace";
+import { isoTime } from "../duration";
+import type { Period } from "../model/state";
+import { seconds } from "../status";
+
+function exported(period: Period) {
+  const { method, kind, outcome, round, context, note, note_title } = period;
+  return {
+    ...{
+      method,
+      kind,
+      outcome,
+      started: isoTime(period.started),
+      ended: isoTime(period.ended ?? period.started),
+    },
+    elapsed: seconds(period.spent ?? 0),
+    duration: period.duration === undefined ? undefined : seconds(period.duration),
+    ...{ round, context, note, note_title },
+    interruptions: period.interruptions.map(({ at, external }) => ({ at: isoTime(at), external })),
+    annotations: period.annotations.map(({ at, text }) => ({ at: isoTime(at), text })),
+  };
+}
+
+export async function toJson(history: Period[]): Promise<string> {
+  const periods = await mapPaced(history, exported);
+  return `${JSON.stringify({ format: "twill-time", version: 1, periods }, null, 2)}\n`;
+}
+
+/** A spreadsheet runs a cell that starts like a formula, even in quotes; the apostrophe keeps it text. */
+function csvCell(value: string | number = ""): string {
+  const text = String(value).replace(/^(?=\s*[=+\-@]|[\t\r])/, "'");
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+const COLUMNS = [
+  "started",
+  "ended",
+  "method",
+  "kind",
+  "outcome",
+  "elapsed",
+  "duration",
+  "round",
+  "context",
+  "note",
+  "note_title",
+] as const;
+
+const csvLine = (cells: (string | number | undefined)[]) => `${cells.map(csvCell).join(",")}\r\n`;
+
+export async function toCsv(periods: Period[]): Promise<string> {
+  const lines = await mapPaced(periods, (one) => {
+    const period = exported(one);
+    const external = period.interruptions.filter((one) => one.external).length;
+    const annotations = period.annotations.map(({ text }) => text).join("\n");
+    return csvLine([
+      ...COLUMNS.map((name) => period[name]),
+      period.interruptions.length - external,
+      external,
+      annotations,
+    ]);
+  });
+  const header = [...COLUMNS, "internal_interruptions", "external_interruptions", "annotations"];
+  return csvLine(header) + lines.join("");
+}

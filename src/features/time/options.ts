@@ -1,0 +1,84 @@
+import { isAbsolute } from "node:path";
+import * as v from "valibot";
+import { wholeNumber } from "../../core/api/method";
+import { Option } from "../../core/api/options/row";
+import { lengthOf } from "./duration";
+
+const lengthOfAtLeast = (least: number) =>
+  v.pipe(
+    v.union([v.number(), v.string()]),
+    v.check(
+      (given) => (lengthOf(given) ?? -1) >= least,
+      'must be minutes, or a length such as "90s" or "1h30m"',
+    ),
+  );
+const length = lengthOfAtLeast(1);
+const increment = lengthOfAtLeast(0);
+
+/** Editors, the command and the waiter each have another working folder. */
+const path = v.pipe(
+  v.string(),
+  v.check(
+    (given) => given === "" || isAbsolute(given) || /^~(?:$|[\\/])/.test(given),
+    "must be absolute or start with ~",
+  ),
+);
+
+const command = v.union([v.string(), v.array(v.string())]);
+
+/** `"1/3"` as well as `0.25`. */
+export function fractionOf(given: string | number): number {
+  const [top, bottom = 1, ...more] = String(given).replace(",", ".").split("/");
+  return more.length > 0 ? Number.NaN : Number(top) / Number(bottom);
+}
+
+const fraction = v.pipe(
+  v.union([v.number(), v.string()]),
+  v.check(
+    (given) => fractionOf(given) > 0 && fractionOf(given) <= 1,
+    'must be above 0 and at most 1, as 0.25 or "1/3"',
+  ),
+);
+
+export const WEEKDAYS = [
+  "sunday",
+  "monday",
+  "tuesday",
+  "wednesday",
+  "thursday",
+  "friday",
+  "saturday",
+] as const;
+
+export const timeOptions = {
+  pomodoro: {
+    work: new Option(length, 25, "The length of a pomodoro: minutes, or a length such as `50m`."),
+    short_break: new Option(length, 5, "The length of a break."),
+    long_break: new Option(length, 15, "The length of the break that ends a cycle."),
+    long_break_every: new Option(wholeNumber(1), 4, "The number of pomodoros in a cycle."),
+    work_increment: new Option(increment, 0, "Added to each successive pomodoro of a cycle."),
+    break_increment: new Option(increment, 0, "Added to each successive short break of a cycle."),
+    auto_advance: new Option(v.boolean(), false, "At a deadline, start the next break or pomodoro."),
+  },
+  third_time: {
+    fraction: new Option(fraction, "1/3", "The break that work earns, as a part of its length."),
+  },
+  time: {
+    dir: new Option(path, "", "The folder of the time log; empty for `$XDG_DATA_HOME/twill/time`."),
+    week_start: new Option(v.picklist(WEEKDAYS), "monday", "The first day of the week in reports."),
+    hook_timeout: new Option(length, "10s", "How long a hook may run."),
+    notifier: new Option(
+      v.union([v.boolean(), v.string(), v.array(v.string())]),
+      true,
+      "Desktop notifications: `true` for the system's, `false` for none, or a program and its arguments.",
+    ),
+    urgency: new Option(
+      v.picklist(["low", "normal", "critical"]),
+      "normal",
+      "The urgency of desktop notifications.",
+    ),
+    player: new Option(command, [], "The program that plays sounds, or a list of it and its arguments."),
+    end_sound: new Option(path, "", "The sound file that is played at an ending."),
+    tick_sound: new Option(path, "", "The sound file that is played each second of work."),
+  },
+};

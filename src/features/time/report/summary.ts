@@ -1,0 +1,114 @@
+// The numbers of a report. A period counts on the day that it ends; its time is shared among its days.
+import { startOfDay } from "date-fns";
+import { byCodePoint } from "../../../core/text/words";
+import { eachPaced, mapPaced } from "../../../core/vault/pace";
+import { dayOf, isoTime } from "../duration";
+import { elapsed } from "../model/countdown";
+import type { Period } from "../model/state";
+import { isPomodoro, seconds } from "../status";
+import { daysOf, nextDay, type Range } from "./range";
+
+export type Grouping = "day" | "context" | "note" | "tag";
+
+/** A note as it is today. */
+export type NoteLookup = (note: string) => { path: string; title: string; tags: string[] } | undefined;
+
+const emptyTally = () => ({
+  work: 0,
+  finished: 0,
+  cancelled: 0,
+  internal: 0,
+  external: 0,
+  breaks: 0,
+  break_time: 0,
+});
+
+/** `work` and `break_time` are seconds; the rest are counts. */
+export type Tally = ReturnType<typeof emptyTally>;
+
+/** `name` is empty for the periods that have no context, note or tag. */
+export interface Group extends Tally {
+  name: string;
+  note?: string;
+  path?: string;
+}
+
+const FIELDS = Object.keys(emptyTally()) as (keyof Tally)[];
+
+function addTo(sum: Tally, tally: Tally): void {
+  for (const field of FIELDS) sum[field] += tally[field];
+}
+
+/** Ending at the stroke of midnight counts on the new day, as it does in the panel. */
+function* sharesOf(period: Period, range: Range, now: number): Generator<[day: string, tally: Tally]> {
+  const { started, ended = Math.max(started, now), outcome } = period;
+  if (ended < range.from || started >= range.to) return;
+  const spent = period.spent ?? elapsed(period, now);
+  const spentBy = (at: number) =>
+    at >= ended ? seconds(spent) : at <= started ? 0 : seconds((spent * (at - started)) / (ended - started));
+  let day = Math.max(range.from, startOfDay(started).getTime());
+  while (day <= ended && day < range.to) {
+    const next = nextDay(day);
+    const tally = emptyTally();
+    tally[period.kind === "work" ? "work" : "break_time"] =
+      spentBy(next) - (day <= started ? 0 : spentBy(day));
+    if (ended < next) {
+      if (outcome && isPomodoro(period)) tally[outcome] = 1;
+      if (outcome && period.kind !== "work") tally.breaks = 1;
+      for (const { external } of period.interruptions) tally[external ? "external" : "internal"]++;
+    }
+    yield [dayOf(day), tally];
+    day = next;
+  }
+}
+
+function groupsOf(period: Period, by: Grouping, lookup: NoteLookup): Omit<Group, keyof Tally>[] {
+  if (by === "context") return [{ name: period.context ?? "" }];
+  if (by === "day") return [];
+  const { note, note_title } = period;
+  const found = note ? lookup(note) : undefined;
+  if (by === "tag") return (found?.tags.length ? found.tags : [""]).map((name) => ({ name }));
+  return [{ name: found?.title || note_title || note || "", note, path: found?.path }];
+}
+
+export async function summarise(
+  periods: Period[],
+  range: Range,
+  by: Grouping,
+  now: number,
+  lookup: NoteLookup,
+) {
+  const totals = emptyTally();
+  const days = new Map(daysOf(range).map((day) => [dayOf(day), { name: dayOf(day), ...emptyTally() }]));
+  const groups = new Map<string, Group>();
+  const annotated = new Set<Period>();
+  await eachPaced(periods, (period) => {
+    for (const [day, tally] of sharesOf(period, range, now)) {
+      addTo(totals, tally);
+      addTo(days.get(day) ?? emptyTally(), tally);
+      if (period.annotations.length > 0) annotated.add(period);
+      for (const label of groupsOf(period, by, lookup)) {
+        const key = label.note ?? label.name.normalize();
+        const group = groups.get(key) ?? { ...label, ...emptyTally() };
+        groups.set(key, group);
+        addTo(group, tally);
+      }
+    }
+  });
+  const ranked = [...groups.values()].sort((a, b) => b.work - a.work || byCodePoint(a.name, b.name));
+  const annotations = await mapPaced(annotated, ({ annotations, started, context }) =>
+    annotations.map(({ text }) => ({ started: isoTime(started), context, text })),
+  );
+  const everyDay: Group[] = [...days.values()];
+  return {
+    from: dayOf(range.from),
+    to: dayOf(range.to - 1),
+    by,
+    totals,
+    days: everyDay,
+    groups: by === "day" ? everyDay.filter((day) => FIELDS.some((field) => day[field] > 0)) : ranked,
+    annotations: annotations.flat(),
+  };
+}
+
+export type Summary = Awaited<ReturnType<typeof summarise>>;

@@ -1,0 +1,44 @@
+// Third Time: work for as long as you like, and earn a part of it as break.
+import { UserError } from "../../../core/errors";
+import { elapsed, remaining } from "../model/countdown";
+import type { Draft, Subject } from "../model/events";
+import { currentPeriod, type Period, type State } from "../model/state";
+import { end, type Plan, type Situation, subjectOf } from "./plan";
+import { alreadyRunning } from "./pomodoro";
+
+/** The break that is left to take. */
+export function bankOf(period: Period, now: number): number {
+  if (period.kind !== "work") return remaining(period, now);
+  return Math.round((period.bank ?? 0) + elapsed(period, now) * (period.fraction ?? 0));
+}
+
+function running(state: State): Period {
+  const period = currentPeriod(state);
+  if (period?.method !== "third-time") throw new UserError("Third Time is not running");
+  return period;
+}
+
+export function beginWork({ now, newId, settings }: Situation, bank: number, subject: Subject): Draft {
+  const fields = { method: "third-time", kind: "work", bank, fraction: settings.fraction } as const;
+  return { type: "period.start", at: now, of: newId, ...fields, ...subject };
+}
+
+export const start =
+  (subject: Subject): Plan =>
+  (situation) => {
+    const period = currentPeriod(situation.state);
+    if (period?.method === "third-time") throw new UserError("Third Time is already running");
+    if (period?.kind === "work") throw alreadyRunning(period, situation.now);
+    return [...(period ? [end(period, situation.now)] : []), beginWork(situation, 0, subject)];
+  };
+
+export const switchOver: Plan = (situation) => {
+  const { state, now, newId } = situation;
+  const period = running(state);
+  const [bank, subject] = [bankOf(period, now), subjectOf(period)];
+  if (period.kind !== "work") return [end(period, now), beginWork(situation, bank, subject)];
+  const fields = { method: "third-time", kind: "break", deadline: now + bank } as const;
+  return [end(period, now), { type: "period.start", at: now, of: newId, ...fields, ...subject }];
+};
+
+export const stop: Plan = ({ state, now }) => [end(running(state), now)];

@@ -1,0 +1,77 @@
+// The log: JSON lines, appended and never rewritten. Each machine writes a file of its own, and reads all.
+import { randomBytes } from "node:crypto";
+import { createReadStream } from "node:fs";
+import fs from "node:fs/promises";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { flush } from "../../../core/disk/durable";
+import { attempt, ifMissing } from "../../../core/errors";
+import { eachPaced } from "../../../core/vault/pace";
+import { type Draft, parseEvent, type TimeEvent } from "../model/events";
+import { logStamps } from "./files";
+import { linesSince } from "./log-window";
+
+export const randomId = (): string => randomBytes(8).toString("hex");
+
+export const ownLogName = (): string => `log-${hostname().replace(/[^\w-]+/g, "-")}.jsonl`;
+
+/** Read piece by piece: decoding and splitting a long log in one go would hold the host. */
+async function linesIn(dir: string): Promise<string[]> {
+  const lines: string[] = [];
+  async function add(path: string): Promise<void> {
+    let rest = "";
+    for await (const piece of createReadStream(path, { encoding: "utf8", highWaterMark: 2 ** 18 })) {
+      const [first, ...others] = piece.split("\n");
+      rest += first;
+      for (const line of others) {
+        lines.push(rest);
+        rest = line;
+      }
+    }
+    lines.push(rest);
+  }
+  for (const name of Object.keys(logStamps(dir)))
+    await attempt(`read ${join(dir, name)}`, () => add(join(dir, name)).catch(ifMissing));
+  return lines;
+}
+
+/** A torn line may have the next event right behind it. Inside a string, these quotes would be escaped. */
+const EVENT_BOUNDARY = /[\r\0]+|(?=\{"v":)/;
+
+/** Every event once and in order, and how many lines could not be read. */
+export async function readLog(dir: string, window?: { since: number; open?: string }) {
+  const lines = await linesIn(dir);
+  const byId = new Map<string, TimeEvent>();
+  let unreadable = 0;
+  await eachPaced(window ? await linesSince(lines, window.since, window.open) : lines, (line) => {
+    const whole = parseEvent(line);
+    const pieces = whole ? [] : line.split(EVENT_BOUNDARY).filter((piece) => piece.trim());
+    for (const event of whole ? [whole] : pieces.map(parseEvent)) {
+      if (event) byId.set(event.id, event);
+      else unreadable++;
+    }
+  });
+  return { events: [...byId.values()].sort((a, b) => a.seq - b.seq || (a.id < b.id ? -1 : 1)), unreadable };
+}
+
+/** Numbers the events from `seq`, and returns once they are on disk. The caller holds the lock. */
+export function appendToLog(dir: string, drafts: Draft[], seq: number): Promise<void> {
+  const lines = drafts.map(
+    (draft, i) => `${JSON.stringify({ v: 1, id: randomId(), seq: seq + i, ...draft })}\n`,
+  );
+  const path = join(dir, ownLogName());
+  return attempt(`write ${path}`, async () => {
+    await fs.mkdir(dir, { recursive: true });
+    const file = await fs.open(path, "a+", 0o600);
+    try {
+      const { size } = await file.stat();
+      const { buffer } = await file.read(Buffer.alloc(1), 0, 1, Math.max(0, size - 1));
+      const afterTornLine = size > 0 && buffer.toString() !== "\n";
+      await file.appendFile((afterTornLine ? "\n" : "") + lines.join(""));
+      await file.sync();
+      if (size === 0) await flush(dir);
+    } finally {
+      await file.close();
+    }
+  });
+}

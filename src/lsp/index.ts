@@ -1,0 +1,50 @@
+// The host's side of the language server, which loads when the first note is opened.
+import { existsSync } from "node:fs";
+import * as v from "valibot";
+import { Document } from "../core/api/language/document";
+import type { Workspace } from "../core/api/language/provider";
+import { method } from "../core/api/method";
+import type { Session } from "../core/api/session";
+import { syntaxOf } from "../core/text/syntax";
+
+async function workspaceOf(session: Session): Promise<Workspace> {
+  const [vault, { editor }] = [await session.vault(), session];
+  return {
+    vault,
+    editor,
+    call: <Result>(name: string, params?: object) => session.call(name, params) as Promise<Result>,
+    async document(path) {
+      const absolute = vault.absolute(path);
+      const open = (await editor.read([absolute])).get(absolute);
+      return new Document(path, open?.text ?? (await vault.read(path)).text);
+    },
+  };
+}
+
+export const lspMethods = {
+  "lsp.attach": method({
+    description: "For a note or folder of the vault: its folders and the language server's capabilities.",
+    params: { path: v.string() },
+    async run({ path }, session) {
+      if (!(await session.options()).lsp) return null;
+      const { vault } = await session.engine();
+      const file = vault.pathOf(path);
+      if (vault.hides(file)) return null;
+      await vault.current();
+      const { files, folders } = vault.catalog;
+      const isNew = () => !existsSync(vault.absolute(file));
+      if (syntaxOf(file) ? !files.has(file) && !isNew() : !folders.includes(file)) return null;
+      const { capabilities } = await import("./server");
+      return { folders: vault.tops.map((top) => vault.absolute(top)), capabilities };
+    },
+  }),
+
+  "lsp.request": method({
+    description: "Answers one request of the Language Server Protocol.",
+    params: { method: v.string(), params: v.unknown() },
+    async run({ method, params }, session) {
+      const { answer } = await import("./server");
+      return answer(method, params, await workspaceOf(session));
+    },
+  }),
+};

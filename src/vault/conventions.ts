@@ -1,7 +1,0 @@
-// How a vault's notes are named and typed. They travel with the vault, so that every way to make
-// or rename a note follows them.
-import { DENOTE_STYLE } from "../note/new-note";
-import type { Conventions, Vault } from "./vault";
-
-export const conventionsOf = ({ options }: Vault): Conventions =>
-  options.conventions ?? { file_type: "markdown", names: DENOTE_STYLE };

@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { makeVault } from "../../support/vault";
+
+const KILN = "20260101T090000--kiln-log.md";
+
+test("mentions are whole words in prose, and never in links, code, headings or front matter", async () => {
+  const vault = makeVault({
+    [KILN]: "# Kiln log\n\nThe kiln log itself.\n",
+    "a.md": `---\nabout: kiln log\n---\n# Kiln log two\n\n😀 the KILN LOG, a kiln\nlog, kiln logs, [kiln log](x.md), \`kiln log\`\n\n    kiln log\n\n~~~\nkiln log\n~~~\n`,
+    "b.org": "#+title: kiln log\nSee kiln log, =the kiln log=.\n#+begin_src\nkiln log\n#+end_src\n",
+  });
+  const found = await vault.call("link.mentions", { path: KILN });
+  expect(found.map(({ line, col, match }) => [line, col, match])).toEqual([
+    [6, 10, "KILN LOG"],
+    [6, 22, "kiln\nlog"],
+    [2, 5, "kiln log"],
+  ]);
+  const places = found.map(({ path, line, col }) => ({ path, line, col }));
+  const before = vault.files();
+  await vault.call("link.link_mentions", { path: KILN, places });
+  expect(vault.files()["a.md"]).toContain(`😀 the [KILN LOG](${KILN}), a [kiln log](${KILN}), kiln logs,`);
+  expect(vault.files()["b.org"]).toContain(`See [[file:${KILN}][kiln log]], =the`);
+  await expect(vault.call("link.link_mentions", { path: KILN, places })).rejects.toThrow(
+    "no such mention any more",
+  );
+  await vault.call("change.undo");
+  expect(vault.files()).toEqual(before);
+});
+
+test.each([
+  ["窯の記録", "今日は窯の記録を書いた", 1],
+  ["Печь", "большая ПЕЧЬ, печью", 1],
+  ["C++ (basics)", "on c++ (basics).", 1],
+  ["Café", "cafe\u0301 and CAFÉ, not cafés", 2],
+])("the title %s is found as text", async (title, text, count) => {
+  const vault = makeVault({ "t.md": `---\ntitle: ${title}\n---\n`, "a.md": text });
+  expect(await vault.call("link.mentions", { path: "t.md" })).toHaveLength(count);
+});
+
+test("orphans are the notes that no other links to, with the graph and without", async () => {
+  const vault = makeVault({ "a.md": "[[b]] [[a]]", "b.md": "", "c.md": "`[[a]]`", "p.png": "" });
+  const orphans = async (params = {}) =>
+    (await vault.call("note.orphans", params)).notes
+      .map(({ path }) => path.slice(vault.dir.length + 1))
+      .sort();
+  expect(await orphans()).toEqual(["a.md", "c.md"]);
+  await vault.call("vault.ready");
+  expect(await orphans({ attachments: true })).toEqual(["a.md", "c.md", "p.png"]);
+  vault.write({ "b.md": "[[c]]" });
+  await vault.call("vault.ready");
+  expect(await orphans()).toEqual(["a.md"]);
+});
+
+test("the review pairs near-duplicate tags with the more used, and lists the rare rest", async () => {
+  const common = "recipe_story_cafe_glaze_pottery_y2024_cat";
+  const vault = makeVault({
+    [`a__${common}.md`]: "",
+    [`b__${common}.md`]: "",
+    "c__recipes_stories_café_galze_potery_y2025_car.md": "",
+  });
+  const { similar, rare } = await vault.call("tag.review");
+  expect(similar.map(({ tag, like }) => `${tag} ${like.tag}`)).toEqual([
+    "café cafe",
+    "galze glaze",
+    "potery pottery",
+    "recipes recipe",
+    "stories story",
+  ]);
+  expect(rare).toEqual([
+    { tag: "car", count: 1 },
+    { tag: "y2025", count: 1 },
+  ]);
+});
+
+test("a random note matches the query, and is another than the current one", async () => {
+  const vault = makeVault({ "a__x.md": "", "b__x.md": "", "c__x.md": "", "d.md": "" });
+  const seen = new Set();
+  for (let turn = 0; turn < 60; turn++)
+    seen.add((await vault.call("note.random", { query: "_x", except: "a__x.md" })).path);
+  expect(seen).toEqual(new Set([vault.path("b__x.md"), vault.path("c__x.md")]));
+  await expect(vault.call("note.random", { query: "zz" })).rejects.toThrow('no note matches "zz"');
+});

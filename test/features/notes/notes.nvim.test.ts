@@ -1,0 +1,154 @@
+import fs from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { startNvim } from "../../support/nvim";
+import { home } from "../../support/vault";
+
+const KILN = "20260514T143022--kiln-log__clay_firing.md";
+const CAFE = "20260515T090000--café-mugs__clay.md";
+const PLAN = "20260101T000000--plan__studio.md";
+const files = { [KILN]: "# Kiln log\n\nhot\n", [CAFE]: "# Café mugs\n", [PLAN]: "# Plan\none two\n" };
+
+const added = (nvim) =>
+  Object.entries(nvim.files())
+    .filter(([name]) => !(name in files))
+    .map(([name, text]) => [name.slice(15), text]);
+const windows = (nvim) => nvim.lua("return #vim.api.nvim_list_wins()");
+
+describe("new note", () => {
+  test("asks for a title, then tags, then opens the note, in a vault of any name", async () => {
+    const nvim = await startNvim({ files, dir: join(home(), "Jo's notes (50%) #1") });
+    await nvim.type(" nn50% | `date` #2<CR>");
+    await nvim.sees(/clay +2/);
+    await nvim.type("stu<Tab>Raku, pit<CR>");
+    await nvim.sees("Tags: studio, pit, raku");
+    await nvim.type("pit<CR>clay<Tab>clay<Tab><CR>");
+    await expect
+      .poll(nvim.name)
+      .toMatch(/Jo's notes \(50%\) #1\/\d{8}T\d{6}--50-date-2__pit_raku_studio\.md$/);
+    expect(added(nvim)).toEqual([["--50-date-2__pit_raku_studio.md", "# 50% | `date` #2\n\n"]]);
+    expect([await nvim.lines(), await nvim.cursor(), await windows(nvim)]).toEqual([
+      ["# 50% | `date` #2", ""],
+      [2, 0],
+      1,
+    ]);
+  });
+
+  test("Esc at any point creates nothing", async () => {
+    const nvim = await startNvim({ files });
+    await nvim.type(" nnDropped<Esc> nnDropped<CR>x<CR>");
+    await nvim.sees("Tags: x");
+    await nvim.type("<Esc> nnKept<CR><CR>");
+    await expect.poll(nvim.name).toContain("--kept.md");
+    expect(added(nvim)).toEqual([["--kept.md", "# Kept\n\n"]]);
+  });
+
+  test("steps past the identifier of a buffer that was never saved", async () => {
+    const nvim = await startNvim({ open: "20260601T000000--unsaved.md" });
+    expect((await nvim.call("note.create", { title: "x", date: "2026-06-01" })).path).toBe(
+      nvim.path("20260601T000001--x.md"),
+    );
+  });
+});
+
+describe("capture", () => {
+  test.each(["<C-s>", "<Esc><C-s>", "<Esc>:w<CR>", "<Esc>:wq<CR>"])(
+    "%s saves and closes, leaving the window as it was",
+    async (keys) => {
+      const nvim = await startNvim({ files, open: PLAN });
+      await nvim.type("jw nqIdea<CR>a thought");
+      await nvim.sees(/╭ \d{8}T\d{6}--idea__quick\.md ─.*\^S save/s);
+      const [shown] = /\d{8}T\d{6}--idea__quick\.md/.exec(nvim.screen());
+      await nvim.type(keys);
+      await expect.poll(() => windows(nvim)).toBe(1);
+      expect(nvim.files()).toEqual({ ...files, [shown]: "# Idea\n\na thought\n" });
+      expect([await nvim.name(), await nvim.cursor(), await nvim.lua("return vim.fn.mode()")]).toEqual([
+        nvim.path(PLAN),
+        [2, 4],
+        "n",
+      ]);
+    },
+  );
+
+  test.each(["<Esc><Esc>", "<Esc>q", "<Esc>:q<CR>"])(
+    "%s creates no file, and the next capture offers the text, after a restart too",
+    async (keys) => {
+      const first = await startNvim({ files });
+      await first.type(` nqIdea<CR>keep me${keys}:let g:typed = 1<CR>`);
+      await expect.poll(() => first.lua("return { vim.g.typed, #vim.api.nvim_list_wins() }")).toEqual([1, 1]);
+      await first.quit();
+      expect(added(first)).toEqual([]);
+      const nvim = await startNvim({ files, options: { workflow: { capture: "inbox" } } });
+      await nvim.type(" nq<CR>!<C-s>");
+      await nvim.says("Twill: saved");
+      expect(added(nvim)).toEqual([["--idea__inbox.md", "# Idea\n\nkeep me!\n"]]);
+      expect(fs.readdirSync(join(process.env.XDG_STATE_HOME, "twill/drafts"))).toEqual([]);
+    },
+  );
+
+  test("starts with the selection, and needs no title", async () => {
+    const nvim = await startNvim({ files, open: PLAN });
+    await nvim.type("jwve nq<CR><C-s>");
+    await expect.poll(() => added(nvim)).toEqual([["__quick.md", "two\n"]]);
+  });
+
+  test("stays open with its text when the note cannot be written", async () => {
+    const nvim = await startNvim({ files: null });
+    await nvim.type(" nq<CR>precious");
+    await nvim.sees("__quick.md");
+    fs.writeFileSync(nvim.dir, "");
+    await nvim.type("<C-s>");
+    await nvim.says("is not a folder");
+    expect(await nvim.lines()).toEqual(["precious"]);
+  });
+});
+
+describe("the note picker", () => {
+  test("lists the newest first, filters as you type, previews and opens", async () => {
+    const nvim = await startNvim({ files });
+    await nvim.type(" nf");
+    await nvim.sees(/1\/3.*café-mugs.*kiln-log.*--plan.*# Café mugs/s);
+    await nvim.type("!CAFE _clay");
+    await nvim.sees(/1\/1.*kiln-log.*hot/s);
+    await nvim.type("<CR>");
+    await expect.poll(nvim.name).toBe(nvim.path(KILN));
+    expect(await windows(nvim)).toBe(1);
+  });
+
+  test("keys typed ahead of the host act on the right results", async () => {
+    const nvim = await startNvim({ files });
+    await nvim.type(" nfplan<CR>A!<Esc>");
+    await expect.poll(nvim.lines).toEqual(["# Plan!", "one two"]);
+  });
+
+  test("marked notes open in splits, and all results go to the quickfix list", async () => {
+    const many = Object.fromEntries(
+      Array.from({ length: 250 }, (_, n) => [`2020${String(n).padStart(4, "0")}T000000--n.md`, ""]),
+    );
+    const nvim = await startNvim({ files: { ...files, ...many }, size: [160, 40] });
+    await nvim.type(" nf<Tab><Tab><C-v>");
+    const shown =
+      "return vim.tbl_map(function(win) return vim.fn.fnamemodify(vim.fn.bufname(vim.fn.winbufnr(win)), ':t') end, vim.api.nvim_list_wins())";
+    await expect.poll(() => nvim.lua(shown)).toEqual([KILN, CAFE, ""]);
+    await nvim.type(` nf${"<PageDown>".repeat(5)}`);
+    await nvim.sees("141/253");
+    await nvim.type("<C-q>");
+    await expect.poll(() => nvim.lua("return #vim.fn.getqflist()")).toBe(253);
+  });
+
+  test("an empty vault says what to do, and F1 lists the keys", async () => {
+    const nvim = await startNvim({ files: null });
+    await nvim.type(" nf");
+    await nvim.sees("No notes yet");
+    await nvim.type("<F1>");
+    await nvim.sees(/\^T +new tab/);
+  });
+
+  test("tags show their counts, and several narrow to the notes that carry all", async () => {
+    const nvim = await startNvim({ files });
+    await nvim.type(" ngs");
+    await nvim.sees(/clay +2.*firing +1.*studio +1/s);
+    await nvim.type("<Tab><Tab><CR>");
+    await nvim.sees(/Notes tagged clay and firing.*1\/1.*kiln-log/s);
+  });
+});
