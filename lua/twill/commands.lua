@@ -3,11 +3,12 @@
 ---@class twill.Command
 ---@field name string the subcommand
 ---@field desc string
----@field action [string, string] a module under twill.actions, and its function, which gets a twill.Context
+---@field action [string, string] a module of the feature's folder, and its function, which gets a twill.Context
 ---@field keymap? string its name in the `keymaps` option
 ---@field key? string its default key
 ---@field visual? boolean whether its keys also work on a selection
 ---@field complete? string[]|string words for its argument, or the name of a twill.Completer in its module
+---@field room? string filled in here
 ---@field plug? string filled in here
 
 ---@alias twill.Completer fun(args: string[], lead: string): string[] `args` are the finished arguments
@@ -20,12 +21,40 @@ if jit then
   jit.off(true, true)
 end
 
+--- The one list of features, in the order that their commands are listed.
+local FEATURES = {
+  "notes",
+  "capture",
+  "links",
+  "tags",
+  "search",
+  "refactor",
+  "check",
+  "templates",
+  "attachments",
+  "journal",
+  "sequence",
+  "blocks",
+  "overview",
+  "focus",
+  "time",
+  "bib",
+}
+
 ---@type twill.Command[]
 local commands = {}
-for _, area in ipairs({ "notes", "refactor", "templates", "journal", "check", "time", "bib" }) do
-  for _, command in ipairs(dofile(folder .. "features/" .. area .. "/commands.lua")) do
-    command.plug = "<Plug>(twill-" .. command.name .. ")"
-    commands[#commands + 1] = command
+
+---@param room string
+---@param command twill.Command
+local function add(room, command)
+  command.room, command.plug = room, "<Plug>(twill-" .. command.name .. ")"
+  commands[#commands + 1] = command
+end
+
+for _, feature in ipairs(FEATURES) do
+  for _, command in ipairs(dofile(folder .. "features/" .. feature .. "/commands.lua")) do
+    add("features." .. feature, command)
   end
 end
+add("core", { name = "build", desc = "Install and build the host", action = { "build", "run" } })
 return commands

@@ -2,13 +2,13 @@
 local config = require("twill.core.config")
 
 local function watch_notes()
-  local group = vim.api.nvim_create_augroup("twill.note_keys", {})
+  local group = vim.api.nvim_create_augroup("twill.note_buffers", {})
   -- After the file type's plugins, whose own keys come first.
   vim.api.nvim_create_autocmd({ "BufWinEnter", "BufFilePost" }, {
     group = group,
     callback = function(event)
       if event.file ~= "" then
-        require("twill.features.links.keys").attach(event.buf)
+        require("twill.note_buffers").attach(event.buf)
       end
     end,
   })
@@ -16,12 +16,12 @@ local function watch_notes()
     group = group,
     pattern = "oil",
     callback = function(event)
-      require("twill.features.links.keys").attach_to_oil(event.buf)
+      require("twill.note_buffers").attach_to_oil(event.buf)
     end,
   })
   for _, buf in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_name(buf) ~= "" then
-      require("twill.features.links.keys").renew(buf)
+      require("twill.note_buffers").renew(buf)
     end
   end
 end
@@ -32,6 +32,9 @@ local function switch_extras()
     ["twill.denim"] = given.denim_commands == true,
     ["twill.features.focus.pomodoro"] = type(given.focus) == "table" and given.focus.pomodoro == true,
   }
+  if type(given.journal) == "table" and given.journal.pomodoros == true then
+    require("twill.features.journal.pomodoros").watch()
+  end
   for module, on in pairs(wanted) do
     if on or package.loaded[module] then
       require(module).set(on)

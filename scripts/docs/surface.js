@@ -25,7 +25,7 @@ function typeOf(schema) {
   return /object|record/.test(schema.type) ? "table" : schema.type;
 }
 
-/** @param {import("../../src/core/api/options/row").Group} group @returns {OptionRow[]} */
+/** @param {import("../../src/core/api/options/row").OptionGroup} group @returns {OptionRow[]} */
 function optionRows(group, prefix = "") {
   return Object.entries(group).flatMap(([name, row]) => {
     if (!("fallback" in row)) return optionRows(row, `${prefix}${name}.`);
@@ -47,7 +47,9 @@ function cliRows(group, prefix = "twill") {
 }
 
 async function loadTables() {
-  const contents = `export { methods } from "./src/features"; export { optionTable } from "./src/core/api/options";
+  const contents = `import { tablesOf } from "./src/core/api/feature"; import { features } from "./src/features";
+    import { withLanguageServer } from "./src/lsp";
+    export const { methods, options: { rows: optionTable } } = tablesOf(withLanguageServer(features));
     export { commands } from "./src/cli/commands"; export { EXIT } from "./src/core/api/shell/command";`;
   const outfile = join(root, "node_modules/.cache/twill-tables.cjs");
   const stdin = { contents, resolveDir: root };
@@ -63,7 +65,7 @@ export async function readSurface(nvim) {
   const editor = JSON.parse(
     execFileSync(nvim, ["--clean", "-l", "-"], { cwd: root, input: lua, encoding: "utf8" }),
   );
-  /** @type {[string, import("../../src/core/api/method").Method][]} */
+  /** @type {[string, import("../../src/core/api/session").Method][]} */
   const rows = Object.entries(methods);
   return {
     commands: editor.commands,

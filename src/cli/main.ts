@@ -1,13 +1,16 @@
 // The command-line front end.
+
 import { version } from "../../package.json";
+import { tablesOf } from "../core/api/feature";
 import { Session } from "../core/api/session";
 import { type Answer, EXIT, isGroup, UsageError } from "../core/api/shell/command";
-import { findVault } from "../core/api/shell/input";
 import { noEditor } from "../core/change/editor";
 import { describeError, errorCode } from "../core/errors";
 import { oneLine } from "../core/text/words";
-import { editorOptions } from "../features/time/run/editor-options";
+import { features } from "../features";
+import { withLanguageServer } from "../lsp";
 import { commands } from "./commands";
+import { findVault } from "./find-vault";
 import { helpFor } from "./help";
 import { checkArguments, parseRest, route } from "./parse";
 
@@ -20,7 +23,8 @@ async function answer(words: string[]): Promise<Omit<Answer, "result">> {
   checkArguments(names, entry, args);
 
   const notes_dir = findVault(flags.get("dir")?.at(-1)) ?? null;
-  const session = new Session(noEditor, { options: { ...editorOptions(), notes_dir } });
+  const options = Object.assign({}, ...features.map(({ shellOptions }) => shellOptions?.()), { notes_dir });
+  const session = new Session(tablesOf(withLanguageServer(features)), noEditor, { options });
   const { result, lines, exit } = await entry.run({
     args,
     value: (flag) => flags.get(flag)?.at(-1),

@@ -1,25 +1,37 @@
-import { hostMethods } from "../core/api/health";
-import type { Method } from "../core/api/method";
-import { denoteMethods } from "../core/api/methods/denote";
-import { graphMethods } from "../core/api/methods/graph";
-import { writingMethods } from "../core/api/methods/writing";
-import { bibMethods } from "./bib/methods";
-import { linkMethods } from "./links/follow";
-import { noteMethods } from "./notes/methods";
-import { changeMethods } from "./refactor/history-methods";
-import { renameMethods } from "./refactor/rename";
-import { timeMethods } from "./time/methods";
+import type { Feature } from "../core/api/feature";
+import { attachments } from "./attachments";
+import { bib } from "./bib";
+import { blocks } from "./blocks";
+import { capture } from "./capture";
+import { check } from "./check";
+import { focus } from "./focus";
+import { journal } from "./journal";
+import { links } from "./links";
+import { notes } from "./notes";
+import { overview } from "./overview";
+import { refactor } from "./refactor";
+import { search } from "./search";
+import { sequence } from "./sequence";
+import { tags } from "./tags";
+import { templates } from "./templates";
+import { time } from "./time";
 
-/** Every front end calls these, and nothing else. */
-export const methods: Record<string, Method> = {
-  ...noteMethods,
-  ...linkMethods,
-  ...renameMethods,
-  ...changeMethods,
-  ...hostMethods,
-  ...writingMethods,
-  ...denoteMethods,
-  ...graphMethods,
-  ...timeMethods,
-  ...bibMethods,
-};
+/** The one list of features. Help lists them, and the language server asks them, in this order. */
+export const features: Feature[] = [
+  notes,
+  capture,
+  links,
+  tags,
+  search,
+  refactor,
+  check,
+  templates,
+  attachments,
+  journal,
+  sequence,
+  blocks,
+  overview,
+  focus,
+  time,
+  bib,
+];

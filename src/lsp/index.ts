@@ -1,15 +1,18 @@
 // The host's side of the language server, which loads when the first note is opened.
+
 import { existsSync } from "node:fs";
 import * as v from "valibot";
+import type { Feature } from "../core/api/feature";
 import { Document } from "../core/api/language/document";
-import type { Workspace } from "../core/api/language/provider";
+import type { Provider, Workspace } from "../core/api/language/provider";
 import { method } from "../core/api/method";
 import type { Session } from "../core/api/session";
 import { syntaxOf } from "../core/text/syntax";
 
-async function workspaceOf(session: Session): Promise<Workspace> {
+async function workspaceOf(session: Session, providers: Provider[]): Promise<Workspace> {
   const [vault, { editor }] = [await session.vault(), session];
   return {
+    providers,
     vault,
     editor,
     call: <Result>(name: string, params?: object) => session.call(name, params) as Promise<Result>,
@@ -21,7 +24,7 @@ async function workspaceOf(session: Session): Promise<Workspace> {
   };
 }
 
-export const lspMethods = {
+const lspMethods = (providers: () => Promise<Provider[]>) => ({
   "lsp.attach": method({
     description: "For a note or folder of the vault: its folders and the language server's capabilities.",
     params: { path: v.string() },
@@ -34,8 +37,11 @@ export const lspMethods = {
       const { files, folders } = vault.catalog;
       const isNew = () => !existsSync(vault.absolute(file));
       if (syntaxOf(file) ? !files.has(file) && !isNew() : !folders.includes(file)) return null;
-      const { capabilities } = await import("./server");
-      return { folders: vault.tops.map((top) => vault.absolute(top)), capabilities };
+      const { capabilitiesOf } = await import("./server");
+      return {
+        folders: vault.tops.map((top) => vault.absolute(top)),
+        capabilities: capabilitiesOf(await providers()),
+      };
     },
   }),
 
@@ -44,7 +50,14 @@ export const lspMethods = {
     params: { method: v.string(), params: v.unknown() },
     async run({ method, params }, session) {
       const { answer } = await import("./server");
-      return answer(method, params, await workspaceOf(session));
+      return answer(method, params, await workspaceOf(session, await providers()));
     },
   }),
-};
+});
+
+/** The features, and the methods through which the editor asks for their language features. */
+export function withLanguageServer(features: Feature[]): Feature[] {
+  const providers = async () =>
+    (await Promise.all(features.map(({ language }) => language?.() ?? []))).flat();
+  return [...features, { methods: lspMethods(providers) }];
+}

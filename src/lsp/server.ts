@@ -1,14 +1,13 @@
 // The language server's requests. Lua forwards each here, and no text until the host asks for it.
+
 import { fileURLToPath } from "node:url";
 import * as v from "valibot";
 import { type Document, pointAt, uriOf } from "../core/api/language/document";
 import type { Diagnostic, Provider, Workspace } from "../core/api/language/provider";
+import { CHANGE } from "../core/api/language/provider";
 import { UserError } from "../core/errors";
 import { syntaxOf } from "../core/text/syntax";
 import { count } from "../core/text/words";
-import { CHANGE, codeActions, prepareRename, rename } from "../features/check/code-actions";
-import { providers } from "../features/links/language";
-import { documentSymbols, references, workspaceSymbols } from "../features/notes/symbols";
 import { completionList } from "./completion";
 
 const position = v.object({ line: v.number(), character: v.number() });
@@ -38,7 +37,17 @@ const atCursor = (run: (document: Document, offset: number, workspace: Workspace
     return run(document, document.offsetAt(params.position), workspace);
   });
 
-async function firstAnswer<T>(ask: (provider: Provider) => Promise<T | undefined> | undefined) {
+async function allAnswers<T>(
+  { providers }: Workspace,
+  ask: (provider: Provider) => Promise<T[]> | T[] | undefined,
+) {
+  return (await Promise.all(providers.map(async (provider) => (await ask(provider)) ?? []))).flat();
+}
+
+async function firstAnswer<T>(
+  { providers }: Workspace,
+  ask: (provider: Provider) => Promise<T | undefined> | undefined,
+) {
   for (const provider of providers) {
     const answer = await ask(provider);
     if (answer) return answer;
@@ -51,10 +60,8 @@ const SEVERITIES = { error: 1, warning: 2, info: 3, hint: 4 };
 const MOST_DIAGNOSTICS = 300;
 
 async function diagnose(document: Document, workspace: Workspace) {
-  const found = await Promise.all(
-    providers.map((provider) => provider.diagnose?.(document, workspace) ?? []),
-  );
-  const all: Diagnostic[] = found.flat().sort((a, b) => a.start - b.start);
+  const found = await allAnswers(workspace, (provider) => provider.diagnose?.(document, workspace));
+  const all: Diagnostic[] = found.sort((a, b) => a.start - b.start);
   const next = all[MOST_DIAGNOSTICS];
   const message = `${count(all.length - MOST_DIAGNOSTICS, "more problem")} from here on; :Twill check lists them`;
   const shown = next ? [...all.slice(0, MOST_DIAGNOSTICS), { ...next, kind: "more", message }] : all;
@@ -75,18 +82,18 @@ const handlers: Record<string, Handler> = {
       const path = pathIn(workspace, textDocument);
       const [before, after] = [line.slice(0, position.character), line.slice(position.character)];
       const cursor = { path, syntax: syntaxOf(path) ?? "markdown", before, after, above };
-      const found = await firstAnswer((provider) => provider.complete?.(cursor, workspace));
+      const found = await firstAnswer(workspace, (provider) => provider.complete?.(cursor, workspace));
       return completionList(found, cursor, position);
     },
   ),
 
   "textDocument/hover": atCursor(async (document, offset, workspace) => {
-    const found = await firstAnswer((provider) => provider.hover?.(document, offset, workspace));
+    const found = await firstAnswer(workspace, (provider) => provider.hover?.(document, offset, workspace));
     return found && { contents: { kind: "markdown", value: found.markdown }, range: document.rangeOf(found) };
   }),
 
   "textDocument/definition": atCursor(async (document, offset, workspace) => {
-    const found = await firstAnswer((provider) => provider.define?.(document, offset, workspace));
+    const found = await firstAnswer(workspace, (provider) => provider.define?.(document, offset, workspace));
     return found?.map(({ path, line = 1, col = 1 }) => ({
       uri: uriOf(path),
       range: pointAt(line - 1, col - 1),
@@ -94,30 +101,41 @@ const handlers: Record<string, Handler> = {
   }),
 
   "textDocument/diagnostic": whole(diagnose),
-  "textDocument/references": atCursor(references),
-  "textDocument/documentSymbol": whole(documentSymbols),
-  "workspace/symbol": handler({ query: v.string() }, ({ query }, workspace) =>
-    workspaceSymbols(query, workspace),
+  "textDocument/references": atCursor((document, offset, workspace) =>
+    allAnswers(workspace, (provider) => provider.references?.(document, offset, workspace)),
   ),
-  "textDocument/prepareRename": atCursor(prepareRename),
+  "textDocument/documentSymbol": whole((document, workspace) =>
+    allAnswers(workspace, (provider) => provider.documentSymbols?.(document)),
+  ),
+  "workspace/symbol": handler({ query: v.string() }, ({ query }, workspace) =>
+    allAnswers(workspace, (provider) => provider.workspaceSymbols?.(query, workspace)),
+  ),
+  "textDocument/prepareRename": atCursor((document, offset, workspace) =>
+    firstAnswer(workspace, (provider) => provider.prepareRename?.(document, offset, workspace)),
+  ),
 
   "textDocument/rename": handler(
     { ...inDocument, position, newName: v.string() },
     async (params, workspace) => {
       const document = await workspace.document(pathIn(workspace, params.textDocument));
-      return rename(document, document.offsetAt(params.position), params.newName, workspace);
+      const offset = document.offsetAt(params.position);
+      return firstAnswer(workspace, (provider) =>
+        provider.rename?.(document, offset, params.newName, workspace),
+      );
     },
   ),
 
   "textDocument/codeAction": handler(
     { ...inDocument, range: v.object({ start: position, end: position }) },
-    async ({ textDocument, range }, workspace) =>
-      codeActions(await workspace.document(pathIn(workspace, textDocument)), range, workspace),
+    async ({ textDocument, range }, workspace) => {
+      const document = await workspace.document(pathIn(workspace, textDocument));
+      return allAnswers(workspace, (provider) => provider.codeActions?.(document, range, workspace));
+    },
   ),
 };
 
 /** No text is sent as it is typed, which is what keeps typing in a large note free of cost. */
-export const capabilities = {
+export const capabilitiesOf = (providers: Provider[]) => ({
   positionEncoding: "utf-16",
   textDocumentSync: { openClose: false, change: 0 },
   completionProvider: { triggerCharacters: providers.flatMap(({ triggers = [] }) => triggers) },
@@ -130,7 +148,7 @@ export const capabilities = {
   codeActionProvider: { codeActionKinds: ["quickfix"] },
   executeCommandProvider: { commands: [CHANGE] },
   workspace: { fileOperations: { didRename: { filters: [{ scheme: "file", pattern: { glob: "**/*" } }] } } },
-};
+});
 
 export async function answer(method: string, params: unknown, workspace: Workspace): Promise<unknown> {
   const handle = Object.hasOwn(handlers, method) ? handlers[method] : undefined;

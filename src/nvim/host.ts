@@ -1,10 +1,16 @@
 // The Neovim front end: one generic call, answered with an envelope.
+
 import { attach, type NeovimClient } from "neovim";
+import { tablesOf } from "../core/api/feature";
 import type { Setup } from "../core/api/options/load";
 import { Sessions } from "../core/api/silos";
 import { locksReleased } from "../core/disk/lock";
 import { describeError } from "../core/errors";
+import { features } from "../features";
+import { withLanguageServer } from "../lsp";
 import { ask, neovimEditor, tell } from "./editor";
+
+const tables = tablesOf(withLanguageServer(features));
 
 /** The stock host would turn a bare 0, false or "" into nil. */
 type Envelope = { result: unknown } | { error: string };
@@ -24,7 +30,7 @@ export function serve(): void {
   const logger: object = { level: "error", debug: silent, info: silent, warn: silent, error: silent };
   const options = { logger } as Parameters<typeof attach>[0]["options"];
   const nvim = attach({ reader: process.stdin, writer: process.stdout, options });
-  const sessions = new Sessions(neovimEditor(nvim));
+  const sessions = new Sessions(tables, neovimEditor(nvim));
 
   nvim.on("notification", async (kind: string, args: unknown[]) => {
     if (kind === "setup") sessions.main.setup = args[0] as Setup;
@@ -45,7 +51,7 @@ export function serve(): void {
 
 /** Serves `TwillCall(method, params)` under the stock host. */
 export function connect(nvim: NeovimClient): (method: string, params: unknown) => Promise<Envelope> {
-  const sessions = new Sessions(neovimEditor(nvim));
+  const sessions = new Sessions(tables, neovimEditor(nvim));
   return async (method, params) => {
     sessions.main.setup = await ask<Setup>(nvim, "twill.core.config", "for_host");
     return answer(sessions, method, params, await ask(nvim, "twill.core.current_file", "current"));

@@ -1,8 +1,12 @@
 import fs from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { tablesOf } from "../../src/core/api/feature";
 import { Session } from "../../src/core/api/session";
 import { noEditor } from "../../src/core/change/editor";
+import { features } from "../../src/features";
+import { withLanguageServer } from "../../src/lsp";
 
+export const tables = tablesOf(withLanguageServer(features));
 export const repo = join(import.meta.dirname, "../..");
 export const home = () => process.env.HOME;
 
@@ -44,7 +48,7 @@ export function makeVault(files = {}, options = {}) {
     notify: (message) => notices.push(message),
     emit: (name, data) => events.push({ name, data }),
   };
-  const session = new Session(editor, { options: { notes_dir: dir, ...options } });
+  const session = new Session(tables, editor, { options: { notes_dir: dir, ...options } });
   return {
     dir,
     notices,

@@ -1,6 +1,10 @@
 -- What the host and the actions need to know about buffers.
 local M = {}
 
+--- Set by the feature that narrows, once it has made a buffer that shows a part of another.
+---@type { of: (fun(buf: integer): twill.Mirror?), leave: fun() }?
+M.narrowing = nil
+
 --- The buffers of files, loaded or not, by name. bufnr() would take a name for a pattern.
 ---@return table<string, integer>
 function M.by_name()
@@ -44,12 +48,19 @@ end
 ---@return integer whole
 ---@return integer above the lines of the whole that come before its first
 function M.whole(buf)
-  local mirror = vim.b[buf].twill_narrowed_from and require("twill.features.focus.narrow").of(buf)
+  local mirror = vim.b[buf].twill_narrowed_from and M.narrowing and M.narrowing.of(buf)
   if not mirror then
     return buf, 0
   end
   mirror:sync()
   return mirror.real, mirror.first
+end
+
+--- For what is about to show another buffer in this window.
+function M.leave_narrowing()
+  if M.narrowing then
+    M.narrowing.leave()
+  end
 end
 
 --- The file that the buffer shows, or shows a part of.

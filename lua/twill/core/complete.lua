@@ -19,4 +19,12 @@ function M.folders()
   return vault and vault.folders or {}
 end
 
+---@return string[]
+function M.templates()
+  local _, templates = host.wait("template.list", {}, PATIENCE_MS)
+  return vim.tbl_map(function(template)
+    return template.name
+  end, templates or {})
+end
+
 return M

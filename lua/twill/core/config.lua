@@ -37,9 +37,6 @@ function M.set(options)
     local dirs = M.given[name]
     M.given[name] = type(dirs) == "table" and vim.tbl_map(absolute, dirs) or absolute(dirs)
   end
-  if type(M.given.journal) == "table" and M.given.journal.pomodoros == true then
-    require("twill.features.journal.pomodoros").watch()
-  end
 end
 
 ---@return { options: twill.Options, keymap_names: string[] }

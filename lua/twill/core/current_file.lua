@@ -30,7 +30,7 @@ function M.choose(folder)
   M.current()
   chosen = { at = last, instead = vim.fs.joinpath(folder, ".twill.yaml") }
   vim.api.nvim_create_autocmd("BufEnter", {
-    group = vim.api.nvim_create_augroup("twill.whereabouts", {}),
+    group = vim.api.nvim_create_augroup("twill.current_file", {}),
     callback = function()
       M.current()
       return chosen == nil

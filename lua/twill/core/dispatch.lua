@@ -23,7 +23,7 @@ end
 ---@param command twill.Command
 ---@return table<string, function>
 local function module_of(command)
-  return require("twill." .. command.action[1])
+  return require(("twill.%s.%s"):format(command.room, command.action[1]))
 end
 
 ---@param command twill.Command

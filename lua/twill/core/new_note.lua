@@ -63,7 +63,7 @@ function ASK.date(on_answer, typed)
 end
 
 function ASK.type(on_answer)
-  choose(nil, "File type", M.TYPES, on_answer)
+  choose.word(nil, "File type", M.TYPES, on_answer)
 end
 
 function ASK.subfolder(on_answer)
@@ -71,7 +71,7 @@ function ASK.subfolder(on_answer)
   for _, folder in ipairs(complete.folders()) do
     folders[#folders + 1] = { folder }
   end
-  choose(nil, "Folder", folders, on_answer)
+  choose.word(nil, "Folder", folders, on_answer)
 end
 
 function ASK.template(on_answer)
@@ -80,7 +80,7 @@ function ASK.template(on_answer)
   for _, template in ipairs(templates or {}) do
     choices[#choices + 1] = { template.name }
   end
-  choose(#choices == 1 and "(none)" or nil, "Template", choices, function(name)
+  choose.word(#choices == 1 and "(none)" or nil, "Template", choices, function(name)
     on_answer(name == "(none)" and "" or name)
   end)
 end
@@ -182,18 +182,13 @@ function M.or_create(source, on_created)
   return source
 end
 
----@param context twill.Context
-function M.run(context)
-  M.create(M.answers_in(context.text))
-end
-
 ---@type twill.Completer
 function M.complete(_, lead)
   return arguments.complete(lead, M.KEYS, {
     tags = complete.tags,
     subfolder = complete.folders,
     type = M.type_names,
-    template = require("twill.features.templates.actions").complete,
+    template = complete.templates,
   })
 end
 

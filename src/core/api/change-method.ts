@@ -1,8 +1,10 @@
 import type * as v from "valibot";
 import type { Intent, Situation } from "../change/intent";
 import type { Outcome, Preview } from "../change/outcome";
-import { type Method, method, optionalFlag, optionalText } from "./method";
+import { method } from "./method";
 import type { Options } from "./options";
+import { optionalFlag, optionalText } from "./params";
+import type { Method } from "./session";
 
 /**
  * A row for a method that changes the vault. It gains `dry_run`, which returns the plan and says

@@ -1,22 +1,17 @@
 import { constants } from "node:fs";
 import fs from "node:fs/promises";
-import { causeOf, errorCode } from "../errors";
+import { causeOf, errorCode, UserError } from "../errors";
 import { isNote } from "../text/syntax";
 import { count } from "../text/words";
-import { NO_RIPGREP, ripgrepPath } from "../vault/ripgrep";
-import { method } from "./method";
+import { NO_RIPGREP, ripgrepPath, runRipgrep } from "../vault/ripgrep";
 import type { Session } from "./session";
 
 type Finding = { level: "ok" | "warn" | "error"; message: string };
 
 async function checkRipgrep(): Promise<Finding[]> {
-  const [{ execa }, path] = await Promise.all([import("execa"), ripgrepPath()]);
-  const { failed, stdout } = await execa(path, ["--version"], { reject: false });
-  return [
-    failed
-      ? { level: "error", message: NO_RIPGREP }
-      : { level: "ok", message: `${stdout.split("\n")[0]} at ${path}` },
-  ];
+  const { stdout, status } = await runRipgrep(["--version"]);
+  if (status !== 0) throw new UserError(NO_RIPGREP);
+  return [{ level: "ok", message: `${stdout.split("\n")[0]} at ${await ripgrepPath()}` }];
 }
 
 async function checkOptions(session: Session): Promise<Finding[]> {
@@ -44,31 +39,10 @@ async function checkVault(session: Session): Promise<Finding[]> {
   ];
 }
 
-export const hostMethods = {
-  "options.get": method({
-    description: "The options in force, and what was wrong with those that were given.",
-    params: {},
-    run: (_, session) => session.settings(),
-  }),
-
-  "vault.folders": method({
-    description: "The vault's own path, and its subfolders relative to it.",
-    params: {},
-    async run(_, session) {
-      const { root, catalog } = await session.vault();
-      return { root, folders: catalog.folders.filter(Boolean).sort() };
-    },
-  }),
-
-  "host.health": method({
-    description: "What `:checkhealth twill` reports about ripgrep, the options and the vault.",
-    params: {},
-    run(_, session) {
-      const checks = Object.entries({ ripgrep: checkRipgrep, Options: checkOptions, Vault: checkVault });
-      const failure = (error: unknown): Finding[] => [{ level: "error", message: causeOf(error) }];
-      return Promise.all(
-        checks.map(async ([name, check]) => ({ name, findings: await check(session).catch(failure) })),
-      );
-    },
-  }),
-};
+export function checkHealth(session: Session) {
+  const checks = Object.entries({ ripgrep: checkRipgrep, Options: checkOptions, Vault: checkVault });
+  const failure = (error: unknown): Finding[] => [{ level: "error", message: causeOf(error) }];
+  return Promise.all(
+    checks.map(async ([name, check]) => ({ name, findings: await check(session).catch(failure) })),
+  );
+}

@@ -1,28 +1,8 @@
 import * as v from "valibot";
 import { UserError } from "../errors";
 import { unknownName } from "../text/words";
-import type { Session } from "./session";
-
-export interface Method {
-  description: string;
-  params: v.ObjectEntries;
-  call(params: unknown, session: Session): Promise<unknown>;
-}
-
-/** Lua has one empty table, and it arrives as a list. */
-export function asTable(value: unknown): Record<string, unknown> | undefined {
-  if (Array.isArray(value)) return value.length === 0 ? {} : undefined;
-  return typeof value === "object" && value !== null ? { ...value } : undefined;
-}
-
-/** What is wrong with a value, to follow its name. */
-export function complaint(issue: v.BaseIssue<unknown>): string {
-  if (issue.input === undefined) return "is missing";
-  if (issue.kind === "validation") return issue.message;
-  const words: Record<string, string> = { Array: "a list", Object: "a table", boolean: "true or false" };
-  const expected = issue.expected ?? "";
-  return `must be ${words[expected] ?? expected.replace(/^(string|number)$/, "a $1")}, not ${issue.received}`;
-}
+import { asTable, complaint } from "./params";
+import type { Method, Session } from "./session";
 
 /** A row of the table of methods. `run` gets checked parameters, and never prompts. */
 export function method<Entries extends v.ObjectEntries>(row: {
@@ -50,9 +30,3 @@ export function method<Entries extends v.ObjectEntries>(row: {
     },
   };
 }
-
-export const wholeNumber = (least: number) =>
-  v.pipe(v.number(), v.integer("must be a whole number"), v.minValue(least, `must be at least ${least}`));
-
-export const optionalText = v.optional(v.string());
-export const optionalFlag = v.optional(v.boolean(), false);

@@ -1,11 +1,12 @@
 // What the methods that make a note have in common.
+
 import * as v from "valibot";
 import { parseDate } from "../text/identifier";
 import { isDateId } from "../text/name";
 import { NOTE_TYPES } from "../text/new-note";
 import { COMMENT_MARKS } from "../text/syntax";
 import { readDate } from "../text/typed-date";
-import { optionalText } from "./method";
+import { optionalText } from "./params";
 
 export const tagList = v.optional(v.array(v.string()), []);
 

@@ -1,12 +1,28 @@
 import { statSync } from "node:fs";
-import { methods } from "../../features";
+import type * as v from "valibot";
+import { unsavedTexts } from "../change/buffers";
 import type { Editor } from "../change/editor";
 import { Engine } from "../change/engine";
 import { UserError } from "../errors";
 import { unknownName } from "../text/words";
-import { realPath, Vault } from "../vault/vault-files";
+import type { VaultView } from "../vault/vault";
+import { Vault } from "../vault/vault";
+import { realPath } from "../vault/vault-files";
 import type { Options } from "./options";
 import { loadSettings, type Settings, type Setup, userOptionsFile, vaultOptionsFile } from "./options/load";
+import type { OptionSchema } from "./options/row";
+
+export interface Method {
+  description: string;
+  params: v.ObjectEntries;
+  call(params: unknown, session: Session): Promise<unknown>;
+}
+
+/** All that the features declare, by name. */
+export interface Tables {
+  methods: Record<string, Method>;
+  options: OptionSchema;
+}
 
 function stampOf(path: string): string {
   try {
@@ -27,6 +43,7 @@ export class Session {
   private readonly reported = new Set<string>();
 
   constructor(
+    readonly tables: Tables,
     readonly editor: Editor,
     public setup: Setup = {},
     /** A folder that stands in for `notes_dir`. */
@@ -34,6 +51,7 @@ export class Session {
   ) {}
 
   async call(name: string, params?: unknown): Promise<unknown> {
+    const { methods } = this.tables;
     const row = Object.hasOwn(methods, name) ? methods[name] : undefined;
     if (!row) throw new UserError(unknownName("method", name, Object.keys(methods)));
     return row.call(params, this);
@@ -43,7 +61,7 @@ export class Session {
   async settings(): Promise<Settings> {
     const { loaded, setup } = this;
     if (loaded?.setup === setup && loaded.stamp === optionsStamp(loaded.settings)) return loaded.settings;
-    const settings = await loadSettings(setup, this.silo);
+    const settings = await loadSettings(this.tables.options, setup, this.silo);
     this.loaded = { settings, stamp: optionsStamp(settings), setup };
     return settings;
   }
@@ -76,6 +94,12 @@ export class Session {
     const { vault } = await this.engine();
     await vault.current();
     return vault;
+  }
+
+  /** The same, with the text of unsaved buffers. */
+  async view(): Promise<VaultView> {
+    const vault = await this.vault();
+    return { vault, unsaved: await unsavedTexts(vault, this.editor) };
   }
 
   /** For a front end that stays: once the vault has been used, it is watched and its link graph built. */

@@ -1,11 +1,13 @@
 // A silo is a vault of its own: a folder with a .twill.yaml, or one that the `silos` option names.
+
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import type { Editor } from "../change/editor";
 import { expandPath } from "../disk/folders";
 import { realPath } from "../vault/vault-files";
-import { asTable } from "./method";
 import { vaultOptionsFile } from "./options/load";
+import { asTable } from "./params";
+import type { Tables } from "./session";
 import { Session } from "./session";
 
 /** An editor's sessions: one for `notes_dir`, and one for each silo that it has used. */
@@ -13,8 +15,8 @@ export class Sessions {
   readonly main: Session;
   private readonly silos = new Map<string, Session>();
 
-  constructor(editor: Editor) {
-    this.main = new Session(editor);
+  constructor(tables: Tables, editor: Editor) {
+    this.main = new Session(tables, editor);
   }
 
   /** The file that a call is about decides, and else the editor's current one. */
@@ -38,8 +40,8 @@ export class Sessions {
   }
 
   private sessionOf(silo: string): Session {
-    const { editor, setup } = this.main;
-    const session = this.silos.get(silo) ?? new Session(editor, setup, silo);
+    const { tables, editor, setup } = this.main;
+    const session = this.silos.get(silo) ?? new Session(tables, editor, setup, silo);
     this.silos.set(silo, session);
     session.setup = setup;
     return session;

@@ -1,11 +1,12 @@
 // Carries out a plan. All that can run out of space is staged first; then files only change names.
+
 import { constants } from "node:fs";
 import fs from "node:fs/promises";
 import { dirname } from "node:path";
 import { flush, writeNew } from "../disk/durable";
 import { mapLimited } from "../disk/parallel";
 import { attempt, UserError } from "../errors";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import {
   flushFolders,
   moveWithoutReplacing,
@@ -15,7 +16,7 @@ import {
   slotsOf,
   tryLink,
 } from "./disk";
-import type { Journal } from "./history";
+import type { History } from "./history";
 import type { NewFile } from "./intent";
 import type { Plan, Scanned } from "./plan";
 import type { Progress } from "./progress";
@@ -37,7 +38,7 @@ async function stageCreation({ fresh }: Slot, source: NewFile): Promise<void> {
 /** Up to and including the commit. If it throws, the caller takes back what was done. */
 export async function apply(
   vault: Vault,
-  journal: Journal,
+  history: History,
   record: ChangeRecord,
   plan: Plan,
   progress: Progress,
@@ -57,7 +58,7 @@ export async function apply(
   const writing = ({ path }: { path: string }) => `write ${path}`;
   const scanned = (path: string) => plan.scanned.get(path) as Scanned;
 
-  await attempt(`record the change in ${journal.folder}`, () => journal.begin(record));
+  await attempt(`record the change in ${history.folder}`, () => history.begin(record));
   await attempt(`create the vault ${vault.root}`, () => fs.mkdir(vault.root, { recursive: true }));
   for (const folder of record.folders)
     await attempt(`create the folder ${folder}`, () => fs.mkdir(vault.absolute(folder)));
@@ -85,20 +86,20 @@ export async function apply(
       // Copied after it has left its name, so that no late write to it is missed.
       await fs.rename(file, old);
       if (symlink !== undefined) return;
-      await fs.copyFile(old, journal.blob(record, index));
-      await flush(journal.blob(record, index));
-      await flush(dirname(journal.blob(record, index)));
+      await fs.copyFile(old, history.blob(record, index));
+      await flush(history.blob(record, index));
+      await flush(dirname(history.blob(record, index)));
     },
   );
   await attempt(`write to ${vault.root}`, () => flushFolders(vault, record));
-  await attempt(`record the change in ${journal.folder}`, () => journal.commit());
+  await attempt(`record the change in ${history.folder}`, () => history.commit());
 }
 
 /** What follows the commit. It can run any number of times. */
-export async function finish(vault: Vault, journal: Journal, record: ChangeRecord): Promise<void> {
-  await flush(journal.folder);
+export async function finish(vault: Vault, history: History, record: ChangeRecord): Promise<void> {
+  await flush(history.folder);
   const { edits, deletes } = slotsOf(vault, record);
   await mapLimited([...edits, ...deletes], ({ old }) => remove(old));
   await removeEmptyFolders(vault, record.vacated);
-  await journal.file(record);
+  await history.file(record);
 }

@@ -1,4 +1,5 @@
 // The editor's buffers as a part of the vault: their unsaved text counts, and they follow a change.
+
 import { existsSync } from "node:fs";
 import { causeOf } from "../errors";
 import { type Edit, inOrder, narrow } from "../text/edit";
@@ -6,7 +7,8 @@ import { canEncode, DEFAULT_CODE_PAGE, isKnownEncoding, withoutBom } from "../te
 import { isCanvas } from "../text/links/references";
 import { locator } from "../text/position";
 import { syntaxOf } from "../text/syntax";
-import { realPath, type Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
+import { realPath } from "../vault/vault-files";
 import type { BufferEdit, BufferText, BufferUpdate, Editor, OpenBuffer } from "./editor";
 import type { Scanned } from "./plan";
 import type { Rewriter } from "./rewriter";

@@ -1,10 +1,11 @@
 // The file operations that applying a change and taking it back share.
+
 import fs from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { flush, ifUnsupported } from "../disk/durable";
 import { mapLimited } from "../disk/parallel";
 import { errorCode, ifMissing } from "../errors";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import type { ChangeRecord } from "./record";
 
 /** A file that a change writes or deletes, and its temporary files, which lie beside it. */

@@ -1,15 +1,16 @@
 // The one way to change a vault: lock, recover, plan, apply, and let the editor follow.
+
 import { randomBytes } from "node:crypto";
 import { liveOwner, withLock } from "../disk/lock";
 import { attempt, causeOf, describeError, UserError } from "../errors";
 import { idOf } from "../text/name";
 import { count } from "../text/words";
 import { baseName } from "../vault/files";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import { apply, finish } from "./apply";
 import { following, openBuffers, unsavedTexts } from "./buffers";
 import type { Editor } from "./editor";
-import { Journal } from "./history";
+import { History } from "./history";
 import type { IntentMaker } from "./intent";
 import { digestOf, type Outcome, outcomeOf, type Preview, previewOf } from "./outcome";
 import { Plan } from "./plan";
@@ -46,19 +47,19 @@ function toRecord(plan: Plan, number: number, links: number): ChangeRecord {
 }
 
 export class Engine {
-  readonly journal: Journal;
+  readonly history: History;
   private recovering?: Promise<void>;
 
   constructor(
     readonly vault: Vault,
     private readonly editor: Editor,
   ) {
-    this.journal = new Journal(vault.root);
+    this.history = new History(vault.root);
   }
 
   /** Settles a change whose process died. Without one, this costs two looks at the disk. */
   async recover(): Promise<void> {
-    if (!this.recovering && this.journal.hasUnfinished && !liveOwner(this.journal.lock)) {
+    if (!this.recovering && this.history.hasUnfinished && !liveOwner(this.history.lock)) {
       this.recovering = this.locked(async () => {}).finally(() => {
         this.recovering = undefined;
       });
@@ -71,7 +72,7 @@ export class Engine {
     makeIntent: IntentMaker,
     { dry_run, expect, undoable = true }: RunOptions = {},
   ): Promise<Outcome | Preview> {
-    const { vault, editor, journal } = this;
+    const { vault, editor, history } = this;
     const progress = progressReporter(editor);
     const work = this.locked(async () => {
       const [files, buffers] = await Promise.all([vault.files(undoable), openBuffers(vault, editor)]);
@@ -80,7 +81,7 @@ export class Engine {
       const situation = {
         vault,
         files,
-        journal,
+        history,
         isTaken,
         unsaved: await unsavedTexts(vault, editor, buffers),
       };
@@ -95,16 +96,16 @@ export class Engine {
 
   /** Runs `work` under the vault's lock, on a vault with no unfinished change. */
   locked<T>(work: () => Promise<T>): Promise<T> {
-    return attempt(`change the vault (its records are in ${this.journal.folder})`, () =>
-      withLock(this.journal.lock, async () => {
-        if (this.journal.hasUnfinished) await recover(this.vault, this.journal, this.editor);
+    return attempt(`change the vault (its records are in ${this.history.folder})`, () =>
+      withLock(this.history.lock, async () => {
+        if (this.history.hasUnfinished) await recover(this.vault, this.history, this.editor);
         return work();
       }),
     );
   }
 
   private async carryOut(plan: Plan, undoable: boolean, progress: Progress): Promise<Outcome> {
-    const { vault, editor, journal } = this;
+    const { vault, editor, history } = this;
     const outcome = outcomeOf(vault, plan);
     const writes = Object.values(plan.steps).some((steps) => steps.length > 0);
     const { edits, moves, deletes } = plan.steps;
@@ -116,10 +117,10 @@ export class Engine {
     };
     await following(vault, editor, plan.rewriter, effects, async () => {
       if (!writes && !plan.intent.reverses) return;
-      const number = plan.intent.reverses?.number ?? (undoable ? await journal.nextNumber() : 0);
+      const number = plan.intent.reverses?.number ?? (undoable ? await history.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
-      await apply(vault, journal, record, plan, progress).catch((error) => this.fail(record, error));
-      await finish(vault, journal, record).catch((error) => {
+      await apply(vault, history, record, plan, progress).catch((error) => this.fail(record, error));
+      await finish(vault, history, record).catch((error) => {
         editor.notify(
           `the change is made; tidying up waits for the next use (${describeError(error)})`,
           "warn",
@@ -136,7 +137,7 @@ export class Engine {
   }
 
   private async fail(record: ChangeRecord, error: unknown): Promise<never> {
-    const state = await rollBack(this.vault, this.journal, record).then(
+    const state = await rollBack(this.vault, this.history, record).then(
       (kept) => `nothing was changed${exceptFor(kept)}`,
       (second) => `the next use takes the change back (${describeError(second)})`,
     );

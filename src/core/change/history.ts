@@ -10,15 +10,15 @@ import { type ChangeRecord, hashOf, RECORD_VERSION } from "./record";
 
 const KEPT = 50;
 
-export class Journal {
+export class History {
   readonly folder: string;
   readonly lock: string;
-  private readonly history: string;
+  private readonly keptFolder: string;
 
   constructor(vaultRoot: string) {
     this.folder = join(stateFolder(), "vaults", hashOf(vaultRoot).slice(0, 16));
     this.lock = join(this.folder, "lock");
-    this.history = join(this.folder, "history");
+    this.keptFolder = join(this.folder, "history");
   }
 
   private stage(name: "pending" | "done"): string {
@@ -26,12 +26,12 @@ export class Journal {
   }
 
   private kept(number: number): string {
-    return join(this.history, `${number}.json`);
+    return join(this.keptFolder, `${number}.json`);
   }
 
   /** Where the content of a record's nth deleted file is kept. */
   blob({ number, token }: ChangeRecord, index: number): string {
-    return join(this.history, `${number}-${token}-${index}.deleted`);
+    return join(this.keptFolder, `${number}-${token}-${index}.deleted`);
   }
 
   get hasUnfinished(): boolean {
@@ -43,7 +43,7 @@ export class Journal {
   }
 
   async begin(record: ChangeRecord): Promise<void> {
-    await fs.mkdir(this.history, { recursive: true, mode: 0o700 });
+    await fs.mkdir(this.keptFolder, { recursive: true, mode: 0o700 });
     await replaceFile(this.stage("pending"), JSON.stringify(record));
   }
 
@@ -62,25 +62,27 @@ export class Journal {
   async file(record: ChangeRecord): Promise<void> {
     const { number, token, reversal } = record;
     if (number === 0) return fs.rm(this.stage("done"));
-    for (const name of await fs.readdir(this.history)) {
+    for (const name of await fs.readdir(this.keptFolder)) {
       const other = Number.parseInt(name, 10);
       const superseded =
         other === number ? name.endsWith(".deleted") && !name.includes(token) : other > number && !reversal;
-      if (superseded || other <= number - KEPT) await fs.rm(join(this.history, name), { force: true });
+      if (superseded || other <= number - KEPT) await fs.rm(join(this.keptFolder, name), { force: true });
     }
     await fs.rename(this.stage("done"), this.kept(number));
   }
 
   /** Drops one record of the history, with the files that it keeps. */
   async forget({ number }: ChangeRecord): Promise<void> {
-    for (const name of await fs.readdir(this.history)) {
-      if (Number.parseInt(name, 10) === number) await fs.rm(join(this.history, name));
+    for (const name of await fs.readdir(this.keptFolder)) {
+      if (Number.parseInt(name, 10) === number) await fs.rm(join(this.keptFolder, name));
     }
   }
 
   /** Newest first. */
   private async numbers(): Promise<number[]> {
-    const names = await attempt(`read ${this.history}`, () => fs.readdir(this.history).catch(ifMissing));
+    const names = await attempt(`read ${this.keptFolder}`, () =>
+      fs.readdir(this.keptFolder).catch(ifMissing),
+    );
     const records = (names ?? []).filter((name) => /^\d+\.json$/.test(name));
     return records.map((name) => Number.parseInt(name, 10)).sort((a, b) => b - a);
   }

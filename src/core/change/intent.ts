@@ -1,9 +1,10 @@
 // What a command wants done. The engine works out the rest: the links, the buffers and the way back.
+
 import type { Edit } from "../text/edit";
 import type { FileSet } from "../vault/files";
-import type { Vault } from "../vault/vault-files";
-import type { Journal } from "./history";
-import type { ChangeRecord } from "./record";
+import type { VaultView } from "../vault/vault";
+import type { History } from "./history";
+import type { ChangeRecord, Wording } from "./record";
 
 /** The text that edits are asked for: a file's, whose hash is given, or else an unsaved buffer's. */
 export interface Source {
@@ -16,8 +17,6 @@ export type NewFile =
   /** A copy of the file at this absolute path. */
   | { copyOf: string; mtime?: number }
   | { symlink: string };
-
-export type Wording = [was: string, now: string];
 
 /** Paths are relative to the vault, and name files as they are before the change. */
 export interface Intent {
@@ -41,12 +40,10 @@ export interface Intent {
 }
 
 /** What a command may look at to form its intent. It holds the vault's lock meanwhile. */
-export interface Situation {
-  vault: Vault;
+export interface Situation extends VaultView {
   files: FileSet;
-  journal: Journal;
-  /** The text of notes with unsaved changes, by path. */
-  unsaved: Map<string, string>;
+  history: History;
+
   /** Whether a file or an open buffer has this identifier. */
   isTaken(id: string): boolean;
 }

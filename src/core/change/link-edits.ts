@@ -1,29 +1,12 @@
 // What the methods that heal links have in common.
 
-import type { Site } from "../../features/check/links";
 import type { Edit } from "../text/edit";
-import { scan } from "../text/links/scan";
-import { targetOf } from "../text/links/target";
-import { syntaxOf } from "../text/syntax";
 import { Pace } from "../vault/pace";
 import { tryReadNow } from "../vault/read-now";
-import { Resolver } from "../vault/resolve";
-import type { Vault } from "../vault/vault-files";
 import type { Intent, Situation } from "./intent";
 
 /** One list of edits for each link of a note that changes. */
 export type LinkEditor = (path: string, text: string, encoding: string) => Edit[][];
-
-export function sitesIn(vault: Vault, from: string, text: string, encoding = "utf-8"): Site[] {
-  const resolver = new Resolver(vault, vault.catalog.files);
-  return scan(text, syntaxOf(from) ?? "markdown").links.flatMap((link) => {
-    const target = targetOf(text, link);
-    // A reference is mended once, at its definition.
-    return link.form === "reference" || target.kind === "url"
-      ? []
-      : [{ vault, resolver, from, text, encoding, link, target }];
-  });
-}
 
 /** Reads the notes, and gives the engine those in which something changes, on disk or in unsaved text. */
 export async function linkEdits(

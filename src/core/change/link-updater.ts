@@ -1,4 +1,5 @@
 // The edits that keep a note's links leading to the same files through a change.
+
 import { posix } from "node:path";
 import { UserError } from "../errors";
 import { type Edit, textOf } from "../text/edit";
@@ -12,7 +13,7 @@ import { extensionOf, idOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
 import { baseName, filesAfter, folderOf, nameKey } from "../vault/files";
 import { type Base, fileOf, isDotted, isRooted, type Resolution, Resolver } from "../vault/resolve";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import type { Intent } from "./intent";
 
 /** One link of one note, which is at `from` before the change and at `to` after it. */
@@ -49,7 +50,7 @@ function linksIn(text: string, path: string): Link[] {
   return [...links, ...noteReferences(text, syntax).filter(isFree)];
 }
 
-export class Mender {
+export class LinkUpdater {
   readonly before: Resolver;
   readonly after: Resolver;
 
@@ -68,7 +69,7 @@ export class Mender {
   }
 
   /** One list of edits for each link that changes. */
-  mend(text: string, path: string, encoding: string): Edit[][] {
+  update(text: string, path: string, encoding: string): Edit[][] {
     const moved = this.intent.moves?.get(path) ?? path;
     const [from, to] = isCanvas(path) ? [baseName(path), baseName(moved)] : [path, moved];
     return linksIn(text, path).flatMap((link) => {

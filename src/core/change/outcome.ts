@@ -1,5 +1,5 @@
 // A plan as plain data, for a preview, a caller or a report.
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import type { Hunk } from "./hunks";
 import type { Plan, Skipped } from "./plan";
 import { hashOf } from "./record";

@@ -7,7 +7,8 @@ import { encode } from "../text/encoding";
 import { isCanvas } from "../text/links/references";
 import { syntaxOf } from "../text/syntax";
 import { notesMentioning } from "../vault/mentions";
-import { type NoteText, realPath, TooLarge, type Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
+import { type NoteText, realPath, TooLarge } from "../vault/vault-files";
 import type { OpenBuffer } from "./editor";
 import { type Hunk, type MarkedEdit, toHunks } from "./hunks";
 import type { Intent, Situation, Source } from "./intent";
@@ -63,8 +64,8 @@ export class Plan {
       (path) => syntaxOf(path) || isCanvas(path),
     );
     const deleted = new Set(intent.deletes);
-    const { subjects, mendsLinks } = plan.rewriter;
-    const canvases = mendsLinks ? [...vault.catalog.files.paths].filter(isCanvas) : [];
+    const { subjects, updatesLinks } = plan.rewriter;
+    const canvases = updatesLinks ? [...vault.catalog.files.paths].filter(isCanvas) : [];
     const notes = [...new Set([...named, ...canvases, ...(await notesMentioning(vault, subjects))])].sort();
     const edits = await mapLimited(notes, async (path, index) => {
       progress("reading", index, notes.length);
@@ -75,7 +76,7 @@ export class Plan {
       const hunks = toHunks(text, plan.editsFor(path, { text }));
       if (hunks.length > 0) plan.unsaved.set(path, hunks);
     }
-    if (plan.rewriter.mendsLinks) {
+    if (plan.rewriter.updatesLinks) {
       for (const [path, reason] of vault.catalog.unreadable) plan.skipped.push({ path, reason });
     }
     plan.skipped.sort((a, b) => (a.path < b.path ? -1 : 1));

@@ -1,10 +1,9 @@
-// The stored form of a change: first its journal, then its undo record. docs/changes.md describes it.
+// The stored form of a change: first what recovery reads, then its undo record. docs/changes.md describes it.
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import fs from "node:fs/promises";
 import { ifMissing } from "../errors";
 import type { Hunk } from "./hunks";
-import type { Wording } from "./intent";
 
 export const RECORD_VERSION = 1;
 
@@ -79,3 +78,5 @@ export async function hashFile(path: string): Promise<string | undefined> {
   for await (const chunk of createReadStream(path)) hash.update(chunk);
   return hash.digest("hex");
 }
+
+export type Wording = [was: string, now: string];

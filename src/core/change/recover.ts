@@ -1,19 +1,20 @@
 // Settles a change whose process died: the vault ends wholly before it or wholly after, and buffers follow.
+
 import { existsSync } from "node:fs";
 import { attempt, UserError } from "../errors";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import { finish } from "./apply";
 import { following } from "./buffers";
 import type { Editor } from "./editor";
-import type { Journal } from "./history";
+import type { History } from "./history";
 import { backwards, forwards } from "./replay";
 import { Rewriter } from "./rewriter";
 import { exceptFor, rollBack } from "./roll-back";
 
 /** The caller holds the lock. */
-export async function recover(vault: Vault, journal: Journal, editor: Editor): Promise<void> {
-  const pending = await journal.unfinished("pending");
-  const record = pending ?? (await journal.unfinished("done"));
+export async function recover(vault: Vault, history: History, editor: Editor): Promise<void> {
+  const pending = await history.unfinished("pending");
+  const record = pending ?? (await history.unfinished("done"));
   if (!record) return;
   const kind = record.reversal ? `${record.undone ? "undo" : "redo"} of` : "change";
   const what = `the interrupted ${kind} "${record.description}"`;
@@ -21,7 +22,7 @@ export async function recover(vault: Vault, journal: Journal, editor: Editor): P
   // An empty mount point looks like a change that never began; its record must outlast that.
   if (files.paths.size === 0 && record.edits.length + record.moves.length > 0) {
     throw new UserError(
-      `the vault ${vault.root} is empty or not mounted, and has ${what}; to forget that, remove ${journal.folder}`,
+      `the vault ${vault.root} is empty or not mounted, and has ${what}; to forget that, remove ${history.folder}`,
     );
   }
   const intent = pending ? backwards(record) : forwards(record);
@@ -29,8 +30,8 @@ export async function recover(vault: Vault, journal: Journal, editor: Editor): P
   const effects = { written, moves: new Map(intent.moves), deleted: intent.deletes ?? [] };
   let kept: string[] = [];
   await following(vault, editor, new Rewriter(vault, intent), effects, async () => {
-    if (!pending) return attempt(`finish ${what}`, () => finish(vault, journal, record));
-    kept = await attempt(`take back ${what}`, () => rollBack(vault, journal, record));
+    if (!pending) return attempt(`finish ${what}`, () => finish(vault, history, record));
+    kept = await attempt(`take back ${what}`, () => rollBack(vault, history, record));
     for (const [from] of effects.moves) if (existsSync(vault.absolute(from))) effects.moves.delete(from);
   });
   const state = pending ? "taken back: the vault is as before it" : "finished: the vault is as after it";

@@ -3,7 +3,8 @@
 import { isAscii } from "node:buffer";
 import { type Decoded, decodeAs } from "../text/encoding";
 import { exactReversal, findReversal, type Hunk } from "./hunks";
-import type { Intent, Source, Wording } from "./intent";
+import type { Intent, Source } from "./intent";
+import type { Wording } from "./record";
 import { type ChangeRecord, type FileEdit, hashOf } from "./record";
 
 /** `onLost` hears of lines, other than links, that are not there to be put back. It may throw to refuse. */

@@ -3,10 +3,10 @@
 import { UserError } from "../errors";
 import { type Edit, inOrder, textOf } from "../text/edit";
 import { canEncode } from "../text/encoding";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import type { MarkedEdit } from "./hunks";
 import type { Intent, Source } from "./intent";
-import { Mender } from "./link-updater";
+import { LinkUpdater } from "./link-updater";
 
 /** `sorted` must not overlap each other. */
 function overlapsAny(sorted: Edit[], { start, end }: Edit): boolean {
@@ -22,24 +22,24 @@ function overlapsAny(sorted: Edit[], { start, end }: Edit): boolean {
 export class Rewriter {
   /** The files whose incoming links may change. */
   readonly subjects: string[];
-  private readonly mender: Mender;
+  private readonly updater: LinkUpdater;
 
   constructor(
     vault: Vault,
     private readonly intent: Intent,
   ) {
     const { moves = [], wordings = [], redirects = [] } = intent;
-    this.mender = new Mender(vault, intent);
+    this.updater = new LinkUpdater(vault, intent);
     this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path)];
   }
 
   /** Whether the text of a note that the intent does not name could change too. */
-  get mendsLinks(): boolean {
+  get updatesLinks(): boolean {
     return this.subjects.length > 0;
   }
 
   concerns(path: string): boolean {
-    return this.mendsLinks || Boolean(this.intent.edits?.has(path));
+    return this.updatesLinks || Boolean(this.intent.edits?.has(path));
   }
 
   /** The intent's own edits, and those that mend links. Where they meet, the intent's win. */
@@ -52,8 +52,8 @@ export class Rewriter {
       if (!own.every((edit) => canEncode(edit.text, encoding))) {
         throw new UserError(`its encoding, ${encoding}, cannot hold the new text; save it as UTF-8 first`);
       }
-      const settled = !this.mendsLinks || (hash !== undefined && this.intent.settled?.get(path) === hash);
-      const mended = settled ? [] : this.mender.mend(text, path, encoding);
+      const settled = !this.updatesLinks || (hash !== undefined && this.intent.settled?.get(path) === hash);
+      const mended = settled ? [] : this.updater.update(text, path, encoding);
       const links = mended.filter((edits) => !edits.some((edit) => overlapsAny(own, edit)));
       return {
         edits: [...own, ...links.flat().map((edit) => ({ ...edit, link: true }))],

@@ -1,5 +1,6 @@
 // Takes back a change that failed or was cut off. It goes by what is on disk, not by how far the
 // change got, so it can itself be cut off and run again. What the user wrote since always stays.
+
 import fs from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { writeNew } from "../disk/durable";
@@ -7,7 +8,7 @@ import { mapLimited } from "../disk/parallel";
 import { UserError } from "../errors";
 import { applyEdits, type Edit } from "../text/edit";
 import { decode, encode } from "../text/encoding";
-import type { Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
 import {
   flushFolders,
   lstatOf,
@@ -18,7 +19,7 @@ import {
   type Slot,
   slotsOf,
 } from "./disk";
-import type { Journal } from "./history";
+import type { History } from "./history";
 import type { Source } from "./intent";
 import {
   type ChangeRecord,
@@ -114,7 +115,7 @@ export const exceptFor = (kept: string[]): string =>
   kept.length > 0 ? `, except that what was written since to ${kept.join(", ")} is kept` : "";
 
 /** Returns the files that keep a part of the change, because the user has changed them since. */
-export async function rollBack(vault: Vault, journal: Journal, record: ChangeRecord): Promise<string[]> {
+export async function rollBack(vault: Vault, history: History, record: ChangeRecord): Promise<string[]> {
   const { edits, creates, deletes } = slotsOf(vault, record);
   const takeOut = takingOut(vault, record);
   const leftovers = [
@@ -126,6 +127,6 @@ export async function rollBack(vault: Vault, journal: Journal, record: ChangeRec
   await flushFolders(vault, record);
   await removeTemporaries([...edits, ...creates]);
   await removeEmptyFolders(vault, record.folders);
-  await journal.abandon(record);
+  await history.abandon(record);
   return leftovers.filter((path) => path !== undefined);
 }

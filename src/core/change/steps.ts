@@ -1,10 +1,12 @@
 // Turns an intent's moves, creations and deletions into steps, or refuses them.
+
 import fs from "node:fs/promises";
 import { isAbsolute } from "node:path";
 import { mapLimited } from "../disk/parallel";
 import { attempt, ifMissing, UserError } from "../errors";
 import { baseName, folderOf, nameKey } from "../vault/files";
-import { realPath, type Vault } from "../vault/vault-files";
+import type { Vault } from "../vault/vault";
+import { realPath } from "../vault/vault-files";
 import type { OpenBuffer } from "./editor";
 import type { Intent, NewFile } from "./intent";
 import { type Creation, type Deletion, hashFile, hashOf, type Move, type Steps } from "./record";

@@ -94,12 +94,12 @@ const queues = new Map<string, Promise<unknown>>();
 
 /** Runs `work` while no other caller, in this or any process, holds the lock at `path`. Not re-entrant. */
 export function withLock<T>(path: string, work: () => Promise<T>): Promise<T> {
-  const turn = (queues.get(path) ?? Promise.resolve()).then(() => hold(path, work));
+  const queued = (queues.get(path) ?? Promise.resolve()).then(() => hold(path, work));
   queues.set(
     path,
-    turn.catch(() => {}),
+    queued.catch(() => {}),
   );
-  return turn;
+  return queued;
 }
 
 /** Settles when all work that was queued for a lock has ended, so that a process can exit cleanly. */

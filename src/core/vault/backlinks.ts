@@ -3,7 +3,7 @@ import type { Graph } from "./graph/graph";
 import { notesMentioning } from "./mentions";
 import { type OutlineLink, outlineOf } from "./outline";
 import { type Resolution, Resolver } from "./resolve";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 export interface Backlink {
   path: string;

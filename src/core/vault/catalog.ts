@@ -98,12 +98,12 @@ export class Catalog {
 
   /** With `force`, time stamps are not trusted. */
   refresh(force = false): Promise<void> {
-    return this.inTurn(() => this.visitAll(force));
+    return this.enqueue(() => this.visitAll(force));
   }
 
   /** Looks again at the entries that a watcher named. False if one is a folder, which takes a rescan. */
   update(paths: string[]): Promise<boolean> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const entries = paths.map((path) => [path, entryAt(join(this.root, path))] as const);
       if (entries.some(([path, entry]) => entry?.isDirectory() || this.listings.has(path))) return false;
       // Only a listing tells what `exclude` matches, and how a system that ignores case spells a name.
@@ -113,10 +113,10 @@ export class Catalog {
     });
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const turn = this.queue.then(work);
-    this.queue = turn.catch(() => {});
-    return turn;
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
+    const queued = this.queue.then(work);
+    this.queue = queued.catch(() => {});
+    return queued;
   }
 
   private async visitAll(force: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Destination } from "../text/links/spelling";
 import { nameOf } from "./files";
 import { fileOf, Resolver } from "./resolve";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 export type LinkStyle = "path" | "id";
 

@@ -7,7 +7,7 @@ import { isNote } from "../text/syntax";
 import { byCodePoint, fold } from "../text/words";
 import { type FileSet, nameOf } from "./files";
 import { Pace, sortPaced } from "./pace";
-import type { Vault } from "./vault-files";
+import type { VaultFiles } from "./vault-files";
 
 export interface Listed extends Searchable {
   /** Relative to the vault, as it is on disk. The inherited fields are folded for matching. */
@@ -36,14 +36,17 @@ export class Finder {
   /** A vault has few tags and many uses of each, so each is held and folded once. */
   private readonly spellings = new Map<string, [tag: string, folded: string]>();
 
-  constructor(private readonly vault: Vault) {}
+  constructor(
+    private readonly vault: VaultFiles,
+    private readonly currentFiles: () => Promise<FileSet>,
+  ) {}
 
   /** Every file, newest first. */
   async all(): Promise<Listed[]> {
-    const files = await this.vault.current();
-    const turn = this.updating.then(() => this.update(files));
-    this.updating = turn.catch(() => {});
-    await turn;
+    const files = await this.currentFiles();
+    const queued = this.updating.then(() => this.update(files));
+    this.updating = queued.catch(() => {});
+    await queued;
     return this.listed;
   }
 

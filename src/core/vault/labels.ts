@@ -1,13 +1,11 @@
 // Files of the vault as methods return them.
 
-import type { Session } from "../api/session";
-import { unsavedTexts } from "../change/buffers";
 import { titleOf } from "../text/metadata";
 import { namePieces } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { count } from "../text/words";
 import { baseName, folderOf, nameOf } from "./files";
-import type { Vault } from "./vault-files";
+import type { Vault, VaultView } from "./vault";
 
 /** The path within the vault in pieces of [text, kind], for a picker to colour. */
 export function labelOf(file: string): [string, string][] {
@@ -21,10 +19,10 @@ export function describeFile(vault: Vault, file: string) {
 }
 
 /** The title as the writer spelled it, in the buffer if that has unsaved text. */
-export async function shownTitle(session: Session, vault: Vault, file: string): Promise<string> {
+export async function shownTitle({ vault, unsaved }: VaultView, file: string): Promise<string> {
   if (!syntaxOf(file)) return titleOf(baseName(file));
-  const unsaved = (await unsavedTexts(vault, session.editor)).get(file);
-  return titleOf(baseName(file), unsaved ?? (await vault.readHead(file)));
+
+  return titleOf(baseName(file), unsaved.get(file) ?? (await vault.readHead(file)));
 }
 
 /** For a line of history, where an identifier would push out what people read. */

@@ -1,17 +1,18 @@
 // Writes the links of one note, in its syntax and the vault's style.
-import type { Situation } from "../change/intent";
+
 import { anchoredLink } from "../text/links/anchored-link";
 import type { Destination } from "../text/links/spelling";
 import { titleOf } from "../text/metadata";
 import { type Syntax, syntaxOf } from "../text/syntax";
 import { baseName, nameOf } from "./files";
 import { fileOf, Resolver } from "./resolve";
+import type { VaultView } from "./vault";
 
 export class LinkWriter {
   private readonly resolver: Resolver;
 
   constructor(
-    private readonly situation: Pick<Situation, "vault" | "unsaved">,
+    private readonly situation: VaultView,
     private readonly from: string,
     private readonly style: "path" | "id",
     readonly syntax: Syntax = syntaxOf(from) ?? "markdown",

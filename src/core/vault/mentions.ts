@@ -1,9 +1,10 @@
 // Narrows the vault to the notes that may link to some files. The link scanner then decides.
+
 import { idOf, stemOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { baseName } from "./files";
 import { notesMatching } from "./ripgrep";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 /** Past this, reading every note is quicker than matching. */
 const MAX_NEEDLES = 2000;

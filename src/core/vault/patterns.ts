@@ -1,11 +1,11 @@
 // Runs patterns that come from notes. ripgrep does the matching, in a process that is ended if it
 // takes long, so that no pattern can hold up the host.
 
-import { errorCode, UserError } from "../errors";
+import { UserError } from "../errors";
 import { literally, translateRegexp } from "../text/emacs-regexp";
 import { syntaxOf } from "../text/syntax";
-import { NO_RIPGREP, NOTES_ONLY, ripgrepPath, searchScope, vaultPath } from "./ripgrep";
-import type { Vault } from "./vault-files";
+import { NOTES_ONLY, runRipgrep, searchScope, vaultPath } from "./ripgrep";
+import type { Vault } from "./vault";
 
 export interface Hit {
   /** Relative to the vault. */
@@ -82,15 +82,14 @@ export class PatternSearch {
   private async run(written: string, pattern: string, flags: string[], input = ""): Promise<string> {
     const tooSlow = () => new UserError(`the pattern "${written}" takes too long`);
     if (this.left < 1) throw tooSlow();
-    const { execa } = await import("execa");
-    const options = { input, reject: false, stripFinalNewline: false, timeout: this.left } as const;
     const args = ["--engine=auto", "--ignore-case", `--regexp=${pattern}`, ...flags];
-    const result = await execa(await ripgrepPath(), args, options);
-    this.left -= Math.ceil(result.durationMs);
-    if (errorCode(result) === "ENOENT") throw new UserError(NO_RIPGREP);
-    if (result.timedOut || /limit exceeded|limit reached/.test(result.stderr)) throw tooSlow();
-    if (result.exitCode !== undefined && !result.stderr) return result.stdout;
-    const cause = result.stderr?.trim().split("\n").at(-1) || result.code || "it finds too much";
+    const started = performance.now();
+    const { stdout, stderr, status, timedOut } = await runRipgrep(args, { input, timeout: this.left });
+    this.left -= Math.ceil(performance.now() - started);
+    if (timedOut || /limit exceeded|limit reached/.test(stderr)) throw tooSlow();
+    if (typeof status === "number" && !stderr) return stdout;
+    const cause =
+      stderr.trim().split("\n").at(-1) || (/MAXBUFFER/.test(`${status}`) ? "it finds too much" : status);
     throw new UserError(`ripgrep cannot run the pattern "${written}": ${cause}`);
   }
 }

@@ -1,12 +1,12 @@
 // Reads notes by the thousand. For small files, a trip through the thread pool costs more than the read.
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { type Decoded, decode } from "../text/encoding";
-import { MAX_NOTE_BYTES, TooLarge, type Vault } from "./vault-files";
+import { MAX_NOTE_BYTES, TooLarge, type VaultFiles } from "./vault-files";
 
 const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 /** Throws the system's error, or TooLarge. */
-export function readNow(vault: Vault, path: string): Decoded & { stats: Stats } {
+export function readNow(vault: VaultFiles, path: string): Decoded & { stats: Stats } {
   // Without the second flag, a pipe that has taken a note's place would hang the host.
   const file = openSync(`${vault.root}/${path}`, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
@@ -25,7 +25,7 @@ export function readNow(vault: Vault, path: string): Decoded & { stats: Stats } 
 }
 
 /** For work that goes on without a note that has gone or cannot be read. */
-export function tryReadNow(vault: Vault, path: string): ReturnType<typeof readNow> | undefined {
+export function tryReadNow(vault: VaultFiles, path: string): ReturnType<typeof readNow> | undefined {
   try {
     return readNow(vault, path);
   } catch {

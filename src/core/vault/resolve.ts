@@ -1,4 +1,5 @@
 // Which file a link leads to.
+
 import { existsSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { expandPath } from "../disk/folders";
@@ -6,7 +7,7 @@ import type { Reading, Target } from "../text/links/target";
 import { extensionOf, idOf, isDateId } from "../text/name";
 import { isNote, NOTE_EXTENSIONS } from "../text/syntax";
 import { baseName, type Files, folderOf, nameKey } from "./files";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 /** What a written path starts from. */
 export type Base = "note" | "vault" | "system" | "name";

@@ -1,9 +1,11 @@
 // Runs ripgrep over a vault. No ignore file and no configuration of the user's hides anything from it.
-import { execFile } from "node:child_process";
+
 import { existsSync } from "node:fs";
-import { errorCode, UserError } from "../errors";
+import type { Run, RunOptions } from "../disk/programs";
+import { runAtOnce } from "../disk/programs";
+import { UserError } from "../errors";
 import { NOTE_EXTENSIONS } from "../text/syntax";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 /** The one that ships with Twill, if there is one for this platform, else the one on PATH. */
 export async function ripgrepPath(): Promise<string> {
@@ -31,28 +33,11 @@ export function searchScope(vault: Vault): { cwd: string; folders: string[] } {
 
 export const vaultPath = (vault: Vault, printed: string): string => vault.between("note", printed);
 
-export interface Run {
-  stdout: string;
-  stderr: string;
-  /** 0 for a match, 1 for none and 2 for an error; a system error's code if it did not end by itself. */
-  status: number | string;
-}
-
-/** Without execa, which takes longer to load than a small vault to search. */
-export async function runRipgrep(
-  args: string[],
-  cwd: string,
-  input?: string,
-  signal?: AbortSignal,
-): Promise<Run> {
-  const program = await ripgrepPath();
-  return new Promise((resolve, reject) => {
-    const child = execFile(program, args, { cwd, signal, maxBuffer: 2 ** 28 }, (error, stdout, stderr) => {
-      if (errorCode(error) === "ENOENT") reject(new UserError(NO_RIPGREP));
-      else resolve({ stdout, stderr, status: error ? (error.code ?? error.signal ?? "no status") : 0 });
-    });
-    child.stdin?.on("error", () => {}).end(input);
-  });
+/** Its status is 0 for a match, 1 for none and 2 for an error. */
+export async function runRipgrep(args: string[], options?: RunOptions): Promise<Run> {
+  const run = await runAtOnce(await ripgrepPath(), args, options);
+  if (run.status === "ENOENT") throw new UserError(NO_RIPGREP);
+  return run;
 }
 
 /**
@@ -63,11 +48,10 @@ export async function notesMatching(vault: Vault, patterns: string[]): Promise<s
   const { cwd, folders } = searchScope(vault);
   if (folders.length === 0) return [];
   const flags = ["--files-with-matches", "--null", "--ignore-case", "--no-unicode", "--file=-"];
-  const { stdout, stderr, status } = await runRipgrep(
-    [...NOTES_ONLY, ...flags, "--", ...folders],
+  const { stdout, stderr, status } = await runRipgrep([...NOTES_ONLY, ...flags, "--", ...folders], {
     cwd,
-    patterns.join("\n"),
-  );
+    input: patterns.join("\n"),
+  });
   const unread = [...stderr.matchAll(UNREAD)].map(([, path = ""]) => path);
   // Status 2 is also that of a search that passed over an unreadable file.
   if (status !== 0 && status !== 1 && !(status === 2 && unread.length > 0)) {

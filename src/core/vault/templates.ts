@@ -1,10 +1,11 @@
 // The templates of a vault. Their folder is hidden, so no listing or search of notes meets them.
+
 import { UserError } from "../errors";
 import { stemOf } from "../text/name";
 import { NOTE_EXTENSIONS, type Syntax, syntaxOf } from "../text/syntax";
 import { byCodePoint, unknownName } from "../text/words";
 import { nameKey } from "./files";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 export const TEMPLATE_FOLDER = ".templates";
 export const NO_TEMPLATES = `there are no templates; :Twill new-template makes one in ${TEMPLATE_FOLDER}/`;

@@ -1,10 +1,11 @@
 // Places where a note's title stands in the prose of another note, and could be a link.
+
 import { applyEdits, type Span } from "../text/edit";
 import { findBlock } from "../text/front-matter/block";
 import { bareUrlAt, scan } from "../text/links/scan";
 import type { Syntax } from "../text/syntax";
 import { notesMatching } from "./ripgrep";
-import type { Vault } from "./vault-files";
+import type { Vault } from "./vault";
 
 /** In these scripts no space stands between words. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}`;

@@ -8,8 +8,6 @@ import { type Decoded, decode } from "../text/encoding";
 import type { NameStyle, NoteType } from "../text/new-note";
 import { Catalog, isHiddenName } from "./catalog";
 import { baseName, type FileSet, nameKey } from "./files";
-import { Finder } from "./finder";
-import { Live } from "./graph/live";
 
 export interface Conventions {
   file_type: NoteType;
@@ -47,14 +45,12 @@ export function realPath(path: string): string {
 export const holds = (folder: string, path: string): boolean =>
   folder === "" ? !/^\.\.(?:\/|$)/.test(path) && !isAbsolute(path) : `${path}/`.startsWith(`${folder}/`);
 
-export class Vault {
+export class VaultFiles {
   /** A real path, as editors report the files under it. */
   readonly root: string;
   /** The vault's folders relative to `root`: "" for the first, and "../name" for any other. */
   readonly tops: string[];
   readonly catalog: Catalog;
-  readonly finder = new Finder(this);
-  readonly live = new Live(this);
 
   constructor(readonly options: VaultOptions) {
     const [first = ".", ...others] = options.folders.map(realPath);
@@ -71,11 +67,6 @@ export class Vault {
   async files(force = false): Promise<FileSet> {
     await this.catalog.refresh(force);
     return this.catalog.files;
-  }
-
-  /** The same for reading, where the watcher's word is good enough. A change must use `files`. */
-  async current(): Promise<FileSet> {
-    return (await this.live.keepsCatalog()) ? this.catalog.files : this.files();
   }
 
   absolute(path: string): string {

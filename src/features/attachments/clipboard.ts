@@ -1,5 +1,5 @@
 // Reads the system clipboard through wl-paste, xclip, or osascript and pbpaste on macOS.
-import { execa } from "execa";
+import { runProgram } from "../../core/disk/programs";
 
 export type Clip = { text: string } | { image: Buffer; extension: string };
 
@@ -19,12 +19,8 @@ const TEXT_TYPES = ["text/plain;charset=utf-8", "UTF8_STRING", "text/plain", "ST
 
 /** Empty if the tool is missing, fails, or waits on an owner that does not answer. */
 async function output(program: string, args: string[]): Promise<Buffer> {
-  const options = { encoding: "buffer", stdin: "ignore", timeout: 5000, maxBuffer: 2 ** 28 } as const;
-  const { failed, stdout } = await execa(program, args, {
-    ...options,
-    reject: false,
-    stripFinalNewline: false,
-  });
+  const options = { encoding: "buffer", stdin: "ignore", timeout: 5000 } as const;
+  const { failed, stdout } = await runProgram(program, args, { ...options, stripFinalNewline: false });
   return failed ? Buffer.alloc(0) : Buffer.from(stdout);
 }
 

@@ -1,6 +1,7 @@
 // Keeps what is known of the sources between requests, and looks at the disk no more than each one needs.
+
 import { dirname } from "node:path";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 import { Collection } from "./collection";
 import { Library } from "./library";
 import { readLiterature } from "./notes/literature";
@@ -29,10 +30,10 @@ interface Loaded {
   staleAt: number;
 }
 
-export class Shelf {
+export class SourceCache {
   private readonly files = new BibliographyFiles();
   private loaded?: Loaded;
-  private turn: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
   private lastUse = Number.NEGATIVE_INFINITY;
 
   /** Paths are absolute. */
@@ -46,7 +47,7 @@ export class Shelf {
   async collection(freshness: Freshness): Promise<Collection> {
     const isQuick =
       freshness === "quick" || (freshness === "auto" && performance.now() - this.lastUse < RUN_MS);
-    const collection = (isQuick && this.unchanged()) || (await this.inTurn(isQuick));
+    const collection = (isQuick && this.unchanged()) || (await this.enqueue(isQuick));
     if (freshness !== "quick") this.lastUse = performance.now();
     return collection;
   }
@@ -59,15 +60,15 @@ export class Shelf {
     if (performance.now() > loaded.staleAt) {
       loaded.staleAt = performance.now() + MAX_AGE_MS;
       // An error comes up again for the next caller that waits.
-      this.inTurn(false).catch(() => {});
+      this.enqueue(false).catch(() => {});
     }
     return loaded.collection;
   }
 
   /** Keystrokes that came during a load find it done. */
-  private inTurn(isQuick: boolean): Promise<Collection> {
-    const loading = this.turn.then(async () => (isQuick && this.unchanged()) || this.load());
-    this.turn = loading.catch(() => {});
+  private enqueue(isQuick: boolean): Promise<Collection> {
+    const loading = this.queue.then(async () => (isQuick && this.unchanged()) || this.load());
+    this.queue = loading.catch(() => {});
     return loading;
   }
 

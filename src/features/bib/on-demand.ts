@@ -1,6 +1,6 @@
 // All that the methods use, so that one import() loads it when it is first needed.
 export { appendBibtex, checkAppend } from "./append";
-export { Shelf } from "./cache";
+export { SourceCache } from "./cache";
 export { prepareCapture } from "./capture";
 export { findKeys, keyAt, keysOfPlace } from "./cite/place";
 export { citationOf, citeAt, keyBeingTyped } from "./cite/write";

@@ -1,6 +1,7 @@
 import * as v from "valibot";
-import { wholeNumber } from "../../core/api/method";
+import type { ValuesOf } from "../../core/api/options/row";
 import { Option } from "../../core/api/options/row";
+import { wholeNumber } from "../../core/api/params";
 
 const text = v.pipe(v.string(), v.nonEmpty("must not be empty"));
 const orOne = v.pipe(
@@ -74,3 +75,7 @@ export const bibOptions = {
     keywords_as_tags: new Option(v.boolean(), false, "Tag a new literature note with its keywords.", "vault"),
   },
 };
+
+declare module "../../core/api/options" {
+  interface FeatureOptions extends ValuesOf<typeof bibOptions> {}
+}

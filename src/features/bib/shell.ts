@@ -76,7 +76,7 @@ const reference = (summary: string, method: string) =>
     }),
   );
 
-export const bib: Group = {
+export const bibCommands: Group = {
   summary: "The bibliography, citations and literature notes",
   commands: {
     find: listing("Print the entries that match: N has a note, F a file, L a link"),

@@ -1,6 +1,6 @@
 // What each of Denote's dynamic blocks holds. In Org it is what Emacs would write.
+
 import { statSync } from "node:fs";
-import type { Situation } from "../../core/change/intent";
 import { currentText } from "../../core/change/intents/rename";
 import { mapLimited } from "../../core/disk/parallel";
 import { UserError } from "../../core/errors";
@@ -16,8 +16,9 @@ import { baseName, folderOf, nameOf } from "../../core/vault/files";
 import { LinkWriter } from "../../core/vault/link-writer";
 import { PatternSearch } from "../../core/vault/patterns";
 import { fileOf, Resolver } from "../../core/vault/resolve";
+import type { VaultView } from "../../core/vault/vault";
 import { MAX_NOTE_BYTES } from "../../core/vault/vault-files";
-import { carry } from "../refactor/moved-text";
+import { movedText } from "../refactor/moved-text";
 import type { Params } from "./params";
 
 const SEPARATOR = `\n\n${"-".repeat(50)}\n\n\n`;
@@ -37,7 +38,7 @@ export class BlockFiller {
   private readonly writer: LinkWriter;
 
   constructor(
-    private readonly situation: Pick<Situation, "vault" | "unsaved">,
+    private readonly situation: VaultView,
     private readonly path: string,
     private readonly text: string,
     style: "path" | "id",
@@ -159,7 +160,7 @@ export class BlockFiller {
       const whole = withoutBom(await currentText(this.situation, file)).replace(/\r\n?/g, "\n");
       size += whole.length;
       if (size > MAX_NOTE_BYTES / 2) throw new UserError("its files hold over 10 MB");
-      const text = carry(this.situation.vault, whole, { from: file, to: this.path, syntax });
+      const text = movedText(this.situation.vault, whole, { from: file, to: this.path, syntax });
       const body = !skipped
         ? text
         : /^\d+$/.test(skipped)

@@ -11,8 +11,9 @@ import { syntaxOf } from "../../core/text/syntax";
 import { Pace } from "../../core/vault/pace";
 import { readNow } from "../../core/vault/read-now";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
-import { anchorOf, pathProblem } from "./links";
+import { anchorOf } from "../../core/vault/site";
+import type { Vault } from "../../core/vault/vault";
+import { pathProblem } from "./links";
 import { frontMatterProblems, mergeProblems, nameProblems } from "./names";
 import type { Problem, ProblemKind } from "./problem";
 

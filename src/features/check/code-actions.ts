@@ -1,40 +1,13 @@
-// Rename and code actions. Each names a method, which Lua runs with the usual preview and undo.
+// The fixes that the language server offers for a problem.
 
 import { type Document, type Range, uriOf } from "../../core/api/language/document";
 import type { Workspace } from "../../core/api/language/provider";
-import { UserError } from "../../core/errors";
+import { CHANGE } from "../../core/api/language/provider";
 import { targetOf } from "../../core/text/links/target";
-import { titleOf } from "../../core/text/metadata";
 import { positionAt } from "../../core/text/position";
-import { syntaxOf } from "../../core/text/syntax";
-import { baseName } from "../../core/vault/files";
-import { linkEnds } from "../links/language/targets";
+import { namesNote } from "../../core/vault/site";
 import { problemsIn } from "./language";
-import { namesNote } from "./links";
 import type { Problem } from "./problem";
-
-export const CHANGE = "twill.change";
-
-/** Where the link under the cursor leads; anywhere else, this note. */
-async function subjectAt(document: Document, offset: number, workspace: Workspace) {
-  const ends = linkEnds(document, offset, workspace);
-  const [file, other] = ends?.files ?? [document.path];
-  if (file === undefined) throw new UserError("this link leads to no file of the vault");
-  if (other !== undefined) throw new UserError(`this link could mean ${file} or ${other}`);
-  const text =
-    file === document.path ? document.text : syntaxOf(file) && (await workspace.document(file)).text;
-  return { file, title: titleOf(baseName(file), text), span: ends?.link ?? { start: offset, end: offset } };
-}
-
-export async function prepareRename(document: Document, offset: number, workspace: Workspace) {
-  const { title, span } = await subjectAt(document, offset, workspace);
-  return { range: document.rangeOf(span), placeholder: title };
-}
-
-export async function rename(document: Document, offset: number, title: string, workspace: Workspace) {
-  const { file, title: old_title } = await subjectAt(document, offset, workspace);
-  return { method: "note.rename", params: { path: workspace.vault.absolute(file), title, old_title } };
-}
 
 const running = (title: string, method: string, params: object, open = false) => ({
   title,

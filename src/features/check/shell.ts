@@ -13,7 +13,7 @@ function lineFor({ path, line = 1, col = 1, kind, message }: Finding): string {
   return oneLine(`${near.startsWith("..") ? path : near}:${line}:${col}: ${kind}: ${message}`);
 }
 
-export const check: Command = {
+export const checkCommand: Command = {
   summary: "List dead links and other problems; exit with 1 if there are any",
   flags: {
     fix: { help: "First mend what is certain; `twill undo` takes that back" },

@@ -8,7 +8,7 @@ import type { Position } from "../../core/text/position";
 import { slugger, slugTag } from "../../core/text/slug";
 import { isNote } from "../../core/text/syntax";
 import { listTemplates, templateNamed } from "../../core/vault/templates";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 
 export interface Entry {
   file: string;

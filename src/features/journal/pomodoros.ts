@@ -1,12 +1,14 @@
 // Copies finished pomodoros from the time log to the journal. It works from the log, so those that
 // ended while no editor ran are not missed.
+
 import fs from "node:fs/promises";
 import { join } from "node:path";
 import { lightFormat } from "date-fns/lightFormat";
 import { startOfDay } from "date-fns/startOfDay";
 import type { Options } from "../../core/api/options";
-import type { Session } from "../../core/api/session";
+import type { Engine } from "../../core/change/engine";
 import type { Intent, Situation } from "../../core/change/intent";
+import { appendEdit } from "../../core/change/intents/append";
 import { currentText } from "../../core/change/intents/rename";
 import { stateFolder } from "../../core/disk/folders";
 import { withLock } from "../../core/disk/lock";
@@ -14,10 +16,9 @@ import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
 import { LinkWriter } from "../../core/vault/link-writer";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import { appendEdit } from "../refactor/passages";
 import { readHistory } from "../time/history";
 import type { Period } from "../time/model/state";
-import { keeperOf } from "../time/open-tracker";
+import type { Tracker } from "../time/run/tracker";
 import { isPomodoro } from "../time/status";
 import { draftEntry, entriesOf } from "./entries";
 
@@ -53,11 +54,10 @@ async function appending(situation: Situation, options: Options, period: Period)
 }
 
 /** Returns how many there were. The first time, it starts from today's. */
-export function copyPomodoros(session: Session): Promise<number> {
+export function copyPomodoros(engine: Engine, options: Options, tracker: Tracker): Promise<number> {
   return withLock(`${markFile()}.lock`, async () => {
-    const [options, engine] = [await session.options(), await session.engine()];
     const since = (await readMark()) ?? startOfDay(Date.now()).getTime();
-    const { periods } = await readHistory(await keeperOf(session), since);
+    const { periods } = await readHistory(tracker, since);
     const fresh = periods.filter(
       (one) => isPomodoro(one) && one.outcome === "finished" && (one.ended ?? 0) > since,
     );

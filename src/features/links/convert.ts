@@ -1,28 +1,20 @@
 // Turns path links into identifier links, or back. Only a link's target changes.
 
+import type { Situation, Source } from "../../core/change/intent";
+import { mapLimited } from "../../core/disk/parallel";
 import { applyEdits, type Edit, textOf } from "../../core/text/edit";
 import { canEncode } from "../../core/text/encoding";
-import { markdownAnchor } from "../../core/text/links/anchored-link";
+import { newTarget } from "../../core/text/links/anchored-link";
 import type { Link } from "../../core/text/links/link";
 import { scan } from "../../core/text/links/scan";
-import { type Destination, orgPath, urlPath } from "../../core/text/links/spelling";
 import { targetOf } from "../../core/text/links/target";
 import { isImage, syntaxOf } from "../../core/text/syntax";
+import type { LinkStyle } from "../../core/vault/destination";
 import { nameOf } from "../../core/vault/files";
+import { shortName } from "../../core/vault/labels";
+import { readableNotes } from "../../core/vault/mentions";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
-
-export type LinkStyle = "path" | "id";
-
-/** `rest` is what followed the file in the old target, as it was written. */
-export function newTarget(to: Destination, rest: string, inOrg: boolean): string | undefined {
-  if (inOrg) return ("id" in to ? `denote:${to.id}` : `file:${orgPath(to.path)}`) + rest;
-  const anchor = /^(?:::#?|#)(.*)/s.exec(rest)?.[1];
-  if (rest && anchor === undefined) return undefined;
-  const mark =
-    anchor === undefined ? "" : markdownAnchor(to, anchor.startsWith("*") ? "*" : "").replace("*", "");
-  return ("id" in to ? `denote:${urlPath(to.id)}` : urlPath(to.path)) + mark + (anchor ?? "");
-}
+import type { Vault } from "../../core/vault/vault";
 
 export function linkConverter(vault: Vault, style: LinkStyle) {
   const resolver = new Resolver(vault, vault.catalog.files);
@@ -60,4 +52,30 @@ export function linkConverter(vault: Vault, style: LinkStyle) {
     scan(text, syntaxOf(from) ?? "markdown").links.flatMap(
       (link) => convert(text, from, link, encoding) ?? [],
     );
+}
+
+export async function convertLinks(
+  { to, path }: { to: LinkStyle; path?: string },
+  { vault, unsaved }: Situation,
+) {
+  const convert = linkConverter(vault, to);
+  const all = readableNotes(vault);
+  const one = path === undefined ? undefined : vault.locate(path);
+  const unread: string[] = [];
+  const found = await mapLimited(one ? all.filter((note) => note === one) : all, async (note) => {
+    // Nothing outside the vault is touched unless the user named it.
+    if (!one && vault.catalog.symlinks.has(note)) return [];
+    const read = await (one
+      ? vault.read(note)
+      : vault.readRaw(note).catch(() => void unread.push(vault.absolute(note))));
+    if (!read) return [];
+    const edit = ({ text }: Source) => convert(text, note, read.encoding);
+    const links = Math.max(edit(read).length, edit({ text: unsaved.get(note) ?? "" }).length);
+    return links > 0 ? [{ note, edit, links }] : [];
+  });
+  return {
+    description: `convert the links of ${one ? shortName(one) : "the vault"} to ${to === "id" ? "identifiers" : "paths"}`,
+    edits: new Map(found.flat().map(({ note, edit }) => [note, edit])),
+    result: { converted: found.flat().reduce((sum, { links }) => sum + links, 0), unread },
+  };
 }

@@ -1,18 +1,18 @@
 // Writes the note that a dead link asks for.
+
 import { posix } from "node:path";
-import * as v from "valibot";
-import { changeMethod } from "../../core/api/change-method";
-import { optionalText, wholeNumber } from "../../core/api/method";
 import { dateOf } from "../../core/api/new-note-params";
+import type { Options } from "../../core/api/options";
 import type { Situation } from "../../core/change/intent";
 import { draftNote } from "../../core/change/intents/create";
 import { currentText, folderIn } from "../../core/change/intents/rename";
-import { linkEdits, sitesIn } from "../../core/change/link-edits";
+import { linkEdits } from "../../core/change/link-edits";
 import { UserError } from "../../core/errors";
 import { type Edit, textOf } from "../../core/text/edit";
 import { formatLink, readText } from "../../core/text/links/spelling";
 import { titleFromName } from "../../core/text/metadata";
 import { parseName } from "../../core/text/name";
+import type { Position } from "../../core/text/position";
 import { offsetAt } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
 import { conventionsOf } from "../../core/vault/conventions";
@@ -21,7 +21,8 @@ import { baseName, folderOf, inFolder, nameKey } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { notesMentioning } from "../../core/vault/mentions";
 import { isDotted, isRooted } from "../../core/vault/resolve";
-import { namesNote, repoint, type Site } from "../check/links";
+import type { Site } from "../../core/vault/site";
+import { namesNote, repoint, sitesIn } from "../../core/vault/site";
 
 const isDead = ({ resolver, target, from }: Site): boolean =>
   resolver.resolve(target, from).kind === "missing";
@@ -67,37 +68,33 @@ function relink(site: Site, file: string, style: LinkStyle): Edit | undefined {
   return { start: link.start, end: link.end, text: formatLink(syntaxOf(from) ?? "markdown", to, shown) };
 }
 
-export const missingNoteMethods = {
-  "link.create_target": changeMethod({
-    description: "Writes the note that the dead link at a place names, and leads every such link to it.",
-    params: { path: v.string(), line: wholeNumber(1), col: wholeNumber(1), date: optionalText },
-    async intend({ path, line, col, date }, situation, { link_style }) {
-      const { vault } = situation;
-      const from = vault.locate(path);
-      const text = await currentText(situation, from);
-      const offset = offsetAt(text, { line, col });
-      const site = sitesIn(vault, from, text).findLast(
-        ({ link }) => link.start <= offset && offset < link.end,
-      );
-      if (!site || !isDead(site) || !namesNote(site.target))
-        throw new UserError(`${from} has no link to a missing note at line ${line}, column ${col}`);
-      const draft = draftFor(site, situation, date);
-      const wanted = wantedPath(site);
-      const stays = wanted === "" || wanted === draft.path;
-      const notes = stays ? [] : [from, ...(await notesMentioning(vault, [wanted]))];
-      const { edits, mended } = await linkEdits(situation, notes, (note, source, encoding) =>
-        sitesIn(vault, note, source, encoding).flatMap((other) => {
-          const same = !stays && nameKey(wantedPath(other)) === nameKey(wanted) && isDead(other);
-          const edit = same && relink(other, draft.path, link_style);
-          return edit ? [[edit]] : [];
-        }),
-      );
-      return {
-        description: `create ${shortName(draft.path)}`,
-        creates: new Map([[draft.path, { content: draft.content }]]),
-        edits,
-        result: { path: vault.absolute(draft.path), line: draft.bodyLine, mended },
-      };
-    },
-  }),
-};
+export async function createTarget(
+  { path, line, col, date }: Position & { path: string; date?: string },
+  situation: Situation,
+  { link_style }: Options,
+) {
+  const { vault } = situation;
+  const from = vault.locate(path);
+  const text = await currentText(situation, from);
+  const offset = offsetAt(text, { line, col });
+  const site = sitesIn(vault, from, text).findLast(({ link }) => link.start <= offset && offset < link.end);
+  if (!site || !isDead(site) || !namesNote(site.target))
+    throw new UserError(`${from} has no link to a missing note at line ${line}, column ${col}`);
+  const draft = draftFor(site, situation, date);
+  const wanted = wantedPath(site);
+  const stays = wanted === "" || wanted === draft.path;
+  const notes = stays ? [] : [from, ...(await notesMentioning(vault, [wanted]))];
+  const { edits, mended } = await linkEdits(situation, notes, (note, source, encoding) =>
+    sitesIn(vault, note, source, encoding).flatMap((other) => {
+      const same = !stays && nameKey(wantedPath(other)) === nameKey(wanted) && isDead(other);
+      const edit = same && relink(other, draft.path, link_style);
+      return edit ? [[edit]] : [];
+    }),
+  );
+  return {
+    description: `create ${shortName(draft.path)}`,
+    creates: new Map([[draft.path, { content: draft.content }]]),
+    edits,
+    result: { path: vault.absolute(draft.path), line: draft.bodyLine, mended },
+  };
+}

@@ -1,6 +1,3 @@
-import * as v from "valibot";
-import { method, wholeNumber } from "../../core/api/method";
-import { unsavedTexts } from "../../core/change/buffers";
 import { asRead, excerpt } from "../../core/text/excerpt";
 import { scan } from "../../core/text/links/scan";
 import { titleFromName } from "../../core/text/metadata";
@@ -8,6 +5,7 @@ import { syntaxOf } from "../../core/text/syntax";
 import { linksTo } from "../../core/vault/backlinks";
 import { baseName } from "../../core/vault/files";
 import { CONTEXT, type OutlineLink } from "../../core/vault/outline";
+import type { VaultView } from "../../core/vault/vault";
 
 const MOST_IN_A_NOTE = 20;
 
@@ -23,24 +21,17 @@ function inContext(from: string, { line, col, character, text }: OutlineLink) {
   return { line, col, text: asRead(rest.slice(0, end), syntax), ...around };
 }
 
-export const panelMethods = {
-  "link.backlink_notes": method({
-    description: "The notes that link to a file, each with the words around its links.",
-    params: { path: v.string(), limit: v.optional(wholeNumber(0), 100) },
-    async run({ path, limit }, session) {
-      const vault = await session.vault();
-      const file = vault.locate(path);
-      const links = await linksTo(vault, [file], await unsavedTexts(vault, session.editor), vault.live.graph);
-      const sources = [...new Set(links.map(({ from }) => from))];
-      const notes = sources.slice(0, limit).map((source) => ({
-        path: vault.absolute(source),
-        title: titleOf(source),
-        links: links
-          .filter(({ from }) => from === source)
-          .slice(0, MOST_IN_A_NOTE)
-          .map((link) => inContext(source, link)),
-      }));
-      return { title: titleOf(file), links: links.length, total: sources.length, notes };
-    },
-  }),
-};
+export async function backlinkNotes({ vault, unsaved }: VaultView, path: string, limit: number) {
+  const file = vault.locate(path);
+  const links = await linksTo(vault, [file], unsaved, vault.live.graph);
+  const sources = [...new Set(links.map(({ from }) => from))];
+  const notes = sources.slice(0, limit).map((source) => ({
+    path: vault.absolute(source),
+    title: titleOf(source),
+    links: links
+      .filter(({ from }) => from === source)
+      .slice(0, MOST_IN_A_NOTE)
+      .map((link) => inContext(source, link)),
+  }));
+  return { title: titleOf(file), links: links.length, total: sources.length, notes };
+}

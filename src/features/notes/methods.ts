@@ -1,28 +1,14 @@
 import * as v from "valibot";
-import { method, optionalFlag, wholeNumber } from "../../core/api/method";
+import { method } from "../../core/api/method";
 import { dateOf, newNoteParams, tagList } from "../../core/api/new-note-params";
-import type { Options } from "../../core/api/options";
-import { unsavedTexts } from "../../core/change/buffers";
+import { loadSettings } from "../../core/api/options/load";
+import { optionalFlag, wholeNumber } from "../../core/api/params";
 import { createNote, draftNote } from "../../core/change/intents/create";
-import { slugger, slugTag, splitTags } from "../../core/text/slug";
-import { isNote, syntaxOf } from "../../core/text/syntax";
-import { fold, oneLine } from "../../core/text/words";
-import { nameOf } from "../../core/vault/files";
-import { countTags, type TagCount, tagsOf } from "../../core/vault/finder";
+import { expandPath } from "../../core/disk/folders";
+import { byCodePoint } from "../../core/text/words";
 import { describeFile, labelOf, shownTitle } from "../../core/vault/labels";
-
-/** With the known tags that no note has yet, and without those that are never offered. */
-function offered(counts: TagCount[], { known_tags, unoffered_tags, names }: Options): TagCount[] {
-  if (known_tags.length + unoffered_tags.length === 0) return counts;
-  const used = new Set(counts.map(({ tag }) => tag));
-  const unused = slugger(names)
-    .slugTags(known_tags)
-    .filter((tag) => !used.has(tag));
-  const hidden = new Set(unoffered_tags.map(slugTag));
-  return [...counts, ...unused.map((tag) => ({ tag, count: 0 }))].filter(
-    ({ tag }) => !hidden.has(slugTag(tag)),
-  );
-}
+import { findNotes } from "./find";
+import { previewLines, titleLine } from "./glimpse";
 
 export const noteMethods = {
   "note.create": method({
@@ -52,26 +38,18 @@ export const noteMethods = {
       attachments: optionalFlag,
       labels: optionalFlag,
     },
-    async run({ query, tags, limit, offset, attachments, labels }, session) {
-      const vault = await session.vault();
-      let found = await vault.finder.find(query, attachments);
-      for (const tag of tags) found = found.filter((entry) => tagsOf(entry).includes(tag.normalize("NFC")));
-      const notes = found
-        .slice(offset, offset + limit)
-        .map(({ file }) => ({ ...describeFile(vault, file), label: labels ? labelOf(file) : undefined }));
-      return { total: found.length, notes };
-    },
+    run: async (params, session) => findNotes(await session.vault(), params),
   }),
 
   "note.get": method({
     description: "The parts of one file's name, with the title as its text spells it.",
     params: { path: v.string() },
     async run({ path }, session) {
-      const vault = await session.vault();
+      const { vault, unsaved } = await session.view();
       const file = vault.locate(path);
       return {
         ...describeFile(vault, file),
-        title: await shownTitle(session, vault, file),
+        title: await shownTitle({ vault, unsaved }, file),
         label: labelOf(file),
       };
     },
@@ -80,14 +58,7 @@ export const noteMethods = {
   "note.title": method({
     description: "A note's signature and title on one line; nothing for a file that is no note of the vault.",
     params: { path: v.string() },
-    async run({ path }, session) {
-      const vault = await session.vault();
-      const file = vault.pathOf(path);
-      if (!vault.catalog.files.has(file) || !isNote(file)) return null;
-      const { id, signature } = nameOf(file);
-      const parts = [signature, await shownTitle(session, vault, file)];
-      return { text: oneLine(parts.filter(Boolean).join(" ") || (id ?? "")) };
-    },
+    run: async ({ path }, session) => titleLine(await session.view(), path),
   }),
 
   "note.lines": method({
@@ -97,41 +68,17 @@ export const noteMethods = {
       first: v.optional(wholeNumber(1), 1),
       count: v.optional(wholeNumber(1), 100),
     },
-    async run({ path, first, count }, session) {
-      const vault = await session.vault();
-      const file = vault.locate(path);
-      const syntax = syntaxOf(file);
-      if (!syntax) return { lines: [] };
-      const unsaved = (await unsavedTexts(vault, session.editor)).get(file);
-      const text = unsaved ?? (first > 1 ? (await vault.read(file)).text : await vault.readHead(file));
-      const lines = text.replace(/^\ufeff|\r?\n$/g, "").split(/\r?\n/, first - 1 + count);
-      return { syntax, lines: lines.slice(first - 1).map((line) => line.slice(0, 2000)) };
-    },
+    run: async ({ path, first, count }, session) => previewLines(await session.view(), path, first, count),
   }),
 
-  "tag.list": method({
-    description:
-      "The tags of all notes, or of `paths`, that hold every word of `query`; the most used first.",
-    params: {
-      query: v.optional(v.string(), ""),
-      attachments: optionalFlag,
-      paths: v.optional(v.array(v.string())),
-      as_used: optionalFlag,
+  "silo.list": method({
+    description: "The vault in `notes_dir`, named `main`, and the silos that the `silos` option names.",
+    params: {},
+    async run(_, session) {
+      const { notes_dir, silos } = (await loadSettings(session.tables.options, session.setup)).options;
+      const named = Object.entries(silos).sort(([a], [b]) => byCodePoint(a, b));
+      const all = [[Object.hasOwn(silos, "main") ? "notes_dir" : "main", notes_dir] as const, ...named];
+      return all.map(([name, folder]) => ({ name, path: expandPath(folder) }));
     },
-    async run({ query, attachments, paths, as_used }, session) {
-      const vault = await session.vault();
-      const words = splitTags(query).map((word) => fold(word.replace(/^[_#]+/, "")));
-      const counts = paths
-        ? countTags(paths.map((path) => ({ name: nameOf(vault.locate(path)) })))
-        : await vault.finder.tags(attachments);
-      const listed = paths || as_used ? counts : offered(counts, await session.options());
-      return listed.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
-    },
-  }),
-
-  "tag.parse": method({
-    description: "The tags in a typed line, spelled as they would be in a name.",
-    params: { text: v.string() },
-    run: async ({ text }, session) => slugger((await session.options()).names).slugTags(splitTags(text)),
   }),
 };

@@ -1,4 +1,4 @@
-import { type Command, DRY_RUN } from "../../core/api/shell/command";
+import { type Command, DRY_RUN, wholeNumberFrom } from "../../core/api/shell/command";
 import { readPipe } from "../../core/api/shell/input";
 import { splitTags } from "../../core/text/slug";
 
@@ -33,5 +33,24 @@ export const newNote: Command = {
           body: value("body") ?? (await readPipe(invocation)),
         });
     return { result, lines: [result.path] };
+  },
+};
+
+export const find: Command = {
+  summary: "Print the paths of the notes that match, newest first",
+  args: "[TERM...]",
+  // `--meeting` is a term for the title.
+  takesUnknownFlags: true,
+  flags: {
+    limit: { value: "COUNT", help: "At most this many" },
+    attachments: { help: "Other files too" },
+  },
+  async run({ args, value, has, call }) {
+    const result = await call<{ notes: { path: string }[] }>("note.find", {
+      query: args.join(" "),
+      limit: wholeNumberFrom(value("limit"), "--limit") ?? Number.MAX_SAFE_INTEGER,
+      attachments: has("attachments"),
+    });
+    return { result, lines: result.notes.map(({ path }) => path) };
   },
 };

@@ -1,34 +1,20 @@
-// References and symbols.
+// A note's headings and the vault's notes, as the language server's symbols.
 
 import { type Document, pointAt, type Range, uriOf } from "../../core/api/language/document";
-import type { Workspace } from "../../core/api/language/provider";
+import type { Provider, Workspace } from "../../core/api/language/provider";
 import { unsavedTexts } from "../../core/change/buffers";
 import { textOf } from "../../core/text/edit";
 import { titleFromName } from "../../core/text/metadata";
 import { fold } from "../../core/text/words";
-import { linksTo } from "../../core/vault/backlinks";
 import { baseName } from "../../core/vault/files";
 import { readableNotes } from "../../core/vault/mentions";
 import { outlineOf } from "../../core/vault/outline";
 import { Pace } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { notesNaming } from "../../core/vault/unlinked";
-import { linkEnds } from "../links/language/targets";
 
 const [FILE, HEADING] = [1, 15];
 const MOST_SYMBOLS = 100;
-
-/** The links to where the link under the cursor leads; anywhere else, those to this note. */
-export async function references(document: Document, offset: number, workspace: Workspace) {
-  const { vault, editor } = workspace;
-  const ends = linkEnds(document, offset, workspace)?.files ?? [];
-  const files = ends.length > 0 ? ends : [document.path];
-  const links = await linksTo(vault, files, await unsavedTexts(vault, editor), vault.live.graph);
-  return links.map(({ from, line, character }) => ({
-    uri: uriOf(vault.absolute(from)),
-    range: pointAt(line - 1, character),
-  }));
-}
 
 interface Section {
   name: string;
@@ -39,7 +25,7 @@ interface Section {
 }
 
 /** Each heading spans its section, and holds the lower ones in it. */
-export function documentSymbols(document: Document): Section[] {
+function documentSymbols(document: Document): Section[] {
   const { text, scan } = document;
   const top: Section[] = [];
   const open: { level: number; section: Section }[] = [];
@@ -80,7 +66,7 @@ async function matchingHeadings(query: string, { vault, editor }: Workspace) {
 }
 
 /** Notes by the picker's query, and then headings by their words. */
-export async function workspaceSymbols(query: string, workspace: Workspace) {
+async function workspaceSymbols(query: string, workspace: Workspace) {
   const { vault } = workspace;
   const nameOf = (file: string) => titleFromName(baseName(file)) || baseName(file);
   const at = (file: string, line: number) => ({ uri: uriOf(vault.absolute(file)), range: pointAt(line - 1) });
@@ -95,3 +81,5 @@ export async function workspaceSymbols(query: string, workspace: Workspace) {
     })),
   ];
 }
+
+export const symbols: Provider = { documentSymbols, workspaceSymbols };

@@ -1,4 +1,5 @@
 // The index: notes in an order, as lines of Markdown under headings. Only names are read, never text.
+
 import { statSync } from "node:fs";
 import { idAt } from "../../core/text/identifier";
 import { formatLink } from "../../core/text/links/spelling";
@@ -7,7 +8,7 @@ import type { Workflow } from "../../core/text/workflow";
 import { baseName } from "../../core/vault/files";
 import { type Listed, tagsOf } from "../../core/vault/finder";
 import { mapPaced, Pace, sortPaced } from "../../core/vault/pace";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 
 export type Sort = "date" | "title" | "tags" | "signature" | "modified";
 

@@ -4,7 +4,7 @@ import { type OutlineLink, outlineOf } from "../../core/vault/outline";
 import { Pace } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 
 /** A picker asks again for each key, and the answer holds until the graph or an unsaved text changes. */
 const answers = new WeakMap<Vault, { state: string; linked: Promise<Set<string>> }>();

@@ -1,4 +1,5 @@
 // What the names and links of a vault's notes add up to.
+
 import type { Day } from "date-fns";
 import { addDays } from "date-fns/addDays";
 import { addMonths } from "date-fns/addMonths";
@@ -10,7 +11,7 @@ import type { Workflow } from "../../core/text/workflow";
 import { readableNotes } from "../../core/vault/mentions";
 import { eachPaced, Pace } from "../../core/vault/pace";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 import { linksFrom } from "./orphans";
 
 const TOP_TAGS = 10;

@@ -1,9 +1,10 @@
 // Text that moves between notes. Each move is one change.
-import * as v from "valibot";
-import { changeMethod } from "../../core/api/change-method";
-import { optionalText, wholeNumber } from "../../core/api/method";
-import { dateOf, newNoteParams } from "../../core/api/new-note-params";
+
+import { dateOf } from "../../core/api/new-note-params";
+import type { Options } from "../../core/api/options";
 import type { Situation } from "../../core/change/intent";
+import { appendEdit } from "../../core/change/intents/append";
+import type { NoteRequest } from "../../core/change/intents/create";
 import { draftNote } from "../../core/change/intents/create";
 import { frontMatterOf } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
@@ -12,18 +13,16 @@ import { textOf } from "../../core/text/edit";
 import { splitHead, typeOf } from "../../core/text/head";
 import { titleOf } from "../../core/text/metadata";
 import { headingText } from "../../core/text/new-note";
+import type { Position } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { LinkWriter } from "../../core/vault/link-writer";
 import { followingPlaces, withOwnAnchors } from "./moved-places";
-import { carryAway } from "./moved-text";
-import { appendEdit, cutEdit, inForm, MERGE_FORMS, proseSyntax, sectionAt, selected } from "./passages";
-
-const position = v.object({ line: wholeNumber(1), col: wholeNumber(1) });
-/** `end` is just past the last character. */
-const range = v.object({ start: position, end: position });
+import { losslessMovedText } from "./moved-text";
+import type { MergeForm } from "./passages";
+import { cutEdit, inForm, proseSyntax, sectionAt, selected } from "./passages";
 
 /** Undo works on files, so it could not put back text that was only ever in a buffer. */
 async function savedNote({ vault, unsaved }: Situation, given: string) {
@@ -51,137 +50,123 @@ const titleFrom = (passage: string): string =>
 const withoutLinks = (title: string): string =>
   title.replace(/\[\[[^\]]*\]\[([^\]]*)\]\]|!?\[([^\]]*)\]\([^)]*\)/g, "$1$2");
 
-export const mergeMethods = {
-  "note.extract": changeMethod({
-    description:
-      "Moves a `range`, or what is under the heading at a `line`, to a new note, and leaves a link.",
-    params: {
-      ...newNoteParams,
-      path: v.string(),
-      range: v.optional(range),
-      line: v.optional(wholeNumber(1)),
-      tags: v.optional(v.array(v.string())),
-    },
-    async intend(params, situation, { link_style, file_type }) {
-      const { vault, isTaken } = situation;
-      const { path, syntax, text } = await savedNote(situation, params.path);
-      if (!params.range === !params.line) throw new UserError('give either "range" or "line"');
-      const section = params.line ? sectionAt(text, syntax, params.line) : undefined;
-      const span = section?.span ?? selected(text, params.range as v.InferOutput<typeof range>);
-      const title =
-        oneLine(params.title).trim() ||
-        withoutLinks(section?.title ?? "") ||
-        titleFrom(withoutLinks(textOf(text, span).slice(0, 2000)));
-      const own = typeOf(syntax, frontMatterOf(path, text));
-      const request = {
-        ...params,
-        title,
-        tags: params.tags ?? [...nameOf(path).tags, ...(section?.tags ?? [])],
-        type:
-          params.type ??
-          (syntax === "markdown" && own === "markdown" && file_type.startsWith(own) ? file_type : own),
-        date: (params.date === undefined && section?.date) || dateOf(params),
-        body: "",
-      };
-      const { path: to, content: head } = draftNote(vault, isTaken, request);
-      // In Markdown, the first level is the title's.
-      const body = carryAway(
-        vault,
-        text,
-        { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 },
-        span,
-      );
-      const link = await new LinkWriter(situation, path, link_style).link(to, title);
-      const content = `${head}${body.replace(/\r\n?/g, "\n")}\n`;
-      const cut = new Map([[path, cutEdit(text, syntax, span, link)]]);
-      return {
-        description: `extract ${shortName(to)} from ${shortName(path)}`,
-        creates: new Map([[to, { content }]]),
-        edits: await followingPlaces(situation, { from: path, text, span, to, result: content }, cut),
-        result: { path: vault.absolute(to) },
-      };
-    },
-  }),
+interface Selection {
+  start: Position;
+  end: Position;
+}
 
-  "note.merge": changeMethod({
-    description: "Appends a note to another, deletes it, and makes its backlinks lead there.",
-    params: { path: v.string(), into: v.string() },
-    async intend(params, situation) {
-      const { vault } = situation;
-      const [{ path, syntax, text }, into] = [
-        await savedNote(situation, params.path),
-        vault.locate(params.into),
-      ];
-      if (into === path) throw new UserError("a note cannot be merged into itself");
-      if (nameOf(path).id && !nameOf(into).id)
-        throw new UserError(`${into} has no identifier for links to lead to; :Twill adopt gives it one`);
-      const inOrg = proseSyntax(into) === "org";
-      const { leftover, body } = splitHead(baseName(path), text, syntax);
-      const title = titleOf(baseName(path), text) || baseName(path);
-      const joins = await receivingText(situation, into);
-      const journey = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
-      const heading = inOrg ? `* ${oneLine(title)}` : `## ${headingText(title)}`;
-      const carried = carryAway(vault, (leftover && `${leftover}\n`) + body, journey);
-      const addition = withOwnAnchors(`${heading}\n\n${carried}`, into, joins);
-      const move = {
-        ...journey,
-        text,
-        span: { start: 0, end: text.length },
-        result: `${joins}\n\n${addition}`,
-      };
-      return {
-        description: `merge ${shortName(path)} into ${shortName(into)}`,
-        edits: await followingPlaces(situation, move, new Map([[into, appendEdit(addition)]])),
-        deletes: [path],
-        redirects: new Map([[path, into]]),
-        result: { path: vault.absolute(into) },
-      };
-    },
-  }),
-
-  "note.merge_range": changeMethod({
-    description:
-      "Moves a range to the end of another note, with a link each way. From a file that is no note, it is copied.",
-    params: {
-      path: v.string(),
-      range,
-      into: v.string(),
-      as: v.optional(v.picklist(MERGE_FORMS), "plain"),
-      language: optionalText,
-    },
-    async intend(params, situation, { link_style }) {
-      const { vault, files } = situation;
-      const [from, into] = [vault.pathOf(params.path), vault.locate(params.into)];
-      if (into === from) throw new UserError("choose another note than the one that the text is in");
-      if (/\.(?:gpg|age)$/i.test(from)) throw new UserError(`${from} is encrypted, and Twill never reads it`);
-      const isProse = (syntaxOf(from) ?? "source") !== "source";
-      const note = isProse && files.has(from) ? await savedNote(situation, params.path) : undefined;
-      const text = note?.text ?? (await vault.read(from)).text;
-      const [span, syntax] = [selected(text, params.range), proseSyntax(into)];
-      const joins = await receivingText(situation, into);
-      const passage =
-        params.as === "code" || !isProse
-          ? textOf(text, span)
-          : withOwnAnchors(carryAway(vault, text, { from, to: into, joins }, span), into, joins);
-      const move = { from, text, span, to: into, result: `${joins}\n\n${passage}` };
-      const source = await new LinkWriter(situation, into, link_style).link(
-        from,
-        files.has(from) ? undefined : baseName(from),
-      );
-      const language = params.language?.replace(/[^\w+#.-]/g, "");
-      const edits = new Map([
-        [into, appendEdit(`From ${source}:\n\n${inForm(passage, params.as, syntax, language)}`)],
-      ]);
-      if (note)
-        edits.set(
-          from,
-          cutEdit(text, note.syntax, span, await new LinkWriter(situation, from, link_style).link(into)),
-        );
-      return {
-        description: `merge text of ${shortName(from)} into ${shortName(into)}`,
-        edits: note && params.as === "plain" ? await followingPlaces(situation, move, edits) : edits,
-        result: { path: vault.absolute(into) },
-      };
-    },
-  }),
+type Extract = Omit<NoteRequest, "date" | "tags" | "body"> & {
+  path: string;
+  range?: Selection;
+  line?: number;
+  tags?: string[];
+  date?: string;
 };
+
+export async function extractNote(params: Extract, situation: Situation, { link_style, file_type }: Options) {
+  const { vault, isTaken } = situation;
+  const { path, syntax, text } = await savedNote(situation, params.path);
+  if (!params.range === !params.line) throw new UserError('give either "range" or "line"');
+  const section = params.line ? sectionAt(text, syntax, params.line) : undefined;
+  const span = section?.span ?? selected(text, params.range as Selection);
+  const title =
+    oneLine(params.title).trim() ||
+    withoutLinks(section?.title ?? "") ||
+    titleFrom(withoutLinks(textOf(text, span).slice(0, 2000)));
+  const own = typeOf(syntax, frontMatterOf(path, text));
+  const request = {
+    ...params,
+    title,
+    tags: params.tags ?? [...nameOf(path).tags, ...(section?.tags ?? [])],
+    type:
+      params.type ??
+      (syntax === "markdown" && own === "markdown" && file_type.startsWith(own) ? file_type : own),
+    date: (params.date === undefined && section?.date) || dateOf(params),
+    body: "",
+  };
+  const { path: to, content: head } = draftNote(vault, isTaken, request);
+  // In Markdown, the first level is the title's.
+  const body = losslessMovedText(
+    vault,
+    text,
+    { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 },
+    span,
+  );
+  const link = await new LinkWriter(situation, path, link_style).link(to, title);
+  const content = `${head}${body.replace(/\r\n?/g, "\n")}\n`;
+  const cut = new Map([[path, cutEdit(text, syntax, span, link)]]);
+  return {
+    description: `extract ${shortName(to)} from ${shortName(path)}`,
+    creates: new Map([[to, { content }]]),
+    edits: await followingPlaces(situation, { from: path, text, span, to, result: content }, cut),
+    result: { path: vault.absolute(to) },
+  };
+}
+
+export async function mergeNotes(params: { path: string; into: string }, situation: Situation) {
+  const { vault } = situation;
+  const [{ path, syntax, text }, into] = [await savedNote(situation, params.path), vault.locate(params.into)];
+  if (into === path) throw new UserError("a note cannot be merged into itself");
+  if (nameOf(path).id && !nameOf(into).id)
+    throw new UserError(`${into} has no identifier for links to lead to; :Twill adopt gives it one`);
+  const inOrg = proseSyntax(into) === "org";
+  const { leftover, body } = splitHead(baseName(path), text, syntax);
+  const title = titleOf(baseName(path), text) || baseName(path);
+  const joins = await receivingText(situation, into);
+  const journey = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
+  const heading = inOrg ? `* ${oneLine(title)}` : `## ${headingText(title)}`;
+  const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, journey);
+  const addition = withOwnAnchors(`${heading}\n\n${moved}`, into, joins);
+  const move = {
+    ...journey,
+    text,
+    span: { start: 0, end: text.length },
+    result: `${joins}\n\n${addition}`,
+  };
+  return {
+    description: `merge ${shortName(path)} into ${shortName(into)}`,
+    edits: await followingPlaces(situation, move, new Map([[into, appendEdit(addition)]])),
+    deletes: [path],
+    redirects: new Map([[path, into]]),
+    result: { path: vault.absolute(into) },
+  };
+}
+
+export async function mergeRange(
+  params: { path: string; range: Selection; into: string; as: MergeForm; language?: string },
+  situation: Situation,
+  { link_style }: Options,
+) {
+  const { vault, files } = situation;
+  const [from, into] = [vault.pathOf(params.path), vault.locate(params.into)];
+  if (into === from) throw new UserError("choose another note than the one that the text is in");
+  if (/\.(?:gpg|age)$/i.test(from)) throw new UserError(`${from} is encrypted, and Twill never reads it`);
+  const isProse = (syntaxOf(from) ?? "source") !== "source";
+  const note = isProse && files.has(from) ? await savedNote(situation, params.path) : undefined;
+  const text = note?.text ?? (await vault.read(from)).text;
+  const [span, syntax] = [selected(text, params.range), proseSyntax(into)];
+  const joins = await receivingText(situation, into);
+  const passage =
+    params.as === "code" || !isProse
+      ? textOf(text, span)
+      : withOwnAnchors(losslessMovedText(vault, text, { from, to: into, joins }, span), into, joins);
+  const move = { from, text, span, to: into, result: `${joins}\n\n${passage}` };
+  const source = await new LinkWriter(situation, into, link_style).link(
+    from,
+    files.has(from) ? undefined : baseName(from),
+  );
+  const language = params.language?.replace(/[^\w+#.-]/g, "");
+  const edits = new Map([
+    [into, appendEdit(`From ${source}:\n\n${inForm(passage, params.as, syntax, language)}`)],
+  ]);
+  if (note)
+    edits.set(
+      from,
+      cutEdit(text, note.syntax, span, await new LinkWriter(situation, from, link_style).link(into)),
+    );
+  return {
+    description: `merge text of ${shortName(from)} into ${shortName(into)}`,
+    edits: note && params.as === "plain" ? await followingPlaces(situation, move, edits) : edits,
+    result: { path: vault.absolute(into) },
+  };
+}

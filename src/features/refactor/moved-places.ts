@@ -4,7 +4,7 @@ import type { Situation, Source } from "../../core/change/intent";
 import { within } from "../../core/text/blocks/code";
 import { applyEdits, type Edit, type Span } from "../../core/text/edit";
 import { findAnchor } from "../../core/text/links/anchor";
-import { headingsOf } from "../../core/text/links/anchored-link";
+import { headingsOf, newTarget } from "../../core/text/links/anchored-link";
 import type { Link } from "../../core/text/links/link";
 import { scan } from "../../core/text/links/scan";
 import { type Destination, orgPath, urlPath } from "../../core/text/links/spelling";
@@ -14,7 +14,6 @@ import { type Syntax, syntaxOf } from "../../core/text/syntax";
 import { findBacklinks } from "../../core/vault/backlinks";
 import { baseName, nameOf } from "../../core/vault/files";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import { newTarget } from "../links/convert";
 
 type Edits = Map<string, (source: Source) => Edit[]>;
 

@@ -1,4 +1,5 @@
 // One link or heading of a text that goes to another note, or another syntax.
+
 import { posix } from "node:path";
 import { type Edit, type Span, textOf } from "../../core/text/edit";
 import { findAnchor, headingSlug } from "../../core/text/links/anchor";
@@ -11,9 +12,9 @@ import { idOf } from "../../core/text/name";
 import { isImage, type Syntax, syntaxOf } from "../../core/text/syntax";
 import { baseName, folderOf } from "../../core/vault/files";
 import { fileOf, isDotted, isRooted, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 
-export interface Journey {
+export interface TextMove {
   from: string;
   to: string;
   /** That of `to` by default. */
@@ -26,7 +27,7 @@ export interface Journey {
   joins?: string;
 }
 
-export class Carrier {
+export class MovedTextEdits {
   private readonly resolver: Resolver;
   readonly source: Syntax;
   readonly syntax: Syntax;
@@ -36,7 +37,7 @@ export class Carrier {
     private readonly vault: Vault,
     private readonly text: string,
     private readonly span: Span,
-    private readonly journey: Journey,
+    private readonly journey: TextMove,
   ) {
     this.resolver = new Resolver(vault, vault.catalog.files);
     this.source = syntaxOf(journey.from) ?? "markdown";

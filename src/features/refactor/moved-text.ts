@@ -8,8 +8,8 @@ import { scan } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
-import { Carrier, type Journey } from "./moved-text-edits";
+import type { Vault } from "../../core/vault/vault";
+import { MovedTextEdits, type TextMove } from "./moved-text-edits";
 
 /** In the new syntax, and under labels that are free there. */
 function footnoteEdits(text: string, source: Syntax, syntax: Syntax, joins = ""): Edit[] {
@@ -31,28 +31,28 @@ function footnoteEdits(text: string, source: Syntax, syntax: Syntax, joins = "")
 }
 
 /** A part of a note as it must read at its new place. Emphasis, tables and the like stay as they are. */
-export function carry(
+export function movedText(
   vault: Vault,
   text: string,
-  journey: Journey,
+  journey: TextMove,
   span: Span = { start: 0, end: text.length },
 ): string {
-  const carrier = new Carrier(vault, text, span, journey);
-  const { source, syntax } = carrier;
+  const mover = new MovedTextEdits(vault, text, span, journey);
+  const { source, syntax } = mover;
   const { links, headings } = scan(text, source);
   const inside = headings.filter((heading) => within(span, { start: heading.start, end: heading.text.end }));
   const highest = inside.reduce((least, { level }) => Math.min(least, level), Number.POSITIVE_INFINITY);
   const isNested = /^[ \t]+(?:[-+*]|\d+[.)])[ \t]/.test(textOf(text, span));
   const outdents = syntax === "markdown" && (source !== syntax || isNested);
   const general = [
-    ...inside.flatMap((heading) => carrier.heading(heading, (journey.topLevel ?? highest) - highest)),
+    ...inside.flatMap((heading) => mover.heading(heading, (journey.topLevel ?? highest) - highest)),
     ...(outdents ? outdentEdits(text, span, headings) : []),
     ...markupEdits(text, span, source, syntax),
     ...footnoteEdits(text, source, syntax, journey.joins),
   ];
 
   function part(piece: Span): string {
-    const linkEdits = links.filter((link) => within(piece, link)).flatMap((link) => carrier.link(link) ?? []);
+    const linkEdits = links.filter((link) => within(piece, link)).flatMap((link) => mover.link(link) ?? []);
     const all = [...general.filter((edit) => within(piece, edit)), ...linkEdits];
     const edits: Edit[] = [];
     let reached = 0;
@@ -69,21 +69,21 @@ export function carry(
 }
 
 /** The same for text that leaves its old place: it refuses if a link to a file would not survive. */
-export function carryAway(
+export function losslessMovedText(
   vault: Vault,
   text: string,
-  journey: Journey,
+  journey: TextMove,
   span: Span = { start: 0, end: text.length },
 ): string {
   const { from, to } = journey;
-  const carried = carry(vault, text, journey, span);
+  const moved = movedText(vault, text, journey, span);
   const resolver = new Resolver(vault, vault.catalog.files);
   const linked = (written: string, note: string, part: Span) =>
     scan(written, syntaxOf(note) ?? "markdown")
       .links.filter((link) => link.form !== "definition" && within(part, link))
       .flatMap((link) => fileOf(resolver.resolve(targetOf(written, link), note)) ?? []);
   const kept = new Map<string, number>();
-  for (const file of linked(carried, to, { start: 0, end: carried.length }))
+  for (const file of linked(moved, to, { start: 0, end: moved.length }))
     kept.set(file, (kept.get(file) ?? 0) + 1);
   for (const file of linked(text, from, span).filter((one) => one !== from && one !== to)) {
     const left = kept.get(file) ?? 0;
@@ -91,5 +91,5 @@ export function carryAway(
       throw new UserError(`a link to ${file} would be lost; make it plain and unindented first`);
     kept.set(file, left - 1);
   }
-  return carried;
+  return moved;
 }

@@ -1,16 +1,18 @@
 // Follows what a file manager has already done. Refusing would undo nothing, so it mends all that it can.
+
 import { existsSync, readdirSync, statSync } from "node:fs";
-import * as v from "valibot";
-import { changeMethod } from "../../core/api/change-method";
-import { linkEdits, sitesIn } from "../../core/change/link-edits";
-import { Mender } from "../../core/change/link-updater";
+import type { Situation } from "../../core/change/intent";
+import { linkEdits } from "../../core/change/link-edits";
+import { LinkUpdater } from "../../core/change/link-updater";
 import { applyEdits, inOrder } from "../../core/text/edit";
 import { isCanvas } from "../../core/text/links/references";
 import { syntaxOf } from "../../core/text/syntax";
 import { nameFiles } from "../../core/vault/labels";
 import { notesMentioning } from "../../core/vault/mentions";
 import type { Resolver } from "../../core/vault/resolve";
-import { holds, type Vault } from "../../core/vault/vault-files";
+import { sitesIn } from "../../core/vault/site";
+import type { Vault } from "../../core/vault/vault";
+import { holds } from "../../core/vault/vault-files";
 
 interface Move {
   from: string;
@@ -56,40 +58,32 @@ function originsOf(vault: Vault, given: Move[]): Map<string, string> {
   );
 }
 
-export const moveMethods = {
-  "link.follow_moves": changeMethod({
-    description: "Mends the links to and from files or folders that another program has just moved.",
-    params: { moves: v.array(v.object({ from: v.string(), to: v.string() })) },
-    async intend(params, situation) {
-      const { vault, files } = situation;
-      const origins = originsOf(vault, params.moves);
-      const moves = new Map(
-        [...origins].flatMap(([to, from]) => (files.has(to) ? [[from, to] as const] : [])),
-      );
-      const deletes = [...origins.values()].filter((from) => !moves.has(from));
-      const mender = new Mender(vault, { description: "", moves, deletes }, "skip");
-      const notes = [
-        ...[...moves.values()].filter(syntaxOf),
-        ...[...files.paths].filter(isCanvas),
-        ...(await notesMentioning(vault, [...[...moves].flat(), ...deletes])),
-      ];
-      const dead = (text: string, path: string, resolver: Resolver) =>
-        sitesIn(vault, path, text).filter(({ target }) => resolver.resolve(target, path).kind === "missing")
-          .length;
-      const broken = new Map<string, number>();
-      const { edits, mended } = await linkEdits(situation, notes, (path, text, encoding) => {
-        const origin = origins.get(path) ?? path;
-        const links = mender.mend(text, origin, encoding);
-        const after = applyEdits(text, inOrder(links.flat()));
-        const more = dead(after, path, mender.after) - dead(text, origin, mender.before);
-        broken.set(path, Math.max(more, broken.get(path) ?? 0));
-        return links;
-      });
-      return {
-        description: `mend the links of ${nameFiles([...moves.values()])}`,
-        edits,
-        result: { mended, broken: [...broken.values()].reduce((sum, links) => sum + links, 0) },
-      };
-    },
-  }),
-};
+export async function followMoves(params: { moves: Move[] }, situation: Situation) {
+  const { vault, files } = situation;
+  const origins = originsOf(vault, params.moves);
+  const moves = new Map([...origins].flatMap(([to, from]) => (files.has(to) ? [[from, to] as const] : [])));
+  const deletes = [...origins.values()].filter((from) => !moves.has(from));
+  const updater = new LinkUpdater(vault, { description: "", moves, deletes }, "skip");
+  const notes = [
+    ...[...moves.values()].filter(syntaxOf),
+    ...[...files.paths].filter(isCanvas),
+    ...(await notesMentioning(vault, [...[...moves].flat(), ...deletes])),
+  ];
+  const dead = (text: string, path: string, resolver: Resolver) =>
+    sitesIn(vault, path, text).filter(({ target }) => resolver.resolve(target, path).kind === "missing")
+      .length;
+  const broken = new Map<string, number>();
+  const { edits, mended } = await linkEdits(situation, notes, (path, text, encoding) => {
+    const origin = origins.get(path) ?? path;
+    const links = updater.update(text, origin, encoding);
+    const after = applyEdits(text, inOrder(links.flat()));
+    const more = dead(after, path, updater.after) - dead(text, origin, updater.before);
+    broken.set(path, Math.max(more, broken.get(path) ?? 0));
+    return links;
+  });
+  return {
+    description: `mend the links of ${nameFiles([...moves.values()])}`,
+    edits,
+    result: { mended, broken: [...broken.values()].reduce((sum, links) => sum + links, 0) },
+  };
+}

@@ -10,7 +10,7 @@ import { tryFrontMatter } from "../../core/text/front-matter";
 import { DENOTE_KEYS, withoutLeadingBlanks } from "../../core/text/head";
 import { parseDate } from "../../core/text/identifier";
 import { scan } from "../../core/text/links/scan";
-import { nextLineStart, offsetAt, type Position, textStart } from "../../core/text/position";
+import { nextLineStart, offsetAt, type Position } from "../../core/text/position";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
 
 export const MERGE_FORMS = ["plain", "quote", "code"] as const;
@@ -107,17 +107,6 @@ export function cutEdit(text: string, syntax: Syntax, span: Span, link: string):
   return (source) => {
     if (source.text !== text) throw new UserError("its text changed meanwhile");
     return [{ ...span, text: written }];
-  };
-}
-
-/** After a blank line, or with `asItem` right below a list that ends the note. */
-export function appendEdit(addition: string, asItem = false): (source: Source) => Edit[] {
-  return ({ text }) => {
-    const tail = text.slice(Math.max(textStart(text), text.length - 2000)).replace(/\r\n?/g, "\n");
-    const wanted = tail === "" ? 0 : asItem && /^- .*\n?$(?![\s\S])/m.test(tail) ? 1 : 2;
-    const present = tail.endsWith("\n\n") ? 2 : Number(tail.endsWith("\n"));
-    const lines = `${"\n".repeat(Math.max(0, wanted - present))}${addition.trimEnd()}\n`;
-    return [{ start: text.length, end: text.length, text: lines.replace(/\r\n|\n|\r/g, lineBreakOf(text)) }];
   };
 }
 

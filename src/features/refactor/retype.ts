@@ -1,4 +1,5 @@
 // Gives a note another type, or the front matter that it lacks.
+
 import { statSync } from "node:fs";
 import type { Intent } from "../../core/change/intent";
 import { UserError } from "../../core/errors";
@@ -14,8 +15,8 @@ import { slugTag } from "../../core/text/slug";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
 import { conventionsOf } from "../../core/vault/conventions";
 import { baseName, folderOf, inFolder, nameOf } from "../../core/vault/files";
-import type { Vault } from "../../core/vault/vault-files";
-import { carryAway } from "./moved-text";
+import type { Vault } from "../../core/vault/vault";
+import { losslessMovedText } from "./moved-text";
 
 /** The whole head that a type gives this note, from its name and what its text says. */
 function headFor(
@@ -118,7 +119,7 @@ function converted(vault: Vault, from: string, to: string, text: string, type: N
     fields.flatMap(([key, value]) => fresh?.set(key, value) ?? []),
   );
   const lineBreak = lineBreakOf(text);
-  const moved = (part: string) => carryAway(vault, part, { from, to, replaces: true });
+  const moved = (part: string) => losslessMovedText(vault, part, { from, to, replaces: true });
   head = head.replaceAll("\n", lineBreak);
   // Plain Markdown may keep YAML of its own, such as Obsidian's aliases.
   if (leftover && type === "markdown" && front?.block.format === "yaml")

@@ -27,3 +27,7 @@ export const rename = changeCommand(
     throw new UsageError("say what changes, with --title, --tags, --signature or --folder");
   },
 );
+
+export const undo = changeCommand({ summary: "Take back the vault's last change" }, "change.undo");
+
+export const redo = changeCommand({ summary: "Make the last undone change again" }, "change.redo");

@@ -4,7 +4,7 @@ import { matcher } from "../../core/text/query";
 import { NOTE_EXTENSIONS, syntaxOf } from "../../core/text/syntax";
 import type { Listed } from "../../core/vault/finder";
 import { tryReadNow } from "../../core/vault/read-now";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 import { type Batch, Grep, type Hit } from "./grep";
 import { literalPattern } from "./patterns";
 import { parseContentQuery } from "./query";

@@ -1,11 +1,12 @@
 // Runs ripgrep on named notes.
+
 import { existsSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { UserError } from "../../core/errors";
 import { decode, withoutBom } from "../../core/text/encoding";
 import { byteLength } from "../../core/text/position";
 import { NOTES_ONLY, runRipgrep, searchScope, vaultPath } from "../../core/vault/ripgrep";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 
 /** Notes on disk, or one note with the text of its unsaved buffer. */
 export interface Batch {
@@ -109,7 +110,11 @@ export class Grep {
       ...patterns.map((pattern) => `--regexp=${pattern}`),
       ...["--", ...(batch.text === undefined ? files : ["-"])],
     ];
-    const { stdout, stderr, status } = await runRipgrep(args, cwd, batch.text, this.signal);
+    const { stdout, stderr, status } = await runRipgrep(args, {
+      cwd,
+      input: batch.text,
+      signal: this.signal,
+    });
     // A silent 2 is a note that has just gone, or cannot be read.
     if (status === 0 || status === 1 || (status === 2 && stderr === "")) return stdout;
     const cause = /^error: (.*)/m.exec(stderr)?.[1];

@@ -1,13 +1,11 @@
-import * as v from "valibot";
-import { changeMethod } from "../../core/api/change-method";
-import { method, optionalText } from "../../core/api/method";
 import type { Options } from "../../core/api/options";
+import type { Situation } from "../../core/change/intent";
 import { renameIntent } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
 import { titleFromName } from "../../core/text/metadata";
 import { baseName, nameOf } from "../../core/vault/files";
 import { describeFile, shortName } from "../../core/vault/labels";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 import {
   compareSequences,
   formatSequence,
@@ -56,7 +54,7 @@ const childrenOf = (members: Member[], parent: Sequence) =>
 
 const siblingsOf = (members: Member[], own: Member) => childrenOf(members, own.sequence.slice(0, -1));
 
-const RELATIVES = {
+export const RELATIVES = {
   // The nearest ancestor that exists.
   parent: (members, own) =>
     members
@@ -68,82 +66,66 @@ const RELATIVES = {
   previous: (members, own) => siblingsOf(members, own).filter((_, at, all) => all[at + 1] === own),
 } satisfies Record<string, (members: Member[], own: Member) => Member[]>;
 
-export const sequenceMethods = {
-  "sequence.list": method({
-    description: "The files in sequences, in the order of their tree; or the `relatives` of one.",
-    params: {
-      path: optionalText,
-      relatives: v.optional(v.picklist(Object.keys(RELATIVES) as (keyof typeof RELATIVES)[])),
-    },
-    async run({ path, relatives }, session) {
-      const vault = await session.vault();
-      const all = membersOf(vault);
-      const members = relatives ? RELATIVES[relatives](all, memberAt(vault, all, path)) : all;
-      return members.map(({ file, sequence }) => ({
-        ...describeFile(vault, file),
-        title: titleFromName(baseName(file)),
-        depth: sequence.length,
-      }));
-    },
-  }),
+export function listMembers(vault: Vault, path?: string, relatives?: keyof typeof RELATIVES) {
+  const all = membersOf(vault);
+  const members = relatives ? RELATIVES[relatives](all, memberAt(vault, all, path)) : all;
+  return members.map(({ file, sequence }) => ({
+    ...describeFile(vault, file),
+    title: titleFromName(baseName(file)),
+    depth: sequence.length,
+  }));
+}
 
-  "sequence.next": method({
-    description: "The signature for a new parent at the top, or a new child or sibling of a file.",
-    params: { relation: v.picklist(["parent", "child", "sibling"]), path: optionalText },
-    async run({ relation, path }, session) {
-      const vault = await session.vault();
-      const members = membersOf(vault);
-      const own = relation === "parent" ? [] : memberAt(vault, members, path).sequence;
-      const next = nextChild(
-        relation === "sibling" ? own.slice(0, -1) : own,
-        members.map(({ sequence }) => sequence),
-      );
-      return { signature: formatSequence(next, schemeFor(members, await session.options())) };
-    },
-  }),
+export function nextSignature(
+  vault: Vault,
+  options: Options,
+  relation: "parent" | "child" | "sibling",
+  path?: string,
+) {
+  const members = membersOf(vault);
+  const own = relation === "parent" ? [] : memberAt(vault, members, path).sequence;
+  const next = nextChild(
+    relation === "sibling" ? own.slice(0, -1) : own,
+    members.map(({ sequence }) => sequence),
+  );
+  return { signature: formatSequence(next, schemeFor(members, options)) };
+}
 
-  "sequence.reparent": changeMethod({
-    description:
-      "Makes a file, with its descendants, the last child of `parent`, or without one the last at the top.",
-    params: { path: v.string(), parent: optionalText },
-    async intend({ path, parent }, situation, options) {
-      const { vault } = situation;
-      const [members, file] = [membersOf(vault), vault.locate(path)];
-      const own = members.find((member) => member.file === file)?.sequence;
-      const above = parent === undefined ? [] : memberAt(vault, members, parent).sequence;
-      if (own && isWithin(own, above))
-        throw new UserError("a note cannot go under itself or its own descendant");
-      const place = nextChild(
-        above,
-        members.map(({ sequence }) => sequence),
-      );
-      const below = own
-        ? members.filter(({ sequence }) => sequence.length > own.length && isWithin(own, sequence))
-        : [];
-      const scheme = schemeFor(members, options);
-      const renamings = [{ file, sequence: own ?? [] }, ...below].map((member) => ({
-        path: member.file,
-        signature: formatSequence([...place, ...member.sequence.slice(own?.length)], scheme),
-        adopt: true,
-      }));
-      const intent = await renameIntent(
-        situation,
-        `move ${shortName(file)} to ${formatSequence(place, scheme)}`,
-        renamings,
-      );
-      return { ...intent, result: { path: vault.absolute(intent.moves?.get(file) ?? file) } };
-    },
-  }),
+export async function reparent(
+  { path, parent }: { path: string; parent?: string },
+  situation: Situation,
+  options: Options,
+) {
+  const { vault } = situation;
+  const [members, file] = [membersOf(vault), vault.locate(path)];
+  const own = members.find((member) => member.file === file)?.sequence;
+  const above = parent === undefined ? [] : memberAt(vault, members, parent).sequence;
+  if (own && isWithin(own, above)) throw new UserError("a note cannot go under itself or its own descendant");
+  const place = nextChild(
+    above,
+    members.map(({ sequence }) => sequence),
+  );
+  const below = own
+    ? members.filter(({ sequence }) => sequence.length > own.length && isWithin(own, sequence))
+    : [];
+  const scheme = schemeFor(members, options);
+  const renamings = [{ file, sequence: own ?? [] }, ...below].map((member) => ({
+    path: member.file,
+    signature: formatSequence([...place, ...member.sequence.slice(own?.length)], scheme),
+    adopt: true,
+  }));
+  const intent = await renameIntent(
+    situation,
+    `move ${shortName(file)} to ${formatSequence(place, scheme)}`,
+    renamings,
+  );
+  return { ...intent, result: { path: vault.absolute(intent.moves?.get(file) ?? file) } };
+}
 
-  "sequence.convert": changeMethod({
-    description: "Writes every sequence in one scheme.",
-    params: { scheme: v.picklist(SCHEMES) },
-    intend({ scheme }, situation) {
-      const renamings = membersOf(situation.vault).flatMap(({ file, sequence, signature: old }) => {
-        const signature = formatSequence(sequence, scheme);
-        return signature === old ? [] : [{ path: file, signature }];
-      });
-      return renameIntent(situation, `convert sequences to ${scheme}`, renamings);
-    },
-  }),
-};
+export function convertScheme({ scheme }: { scheme: Scheme }, situation: Situation) {
+  const renamings = membersOf(situation.vault).flatMap(({ file, sequence, signature: old }) => {
+    const signature = formatSequence(sequence, scheme);
+    return signature === old ? [] : [{ path: file, signature }];
+  });
+  return renameIntent(situation, `convert sequences to ${scheme}`, renamings);
+}

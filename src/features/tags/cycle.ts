@@ -1,6 +1,5 @@
-import * as v from "valibot";
-import { changeMethod } from "../../core/api/change-method";
-import { optionalText } from "../../core/api/method";
+import type { Options } from "../../core/api/options";
+import type { Situation } from "../../core/change/intent";
 import { renameIntent } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
 import { isNote } from "../../core/text/syntax";
@@ -8,30 +7,25 @@ import { Workflow } from "../../core/text/workflow";
 import { nameOf } from "../../core/vault/files";
 import { nameFiles } from "../../core/vault/labels";
 
-export const todoMethods = {
-  "note.cycle": changeMethod({
-    description:
-      "Takes the note at `path`, or each of `paths`, from no tag to to-do, to done and back, with its links.",
-    params: { path: optionalText, paths: v.optional(v.array(v.string()), []) },
-    async intend(params, situation, options) {
-      const { vault } = situation;
-      const workflow = new Workflow(options);
-      const given = params.path === undefined ? params.paths : [params.path, ...params.paths];
-      if (given.length === 0) throw new UserError('parameter "path" is missing');
-      const files = [...new Set(given.map((path) => vault.locate(path)))];
-      // A note's plain name can hold a tag and lose it again; an attachment's needs an identifier.
-      const steps = files.map((path) => ({
-        path,
-        adopt: !isNote(path),
-        ...workflow.next(nameOf(path).tags),
-      }));
-      const { path, state, tag } = steps[0] as (typeof steps)[number];
-      const description =
-        files.length > 1
-          ? `cycle ${nameFiles(files)}`
-          : `mark ${nameFiles(files)} as ${tag ?? "a plain note"}`;
-      const intent = await renameIntent(situation, description, steps);
-      return { ...intent, result: { path: vault.absolute(intent.moves?.get(path) ?? path), state, tag } };
-    },
-  }),
-};
+export async function cycleNotes(
+  params: { path?: string; paths: string[] },
+  situation: Situation,
+  options: Options,
+) {
+  const { vault } = situation;
+  const workflow = new Workflow(options);
+  const given = params.path === undefined ? params.paths : [params.path, ...params.paths];
+  if (given.length === 0) throw new UserError('parameter "path" is missing');
+  const files = [...new Set(given.map((path) => vault.locate(path)))];
+  // A note's plain name can hold a tag and lose it again; an attachment's needs an identifier.
+  const steps = files.map((path) => ({
+    path,
+    adopt: !isNote(path),
+    ...workflow.next(nameOf(path).tags),
+  }));
+  const { path, state, tag } = steps[0] as (typeof steps)[number];
+  const description =
+    files.length > 1 ? `cycle ${nameFiles(files)}` : `mark ${nameFiles(files)} as ${tag ?? "a plain note"}`;
+  const intent = await renameIntent(situation, description, steps);
+  return { ...intent, result: { path: vault.absolute(intent.moves?.get(path) ?? path), state, tag } };
+}

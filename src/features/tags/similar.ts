@@ -1,8 +1,10 @@
 // Tags that are likely one tag in two spellings.
+
 import { distance } from "fastest-levenshtein";
 import { fold } from "../../core/text/words";
 import type { TagCount } from "../../core/vault/finder";
 import { Pace } from "../../core/vault/pace";
+import type { Vault } from "../../core/vault/vault";
 
 /** Among shorter words, a letter's difference is usually another word. */
 const TYPO_LENGTH = 5;
@@ -32,4 +34,11 @@ export async function similarTags(tags: TagCount[]): Promise<(TagCount & { like:
     if (like) pairs.push({ ...row, like });
   }
   return pairs;
+}
+
+export async function reviewTags(vault: Vault, rare: number) {
+  const tags = await vault.finder.tags(true);
+  const similar = await similarTags(tags);
+  const paired = new Set(similar.map(({ tag }) => tag));
+  return { similar, rare: tags.filter(({ tag, count }) => count <= rare && !paired.has(tag)) };
 }

@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { asTable } from "../../core/api/method";
 import type { Options } from "../../core/api/options";
+import { asTable } from "../../core/api/params";
 import type { Session } from "../../core/api/session";
 import { dataFolder, expandPath } from "../../core/disk/folders";
 import { lengthOf } from "./duration";
 import { fractionOf, timeOptions } from "./options";
 import { rememberEditorOptions } from "./run/editor-options";
-import { Keeper } from "./run/tracker";
+import { Tracker } from "./run/tracker";
 import type { TimeSettings } from "./settings";
 
 const milliseconds = (given: string | number) => lengthOf(given) ?? 0;
@@ -38,11 +38,11 @@ export function timeSettings({ pomodoro, third_time, time }: Options): TimeSetti
   };
 }
 
-export async function keeperOf(session: Session): Promise<Keeper> {
+export async function openTracker(session: Session): Promise<Tracker> {
   const settings = timeSettings(await session.options());
   const given = Object.entries(asTable(session.setup.options) ?? {});
   rememberEditorOptions(Object.fromEntries(given.filter(([name]) => Object.hasOwn(timeOptions, name))));
-  return new Keeper(settings, {
+  return new Tracker(settings, {
     clock: () => Date.now(),
     warn: (message) => session.editor.notify(message, "warn"),
     published: () => session.editor.emit("TimeUpdate", {}),

@@ -1,7 +1,8 @@
 import { isAbsolute } from "node:path";
 import * as v from "valibot";
-import { wholeNumber } from "../../core/api/method";
+import type { ValuesOf } from "../../core/api/options/row";
 import { Option } from "../../core/api/options/row";
+import { wholeNumber } from "../../core/api/params";
 import { lengthOf } from "./duration";
 
 const lengthOfAtLeast = (least: number) =>
@@ -40,16 +41,6 @@ const fraction = v.pipe(
   ),
 );
 
-export const WEEKDAYS = [
-  "sunday",
-  "monday",
-  "tuesday",
-  "wednesday",
-  "thursday",
-  "friday",
-  "saturday",
-] as const;
-
 export const timeOptions = {
   pomodoro: {
     work: new Option(length, 25, "The length of a pomodoro: minutes, or a length such as `50m`."),
@@ -65,7 +56,6 @@ export const timeOptions = {
   },
   time: {
     dir: new Option(path, "", "The folder of the time log; empty for `$XDG_DATA_HOME/twill/time`."),
-    week_start: new Option(v.picklist(WEEKDAYS), "monday", "The first day of the week in reports."),
     hook_timeout: new Option(length, "10s", "How long a hook may run."),
     notifier: new Option(
       v.union([v.boolean(), v.string(), v.array(v.string())]),
@@ -82,3 +72,7 @@ export const timeOptions = {
     tick_sound: new Option(path, "", "The sound file that is played each second of work."),
   },
 };
+
+declare module "../../core/api/options" {
+  interface FeatureOptions extends ValuesOf<typeof timeOptions> {}
+}

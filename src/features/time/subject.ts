@@ -1,6 +1,7 @@
 // What work is about: a context, and a note.
+
 import * as v from "valibot";
-import { optionalText } from "../../core/api/method";
+import { optionalText } from "../../core/api/params";
 import type { Session } from "../../core/api/session";
 import { UserError } from "../../core/errors";
 import { titleOf } from "../../core/text/metadata";
@@ -9,7 +10,7 @@ import { oneLine } from "../../core/text/words";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shownTitle } from "../../core/vault/labels";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault-files";
+import type { Vault } from "../../core/vault/vault";
 import type { Subject } from "./model/events";
 import type { NoteLookup } from "./report/summary";
 
@@ -25,11 +26,11 @@ function fileWithId(vault: Vault, id: string): string | undefined {
 }
 
 async function tieTo(session: Session, note: string): Promise<Subject> {
-  const vault = await session.vault();
+  const { vault, unsaved } = await session.view();
   const file = fileWithId(vault, note) ?? vault.locate(note);
   return {
     note: nameOf(file).id ?? file,
-    note_title: tidy(await shownTitle(session, vault, file)) || undefined,
+    note_title: tidy(await shownTitle({ vault, unsaved }, file)) || undefined,
   };
 }
 

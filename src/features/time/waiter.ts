@@ -10,7 +10,7 @@ import { stateFile } from "./run/files";
 import { inheritHooks } from "./run/owed-hooks";
 import { post, publish } from "./run/publish";
 import { deadlines, isCurrent, isTicking, needsWaiter, readSnapshot, type Snapshot } from "./run/snapshot";
-import { Keeper, withTimeLock } from "./run/tracker";
+import { Tracker, withTimeLock } from "./run/tracker";
 import { touchWaiterFile, WAITER_FILE, waiterPid } from "./run/waiter-process";
 
 const isAppointed = () => waiterPid() === process.pid;
@@ -34,7 +34,7 @@ const report = (message: string) => warn(message).catch(() => {});
 function settle(snapshot: Snapshot): Promise<void> {
   return new Promise((published, fail) => {
     const around = { clock: Date.now, startsWaiter: false, optionsStamp: snapshot.options, published };
-    new Keeper(snapshot.settings, { ...around, warn: report }).act().catch((error) => {
+    new Tracker(snapshot.settings, { ...around, warn: report }).act().catch((error) => {
       failure = error;
       fail(error);
     });

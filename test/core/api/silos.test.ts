@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { Sessions } from "../../../src/core/api/silos";
 import { noEditor } from "../../../src/core/change/editor";
 import { A, B, C } from "../../support/changes";
-import { home, readFiles, writeFiles } from "../../support/vault";
+import { home, readFiles, tables, writeFiles } from "../../support/vault";
 
 function editorWith(files, options) {
   const top = writeFiles(join(home(), "top"), files);
-  const sessions = new Sessions(noEditor);
+  const sessions = new Sessions(tables, noEditor);
   sessions.main.setup = { options };
   const call = async (method, params = {}, at = "") =>
     (await sessions.serving(params, at && join(top, at))).call(method, params);

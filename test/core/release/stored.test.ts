@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Journal } from "../../../src/core/change/history";
+import { History } from "../../../src/core/change/history";
 import { startNvim } from "../../support/nvim";
 import { makeVault, readFiles, repo } from "../../support/vault";
 
@@ -19,7 +19,7 @@ const ORIGINAL = {
 
 test("undo records of version 1 still undo", async () => {
   const vault = makeVault(readFiles(stored("vault")));
-  fs.cpSync(stored("history"), join(new Journal(vault.dir).folder, "history"), { recursive: true });
+  fs.cpSync(stored("history"), join(new History(vault.dir).folder, "history"), { recursive: true });
   await vault.call("change.undo");
   await vault.call("change.undo");
   expect(vault.files()).toEqual(ORIGINAL);
@@ -27,7 +27,7 @@ test("undo records of version 1 still undo", async () => {
 
 test("a change that version 1 left unfinished is still taken back", async () => {
   const vault = makeVault({ ...readFiles(stored("vault")), "scrap.md": "scrap\n" });
-  fs.cpSync(stored("history/1.json"), join(new Journal(vault.dir).folder, "pending.json"));
+  fs.cpSync(stored("history/1.json"), join(new History(vault.dir).folder, "pending.json"));
   await vault.call("note.find");
   expect(vault.files()).toEqual(ORIGINAL);
 });

@@ -6,7 +6,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { findBacklinks } from "../../../src/core/vault/backlinks";
 import { Graph } from "../../../src/core/vault/graph/graph";
 import { readableNotes } from "../../../src/core/vault/mentions";
-import { Vault } from "../../../src/core/vault/vault-files";
+import { Vault } from "../../../src/core/vault/vault";
 import { home, makeVault, writeFiles } from "../../support/vault";
 
 const A = "20260101T090000--a.md";

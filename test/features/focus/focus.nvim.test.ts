@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writingOptions } from "../../../src/features/focus";
+import { focusOptions } from "../../../src/features/focus";
 import { startNvim } from "../../support/nvim";
 
 const talk = "# One\nfirst\n```\n# code\n```\n## Two\nsecond\n# Three\nthird\n";
@@ -23,7 +23,7 @@ const mode = (nvim) => nvim.lua("return require('twill.features.focus').is_on()"
 test("the defaults in Lua are the schema's, and focus mode starts no host", async () => {
   const nvim = await startNvim({ before });
   await nvim.sees("STATUS");
-  const defaults = Object.entries(writingOptions.focus).map(([name, option]) => [name, option.fallback]);
+  const defaults = Object.entries(focusOptions.focus).map(([name, option]) => [name, option.fallback]);
   expect(await nvim.lua("return require('twill.features.focus.options').defaults")).toEqual(
     Object.fromEntries(defaults),
   );

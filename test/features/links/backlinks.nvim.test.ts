@@ -52,40 +52,6 @@ test("a key turns a mention into a link, in unsaved text without saving it", asy
   expect(nvim.files()).toEqual(files);
 });
 
-test("check lists problems to go to, and --fix previews before it mends", async () => {
-  const nvim = await startNvim({
-    files: { ...files, "a.md": "x\n[s](20260101T090000--old.md)\n😀 [d](gone.md)\n" },
-  });
-  await nvim.type(":Twill check<CR>");
-  await nvim.sees(/a:2 +stale path[\s\S]*a:3 +dead link/);
-  await nvim.type("dead<CR>");
-  await expect.poll(nvim.cursor).toEqual([3, 5]);
-  await nvim.type(":Twill check --fix<CR>");
-  await nvim.sees("Mend 1 stale path");
-  expect(nvim.files()["a.md"]).toContain("old.md");
-  await nvim.type("<CR>");
-  await nvim.says("1 stale path mended in 1 note");
-  expect(await nvim.lines()).toContain(`[s](${KILN})`);
-  await nvim.type(":Twill check --fix<CR>");
-  await nvim.says("nothing that is certain");
-});
-
-test("orphans, a random note, and merging a near-duplicate tag", async () => {
-  const nvim = await startNvim({ files });
-  await nvim.type(" nvo");
-  await nvim.sees("1/1");
-  await nvim.type("<CR>");
-  await expect.poll(nvim.name).toBe(nvim.path(GLAZE));
-  await nvim.type(" nvr");
-  await expect.poll(nvim.name).toBe(nvim.path(KILN));
-  await nvim.type(" ngd");
-  await nvim.sees(/clays +1 file, like clay \(2\)[\s\S]*odd +1 file/);
-  await nvim.type("<C-e>");
-  await nvim.sees("Rename clays to: clay");
-  await nvim.type("<CR>");
-  await expect.poll(() => Object.keys(nvim.files())).toEqual([KILN, "20260102T090000--glaze__clay_odd.md"]);
-});
-
 test("regaining focus finds an edit that no watcher heard of", async () => {
   const nvim = await startNvim({ files: { ...files, "far.md": "" }, open: KILN });
   // A write through another hard link reaches the note, and no event reaches the vault.

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { startNvim } from "../../support/nvim";
@@ -48,58 +47,6 @@ describe("new note", () => {
     expect((await nvim.call("note.create", { title: "x", date: "2026-06-01" })).path).toBe(
       nvim.path("20260601T000001--x.md"),
     );
-  });
-});
-
-describe("capture", () => {
-  test.each(["<C-s>", "<Esc><C-s>", "<Esc>:w<CR>", "<Esc>:wq<CR>"])(
-    "%s saves and closes, leaving the window as it was",
-    async (keys) => {
-      const nvim = await startNvim({ files, open: PLAN });
-      await nvim.type("jw nqIdea<CR>a thought");
-      await nvim.sees(/╭ \d{8}T\d{6}--idea__quick\.md ─.*\^S save/s);
-      const [shown] = /\d{8}T\d{6}--idea__quick\.md/.exec(nvim.screen());
-      await nvim.type(keys);
-      await expect.poll(() => windows(nvim)).toBe(1);
-      expect(nvim.files()).toEqual({ ...files, [shown]: "# Idea\n\na thought\n" });
-      expect([await nvim.name(), await nvim.cursor(), await nvim.lua("return vim.fn.mode()")]).toEqual([
-        nvim.path(PLAN),
-        [2, 4],
-        "n",
-      ]);
-    },
-  );
-
-  test.each(["<Esc><Esc>", "<Esc>q", "<Esc>:q<CR>"])(
-    "%s creates no file, and the next capture offers the text, after a restart too",
-    async (keys) => {
-      const first = await startNvim({ files });
-      await first.type(` nqIdea<CR>keep me${keys}:let g:typed = 1<CR>`);
-      await expect.poll(() => first.lua("return { vim.g.typed, #vim.api.nvim_list_wins() }")).toEqual([1, 1]);
-      await first.quit();
-      expect(added(first)).toEqual([]);
-      const nvim = await startNvim({ files, options: { workflow: { capture: "inbox" } } });
-      await nvim.type(" nq<CR>!<C-s>");
-      await nvim.says("Twill: saved");
-      expect(added(nvim)).toEqual([["--idea__inbox.md", "# Idea\n\nkeep me!\n"]]);
-      expect(fs.readdirSync(join(process.env.XDG_STATE_HOME, "twill/drafts"))).toEqual([]);
-    },
-  );
-
-  test("starts with the selection, and needs no title", async () => {
-    const nvim = await startNvim({ files, open: PLAN });
-    await nvim.type("jwve nq<CR><C-s>");
-    await expect.poll(() => added(nvim)).toEqual([["__quick.md", "two\n"]]);
-  });
-
-  test("stays open with its text when the note cannot be written", async () => {
-    const nvim = await startNvim({ files: null });
-    await nvim.type(" nq<CR>precious");
-    await nvim.sees("__quick.md");
-    fs.writeFileSync(nvim.dir, "");
-    await nvim.type("<C-s>");
-    await nvim.says("is not a folder");
-    expect(await nvim.lines()).toEqual(["precious"]);
   });
 });
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { Session } from "../../../src/core/api/session";
 import { noEditor } from "../../../src/core/change/editor";
-import { makeVault } from "../../support/vault";
+import { makeVault, tables } from "../../support/vault";
 
 const files = {
   "20260101T000000--kiln-log__clay.md": "Cone 10\nthe glaze ran\n",
@@ -70,7 +70,7 @@ test("a vault whose first folder is not made yet can be searched", async () => {
   const vault = makeVault({ "../old/a.md": "x\nkiln\n" });
   fs.rmdirSync(vault.dir);
   expect(await search(vault, "k.ln", { regex: true })).toEqual([]);
-  const both = new Session(noEditor, { options: { notes_dir: [vault.dir, vault.path("../old")] } });
+  const both = new Session(tables, noEditor, { options: { notes_dir: [vault.dir, vault.path("../old")] } });
   expect(await both.call("content.search", { query: "kiln" })).toMatchObject({
     matches: [{ path: vault.path("../old/a.md"), line: 2 }],
   });

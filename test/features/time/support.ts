@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { loadSettings } from "../../../src/core/api/options/load";
 import { timeSettings } from "../../../src/features/time/open-tracker";
-import { Keeper } from "../../../src/features/time/run/tracker";
+import { Tracker } from "../../../src/features/time/run/tracker";
 import { waiterPid } from "../../../src/features/time/run/waiter-process";
 import { statusOf } from "../../../src/features/time/status";
-import { home, writeFiles } from "../../support/vault";
+import { home, tables, writeFiles } from "../../support/vault";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
@@ -62,21 +62,21 @@ export function withWaiter() {
 /** The real log, lock and hooks under a clock that the test moves. */
 export async function makeKeeper(options = {}, start = "2026-03-02T09:00:00Z") {
   const given = { ...options, time: { notifier: false, ...options.time } };
-  const settings = timeSettings((await loadSettings({ options: given })).options);
+  const settings = timeSettings((await loadSettings(tables.options, { options: given })).options);
   const clock = { now: Date.parse(start) };
   const warnings = [];
   const around = { clock: () => clock.now, warn: (line) => warnings.push(line), startsWaiter: false };
-  const keeper = new Keeper(settings, around);
+  const tracker = new Tracker(settings, around);
   return {
     clock,
     settings,
     warnings,
-    read: () => keeper.read(),
-    act: (plan) => keeper.act(plan),
-    status: async () => statusOf(await keeper.read(), clock.now, settings),
+    read: () => tracker.read(),
+    act: (plan) => tracker.act(plan),
+    status: async () => statusOf(await tracker.read(), clock.now, settings),
     pass(length) {
       clock.now += length;
-      return keeper.read();
+      return tracker.read();
     },
   };
 }

@@ -3,15 +3,6 @@ local host = require("twill.core.host")
 
 local M = {}
 
--- The host finds a note's known citation keys as it diagnoses the note.
-vim.api.nvim_create_autocmd("User", {
-  pattern = "TwillBibKeys",
-  group = vim.api.nvim_create_augroup("twill.bib.keys", {}),
-  callback = function(event)
-    require("twill.features.bib.highlight").draw(event.data.path, event.data.keys)
-  end,
-})
-
 ---@class twill.Workspace as lsp.attach gives it
 ---@field folders string[]
 ---@field capabilities table

@@ -3,6 +3,7 @@ local Results = require("twill.core.picker.results")
 local View = require("twill.core.picker.view")
 local float = require("twill.core.ui.float")
 local places = require("twill.core.picker.places")
+local view_keys = require("twill.core.ui.keys")
 
 local M = {}
 
@@ -11,17 +12,6 @@ local M = {}
 ---@field desc string
 ---@field run fun()
 ---@field hint? boolean shown in the border
-
---- `<C-q>` as people write it.
----@param key string
----@return string
-local function key_name(key)
-  return (
-    key:gsub("^<(.*)>$", "%1"):gsub("^CR$", "Enter"):gsub("^C%-(.)$", function(letter)
-      return "^" .. letter:upper()
-    end)
-  )
-end
 
 ---@class twill.Picker
 ---@field source twill.Source
@@ -170,7 +160,7 @@ function Picker:bindings()
   end
   bind({ "<F1>", "<C-_>", "<C-/>" }, "keys", function()
     float.show_keys(vim.tbl_map(function(binding)
-      return { table.concat(vim.tbl_map(key_name, vim.list_slice(binding.keys, 1, 2)), " "), binding.desc }
+      return { table.concat(vim.tbl_map(view_keys.name, vim.list_slice(binding.keys, 1, 2)), " "), binding.desc }
     end, list))
   end, true)
   bind({ "<Esc>", "<C-c>" }, "cancel", function()
@@ -223,7 +213,7 @@ function M.open(source)
   local self = setmetatable({ source = source, origin = vim.api.nvim_get_current_win() }, Picker)
   local bindings, hints = self:bindings(), {}
   for _, binding in ipairs(bindings) do
-    hints[#hints + 1] = binding.hint and { key_name(binding.keys[1]), binding.desc } or nil
+    hints[#hints + 1] = binding.hint and { view_keys.name(binding.keys[1]), binding.desc } or nil
   end
   self.view = View.new(source, hints)
   self.results = Results.new(source, function()

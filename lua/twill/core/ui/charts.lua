@@ -1,5 +1,5 @@
 -- Bar charts and a heat map, as coloured rows.
-local cell = require("twill.core.ui.panel").cell
+local cell = require("twill.core.ui.float").cell
 
 require("twill.core.ui.highlights").link({ TwillBar = "Function", TwillHeat = "DiagnosticOk" })
 

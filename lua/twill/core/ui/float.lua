@@ -141,4 +141,13 @@ function M.show_keys(hints)
   M.close(win)
 end
 
+--- Pads or cuts text to a width in cells.
+---@param text string
+---@param width integer
+---@return string
+function M.cell(text, width)
+  text = M.fit(text, width)
+  return text .. (" "):rep(width - vim.api.nvim_strwidth(text))
+end
+
 return M

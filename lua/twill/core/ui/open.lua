@@ -1,4 +1,5 @@
 -- Opens files by buffer number, so that a name never passes through an Ex command.
+local buffers = require("twill.core.buffers")
 local message = require("twill.core.ui.message")
 
 local M = {}
@@ -26,7 +27,7 @@ end
 function M.place(place, how)
   local buf = M.add(place.path)
   if vim.b.twill_narrowed_from and (how or "edit") == "edit" then
-    require("twill.features.focus.narrow").leave()
+    buffers.leave_narrowing()
   end
   vim.cmd("normal! m'")
   local ok, err = pcall(vim.cmd, ("%s %d"):format(COMMANDS[how or "edit"], buf))

@@ -1,47 +1,37 @@
--- A float that follows the timers: what the panel, the grid and the report share.
+-- A centred float of rows, with its keys. It fits itself to them, and closes when the user goes back to a note.
 local float = require("twill.core.ui.float")
-
-require("twill.core.ui.highlights").link({
-  TwillWork = "DiagnosticError",
-  TwillBreak = "DiagnosticOk",
-  TwillPaused = "DiagnosticWarn",
-})
+local view_keys = require("twill.core.ui.keys")
 
 local M = {}
 
----@class twill.TimeKey
----@field [1] string the key
----@field [2] string what it does
----@field [3] fun()
-
----@class twill.TimeViewSpec
+---@class twill.PanelSpec
 ---@field name string its filetype is `twill-NAME`; opening it again replaces it
 ---@field title string
 ---@field width integer
----@field keys twill.TimeKey[]
+---@field keys twill.Key[]
 ---@field footer? twill.Hint[] hints besides those for `g?` and `q`
----@field refresh? fun() called when the timers change, and as they run
+---@field refresh? fun() called by `refresh_all`
 
----@class twill.TimeView : twill.TimeViewSpec
+---@class twill.Panel : twill.PanelSpec
 ---@field buf integer
 ---@field win? integer
-local View = {}
-View.__index = View
+local Panel = {}
+Panel.__index = Panel
 
----@type table<string, twill.TimeView>
+---@type table<string, twill.Panel>
 local shown = {}
 
 ---@return integer
-function View:inner_width()
+function Panel:inner_width()
   return float.centred(self.width, 1).width
 end
 
 ---@return boolean
-function View:is_closed()
+function Panel:is_closed()
   return not vim.api.nvim_buf_is_valid(self.buf)
 end
 
-function View:close()
+function Panel:close()
   -- No window can be closed from the command-line window; the next refresh tries again.
   if vim.fn.getcmdwintype() == "" and not self:is_closed() then
     float.close(self.win)
@@ -51,7 +41,7 @@ end
 
 --- Opens the window the first time, and after that keeps it fitted to its rows.
 ---@param rows twill.Chunk[][]
-function View:draw(rows)
+function Panel:draw(rows)
   if self:is_closed() or (not self.win and vim.fn.getcmdwintype() ~= "") then
     return
   end
@@ -75,7 +65,7 @@ end
 --- Asks the host and draws the answer; never two questions at once.
 ---@param method string
 ---@param render fun(result: any)
-function View:load(method, render)
+function Panel:load(method, render)
   if self.asking then
     self.stale = true
     return
@@ -96,26 +86,19 @@ function View:load(method, render)
   end)
 end
 
----@param spec twill.TimeViewSpec
----@return twill.TimeView
+---@param spec twill.PanelSpec
+---@return twill.Panel
 function M.new(spec)
-  require("twill.features.time").watch()
   if shown[spec.name] then
     shown[spec.name]:close()
   end
-  local view = setmetatable(vim.tbl_extend("force", spec, { buf = float.scratch("twill-" .. spec.name) }), View)
+  local view = setmetatable(vim.tbl_extend("force", spec, { buf = float.scratch("twill-" .. spec.name) }), Panel)
   shown[spec.name] = view
-  vim.b[view.buf].twill_time_view = true
+  vim.b[view.buf].twill_panel = true
   local function close()
     view:close()
   end
-  local keys = vim.list_extend(vim.list_slice(spec.keys), { { "q", "close (also Esc)", close } })
-  local function show_keys()
-    float.show_keys(keys)
-  end
-  for _, key in ipairs(vim.list_extend({ { "<Esc>", "close", close }, { "g?", "keys", show_keys } }, keys)) do
-    vim.keymap.set("n", key[1], key[3], { buffer = view.buf, nowait = true, desc = key[2] })
-  end
+  view_keys.map(view.buf, spec.keys, close)
   vim.api.nvim_create_autocmd({ "WinEnter", "VimResized" }, {
     callback = function(event)
       if view:is_closed() then
@@ -145,15 +128,6 @@ function M.refresh_all()
       view.refresh()
     end
   end
-end
-
---- Pads or cuts text to a width in cells.
----@param text string
----@param width integer
----@return string
-function M.cell(text, width)
-  text = float.fit(text, width)
-  return text .. (" "):rep(width - vim.api.nvim_strwidth(text))
 end
 
 return M

@@ -28,4 +28,26 @@ function M.unless_given(given, label, default, on_answer)
   M.input(label, default, on_answer)
 end
 
+--- Esc does nothing; an empty answer is an answer.
+---@param label string
+---@param default string?
+---@param on_answer fun(text: string)
+---@param completion? string
+function M.text(label, default, on_answer, completion)
+  M.input(label, default, function(text)
+    on_answer(vim.trim(text))
+  end, completion)
+end
+
+--- An empty answer does nothing either.
+---@param label string
+---@param on_answer fun(text: string)
+function M.required(label, on_answer)
+  M.text(label, nil, function(text)
+    if text ~= "" then
+      on_answer(text)
+    end
+  end)
+end
+
 return M

@@ -1,13 +1,9 @@
 -- A view that takes over the current window, and gives it back: what the index and the statistics share.
+local buffers = require("twill.core.buffers")
 local float = require("twill.core.ui.float")
+local view_keys = require("twill.core.ui.keys")
 
 local M = {}
-
----@class twill.SheetKey
----@field [1] string the key
----@field [2] string what it does
----@field [3] fun()
----@field visual? boolean
 
 ---@class twill.Sheet
 ---@field buf integer
@@ -38,7 +34,7 @@ local sheets = {}
 
 --- Opening a sheet again replaces it.
 ---@param name string its filetype is `twill-NAME`
----@param keys twill.SheetKey[]
+---@param keys twill.Key[]
 ---@param look? table<string, any> window options
 ---@return twill.Sheet?
 function M.open(name, keys, look)
@@ -48,7 +44,7 @@ function M.open(name, keys, look)
   if sheets[name] and vim.api.nvim_buf_is_valid(sheets[name].buf) then
     M.close(sheets[name])
   end
-  require("twill.features.focus.narrow").leave()
+  buffers.leave_narrowing()
   local at, origin = require("twill.core.current_file").current(), vim.api.nvim_get_current_buf()
   local sheet = { buf = float.scratch(), origin = origin, alternate = vim.fn.bufnr("#"), at = at }
   sheets[name] = sheet
@@ -65,16 +61,7 @@ function M.open(name, keys, look)
   local function close()
     M.close(sheet)
   end
-  keys = vim.list_extend(vim.list_slice(keys), { { "q", "close (also Esc)", close } })
-  local function show_keys()
-    float.show_keys(vim.tbl_map(function(key)
-      return { key[1] == "<CR>" and "Enter" or key[1], key[2] }
-    end, keys))
-  end
-  for _, key in ipairs(vim.list_extend({ { "<Esc>", "close", close }, { "g?", "keys", show_keys } }, keys)) do
-    local modes = key.visual and { "n", "x" } or "n"
-    vim.keymap.set(modes, key[1], key[3], { buffer = sheet.buf, nowait = true, desc = key[2] })
-  end
+  view_keys.map(sheet.buf, keys, close)
   vim.bo[sheet.buf].filetype = "twill-" .. name
   return sheet
 end

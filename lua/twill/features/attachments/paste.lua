@@ -1,5 +1,6 @@
--- What comes from the clipboard: links to the web, and attachments.
+-- Files and images from the clipboard.
 local buffers = require("twill.core.buffers")
+local clipboard = require("twill.core.clipboard")
 local host = require("twill.core.host")
 local insert = require("twill.core.ui.insert")
 local message = require("twill.core.ui.message")
@@ -15,35 +16,6 @@ local M = {}
 ---@field in_vault? boolean
 ---@field data? string
 ---@field extension? string
-
----@return string
-local function clipboard_text()
-  -- Without a provider, or with an empty clipboard, reading the register shows an error.
-  vim.cmd("silent! let g:twill_clipboard = getreg('+')")
-  local text = vim.g.twill_clipboard
-  vim.g.twill_clipboard = nil
-  return type(text) == "string" and vim.trim(text) or ""
-end
-
----@param context twill.Context
-function M.url(context)
-  local put = insert.at(context)
-  if not put then
-    return
-  end
-  host.warm_up()
-  local from, copied = buffers.file(context.buf), context.text == "" and clipboard_text() or ""
-  prompt.unless_given(context.text, "URL", not copied:find("%c") and copied or nil, function(url)
-    if not url:find("%S") then
-      return
-    end
-    prompt.input("Title (may be empty)", insert.selected_text(context.selection), function(title)
-      host.ask("link.url", { url = url, title = title, markup = context.selection ~= nil, from = from }, function(link)
-        put({ link.text })
-      end)
-    end)
-  end)
-end
 
 ---@param _ string[]
 ---@param lead string
@@ -104,7 +76,7 @@ function M.file(context)
   local err, clip = host.wait("clipboard.read", named)
   if not err and #clip.files == 0 then
     -- Neovim may have a provider that the host lacks, such as tmux.
-    err, clip = host.wait("clipboard.read", { text = clipboard_text() })
+    err, clip = host.wait("clipboard.read", { text = clipboard.text() })
   end
   if err or #clip.files == 0 then
     local has_tool = vim.fn.has("mac") + vim.fn.executable("wl-paste") + vim.fn.executable("xclip") > 0

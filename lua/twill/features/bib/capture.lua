@@ -1,6 +1,6 @@
 -- Asks where new BibTeX goes and under which key, and adds it.
 local act = require("twill.features.bib.entry")
-local bib_picker = require("twill.features.bib.picker")
+local choose = require("twill.core.ui.choose")
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
 
@@ -33,7 +33,7 @@ end
 ---@param title string
 ---@param choices (twill.Choice|{ capture: twill.Capture })[]
 local function offer(title, choices)
-  bib_picker.menu(choices, {
+  choose.menu(choices, {
     title = title,
     preview = function(item, answer)
       local capture = item.choice.capture

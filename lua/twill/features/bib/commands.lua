@@ -6,7 +6,7 @@
 ---@return twill.Command
 local function row(name, key, module, desc, more)
   local command, plain = more or {}, name:gsub("-", "_")
-  command.name, command.desc, command.action = "bib-" .. name, desc, { "features.bib." .. module, plain }
+  command.name, command.desc, command.action = "bib-" .. name, desc, { module, plain }
   command.keymap, command.key = "bib_" .. plain, "<leader>nc" .. key
   return command
 end

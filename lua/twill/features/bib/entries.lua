@@ -1,6 +1,7 @@
 -- Commands that find entries, or act on the one that the cursor is at.
 local act = require("twill.features.bib.entry")
 local bib_picker = require("twill.features.bib.picker")
+local choose = require("twill.core.ui.choose")
 local host = require("twill.core.host")
 local insert = require("twill.features.bib.insert")
 local menu = require("twill.features.bib.menu")
@@ -76,7 +77,7 @@ local function with_key(context, title, run)
   end
   host.ask("bib.at", bib_picker.place(context), function(place)
     if #place.keys > 0 then
-      return bib_picker.one_of(title, place.keys, run)
+      return choose.one_of(title, place.keys, run)
     end
     bib_picker.open(context.buf, { title = title, multi = false, confirm = each(run) })
   end)

@@ -1,5 +1,5 @@
 -- What can be done with an entry. Each function takes its key.
-local bib_picker = require("twill.features.bib.picker")
+local choose = require("twill.core.ui.choose")
 local float = require("twill.core.ui.float")
 local host = require("twill.core.host")
 local label = require("twill.core.ui.label")
@@ -46,7 +46,7 @@ M.note = with_entry(function(entry)
   if #entry.notes == 0 then
     return M.create_note(entry.key)
   end
-  bib_picker.one_of("Notes about " .. entry.key, entry.notes, function(path)
+  choose.one_of("Notes about " .. entry.key, entry.notes, function(path)
     open.place({ path = path })
   end, vim.fs.basename)
 end)
@@ -56,14 +56,14 @@ M.pdf = with_entry(function(entry)
     local hint = entry.fields.file and "what its file field names does not exist" or ":Twill bib-download may get one"
     return message.warn(("%s has no file; %s"):format(entry.key, hint))
   end
-  bib_picker.one_of("Files of " .. entry.key, entry.files, open.external, vim.fs.basename)
+  choose.one_of("Files of " .. entry.key, entry.files, open.external, vim.fs.basename)
 end)
 
 M.link = with_entry(function(entry)
   if #entry.links == 0 then
     return message.warn(entry.key .. " has no DOI or URL")
   end
-  bib_picker.one_of("Links of " .. entry.key, entry.links, open.external)
+  choose.one_of("Links of " .. entry.key, entry.links, open.external)
 end)
 
 M.entry = with_entry(function(entry)
@@ -110,7 +110,7 @@ M.send = with_entry(function(entry)
   if #entry.files == 0 then
     return message.warn(entry.key .. " has no file to send")
   end
-  bib_picker.one_of("Send", entry.files, send, vim.fs.basename)
+  choose.one_of("Send", entry.files, send, vim.fs.basename)
 end)
 
 return M

@@ -1,5 +1,6 @@
 -- Puts citations, and links to literature notes, where a command began.
 local bib_picker = require("twill.features.bib.picker")
+local choose = require("twill.core.ui.choose")
 local host = require("twill.core.host")
 local insert = require("twill.core.ui.insert")
 local message = require("twill.core.ui.message")
@@ -40,7 +41,7 @@ end
 function M.link_to_note(context, entry)
   local put = insert.at(context)
   if put then
-    bib_picker.one_of("Link to", entry.notes, function(path)
+    choose.one_of("Link to", entry.notes, function(path)
       require("twill.features.links.insert").put_links(context, put, { path })
     end, vim.fs.basename)
   end

@@ -1,7 +1,7 @@
 -- The list of what can be done with one entry, or with several.
 local act = require("twill.features.bib.entry")
-local bib_picker = require("twill.features.bib.picker")
 local buffers = require("twill.core.buffers")
+local choose = require("twill.core.ui.choose")
 local host = require("twill.core.host")
 local insert = require("twill.features.bib.insert")
 local label = require("twill.core.ui.label")
@@ -65,11 +65,11 @@ end
 ---@param keys string[]
 function M.open(context, keys)
   if #keys > 1 then
-    return bib_picker.menu(choices_for(context, keys), { title = label.count(#keys, "source") })
+    return choose.menu(choices_for(context, keys), { title = label.count(#keys, "source") })
   end
   host.ask("bib.get", { key = keys[1] }, function(entry)
     local title = vim.trim(("%s %s %s"):format(entry.names, entry.year, entry.title))
-    bib_picker.menu(choices_for(context, keys, entry), { title = title ~= "" and title or entry.key })
+    choose.menu(choices_for(context, keys, entry), { title = title ~= "" and title or entry.key })
   end)
 end
 

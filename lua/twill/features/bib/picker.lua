@@ -5,7 +5,6 @@ local host = require("twill.core.host")
 local label = require("twill.core.ui.label")
 local message = require("twill.core.ui.message")
 local picker = require("twill.core.picker")
-local sources = require("twill.core.picker.sources")
 
 local M = {}
 
@@ -44,14 +43,6 @@ function M.place(context)
   return vim.tbl_extend("force", M.document(context.buf), { line = above + cursor[1], col = cursor[2] + 1 })
 end
 
----@param text string
----@param width integer
----@return string
-local function cell(text, width)
-  local fitted = float.fit(text, width)
-  return fitted .. (" "):rep(width + 1 - vim.api.nvim_strwidth(fitted))
-end
-
 ---@param entry twill.Entry
 ---@return twill.Item
 local function to_item(entry)
@@ -60,8 +51,8 @@ local function to_item(entry)
     chunks[index] = entry.marks[mark[1]] and { mark[2], "TwillKey" } or { "·", "TwillDelimiter" }
   end
   vim.list_extend(chunks, {
-    { " " .. cell(entry.names, NAMES_WIDTH), "TwillTitle" },
-    { cell(entry.year, 4), "TwillSignature" },
+    { " " .. float.cell(entry.names, NAMES_WIDTH) .. " ", "TwillTitle" },
+    { float.cell(entry.year, 4) .. " ", "TwillSignature" },
     { entry.title },
     { "  " .. entry.key, "TwillMuted" },
   })
@@ -137,45 +128,6 @@ function M.open(buf, fields)
   local source = vim.tbl_extend("force", defaults, fields)
   source.title = fields.title .. " ─ Note File Link Cited"
   picker.open(source)
-end
-
---- Asks only if there is more than one.
----@param title string
----@param values string[]
----@param on_choice fun(value: string)
----@param show? fun(value: string): string
-function M.one_of(title, values, on_choice, show)
-  if #values == 1 then
-    return on_choice(values[1])
-  end
-  local items = vim.tbl_map(function(value)
-    return { id = value, label = { { show and show(value) or value } } }
-  end, values)
-  picker.open(sources.list(items, {
-    title = title,
-    confirm = function(chosen)
-      on_choice(chosen[1].id)
-    end,
-  }))
-end
-
----@alias twill.Choice { text: string, detail: string?, run: fun() }
-
----@param choices twill.Choice[]
----@param fields table
-function M.menu(choices, fields)
-  local width, items = 0, {}
-  for _, choice in ipairs(choices) do
-    width = math.max(width, vim.api.nvim_strwidth(choice.text))
-  end
-  for index, choice in ipairs(choices) do
-    local chunks = { { cell(choice.text, width + 1) }, { choice.detail or "", "TwillMuted" } }
-    items[index] = { id = tostring(index), label = chunks, choice = choice }
-  end
-  local function confirm(chosen)
-    chosen[1].choice.run()
-  end
-  picker.open(sources.list(items, vim.tbl_extend("force", { confirm = confirm }, fields)))
 end
 
 --- Keys that start as `lead` does, for the command line.

@@ -2,6 +2,7 @@
 local bib_picker = require("twill.features.bib.picker")
 local buffers = require("twill.core.buffers")
 local change = require("twill.core.change")
+local choose = require("twill.core.ui.choose")
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
 local sources = require("twill.core.picker.sources")
@@ -52,7 +53,7 @@ function M.unrefer(context)
     if #keys == 0 then
       return message.warn("this note has no reference")
     end
-    bib_picker.one_of("Remove the reference", keys, remove)
+    choose.one_of("Remove the reference", keys, remove)
   end)
 end
 

@@ -49,7 +49,7 @@ function M.run(context)
     return
   end
   local given, pattern = context.text:match("^(%S*)%s*(.*)")
-  choose(given, "Dynamic block", CHOICES, function(kind)
+  choose.word(given, "Dynamic block", CHOICES, function(kind)
     if kind == "update" then
       return update(path)
     end

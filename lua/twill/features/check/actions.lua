@@ -46,7 +46,7 @@ function M.run(context)
   elseif context.text ~= "" then
     return message.error(('check takes only --fix, not "%s"'):format(context.text))
   end
-  picker.open(awaited("vault.check", { labels = true }, function(findings)
+  picker.open(awaited.source("vault.check", { labels = true }, function(findings)
     return vim.tbl_map(to_item, findings)
   end, {
     title = "Problems",

@@ -1,8 +1,9 @@
 -- Narrowing: a window shows a mirror of some lines in place of their buffer.
 local Mirror = require("twill.features.focus.mirror")
+local buffers = require("twill.core.buffers")
 local events = require("twill.core.events")
 local message = require("twill.core.ui.message")
-local swap = require("twill.core.ui.show_buffer")
+local show_buffer = require("twill.core.ui.show_buffer")
 
 local M = {}
 
@@ -31,7 +32,7 @@ function M.widen(mirror)
   for _, win in ipairs(vim.fn.win_findbuf(mirror.buf)) do
     vim.api.nvim_win_call(win, function()
       local row, col = unpack(vim.api.nvim_win_get_cursor(0))
-      swap(mirror.real, alternates[mirror.buf])
+      show_buffer(mirror.real, alternates[mirror.buf])
       vim.api.nvim_win_set_cursor(0, { math.min(row + mirror.first, vim.fn.line("$")), col })
       vim.cmd("silent! foldopen!")
     end)
@@ -190,7 +191,7 @@ function M.to(range)
   vim.bo[buf].modifiable = vim.bo[real].modifiable or vim.b[real].twill_locked == true
   listen(mirror)
   alternates[buf] = vim.fn.bufnr("#")
-  swap(buf, real)
+  show_buffer(buf, real)
   vim.bo[buf].filetype = vim.bo[real].filetype
   for _, option in ipairs(COPIED) do
     vim.bo[buf][option] = vim.bo[real][option]
@@ -200,5 +201,7 @@ function M.to(range)
   events.fire("Narrow", { buf = real, first = range[1], last = range[2] })
   return mirror
 end
+
+buffers.narrowing = M
 
 return M

@@ -1,5 +1,5 @@
 -- A month, with the days that have a journal entry marked.
-local View = require("twill.core.ui.panel")
+local panel = require("twill.core.ui.panel")
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
 
@@ -102,7 +102,7 @@ function M.open(start, on_choice)
     view:close()
     on_choice(date or start)
   end
-  view = View.new({
+  view = panel.new({
     name = "calendar",
     title = "Journal",
     width = 7 * CELL + 2 * MARGIN,

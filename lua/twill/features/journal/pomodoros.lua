@@ -4,7 +4,7 @@ local M = {}
 function M.watch()
   vim.api.nvim_create_autocmd("User", {
     pattern = "TwillPomodoroFinish",
-    group = vim.api.nvim_create_augroup("twill.journal_feed", {}),
+    group = vim.api.nvim_create_augroup("twill.journal.pomodoros", {}),
     callback = function()
       require("twill.core.host").call("journal.add_pomodoros", {}, function(err)
         if err then

@@ -4,6 +4,7 @@ local float = require("twill.core.ui.float")
 local host = require("twill.core.host")
 local label = require("twill.core.ui.label")
 local open = require("twill.core.ui.open")
+local view_keys = require("twill.core.ui.keys")
 
 local M = {}
 
@@ -55,7 +56,7 @@ end
 --- Prompts, floats and files outside the vault leave it as it is.
 ---@param buf integer
 function Panel:follow(buf)
-  if buffers.file(buf) and require("twill.features.links.keys").may_be_in_vault(buf) then
+  if buffers.file(buf) and require("twill.core.vault").may_be_in_vault(buf) then
     self.path = buffers.file(buf)
     self:refresh()
   end
@@ -106,19 +107,8 @@ function Panel:map_keys()
     { "<CR>", "go to the link", self:opening("edit") },
     { "<C-s>", "go to it in a split", self:opening("split") },
     { "m", "unlinked mentions", mentions },
-    { "q", "close", close },
-    { "<Esc>", "close", close },
   }
-  keys[#keys + 1] = {
-    "g?",
-    "keys",
-    function()
-      float.show_keys(keys)
-    end,
-  }
-  for _, key in ipairs(keys) do
-    vim.keymap.set("n", key[1], key[3], { buffer = self.buf, nowait = true, desc = key[2] })
-  end
+  view_keys.map(self.buf, keys, close)
 end
 
 ---@param tab integer

@@ -2,22 +2,10 @@
 local awaited = require("twill.core.picker.awaited")
 local buffers = require("twill.core.buffers")
 local label = require("twill.core.ui.label")
-local picker = require("twill.core.picker")
 local place_item = require("twill.core.ui.place_item")
-local places = require("twill.core.picker.places")
 local sources = require("twill.core.picker.sources")
 
 local M = {}
-
---- Opens a picker at once, and fills it when the host has answered.
----@param method string
----@param params table
----@param to_items fun(result: any): twill.Item[]
----@param fields table for the source
-function M.pick_from(method, params, to_items, fields)
-  fields = vim.tbl_extend("force", { multi = true, preview = places.preview }, fields)
-  picker.open(awaited(method, params, to_items, fields))
-end
 
 --- A link that leads to no note is listed at its own place, where it can be followed or mended.
 ---@param context twill.Context
@@ -36,7 +24,7 @@ function M.outgoing(context)
     end
     return { id = id, label = chunks, path = path, line = link.line, col = link.col }
   end
-  M.pick_from("link.outgoing", { path = path }, function(links)
+  awaited.places("link.outgoing", { path = path }, function(links)
     return vim.tbl_map(to_item, links)
   end, { title = "Links", empty = "This note has no links" })
 end
@@ -49,7 +37,7 @@ function M.query(link)
     end
     return sources.note_item(hit)
   end
-  M.pick_from("link.query", { search = link.search, query = link.query }, function(found)
+  awaited.places("link.query", { search = link.search, query = link.query }, function(found)
     if found.total > #found.hits then
       require("twill.core.ui.message").warn(("these are the first %d of %d"):format(#found.hits, found.total))
     end
@@ -58,6 +46,19 @@ function M.query(link)
     title = (link.search == "contents" and "Lines matching " or "Names matching ") .. link.query,
     empty = "Nothing matches",
   })
+end
+
+---@param context twill.Context
+function M.backlinks(context)
+  local path = buffers.require_file(context.buf)
+  if not path then
+    return
+  end
+  awaited.places("link.backlinks", { path = path, labels = true }, function(links)
+    return vim.tbl_map(function(link)
+      return place_item(link, label.short(link.label), { { vim.trim(link.text) } })
+    end, links)
+  end, { title = "Backlinks", empty = "Nothing links here" })
 end
 
 return M

@@ -3,8 +3,6 @@ local sources = require("twill.core.picker.sources")
 
 local M = {}
 
-M.complete_tags = require("twill.core.complete").tags
-
 ---@param fields table for the source
 ---@param params? table for note.find
 ---@return twill.Source
@@ -41,28 +39,6 @@ function M.to_delete(context)
     query = context.text,
     confirm = function(items)
       require("twill.features.refactor.files").on.delete(sources.ids(items), "")
-    end,
-  }))
-end
-
----@param tags string[]
-local function carrying(tags)
-  M.browse(
-    { title = "Notes tagged " .. table.concat(tags, " and "), empty = "No note carries all of these" },
-    { tags = tags }
-  )
-end
-
----@param context twill.Context
-function M.by_tags(context)
-  if #context.args > 0 then
-    return carrying(context.args)
-  end
-  picker.open(sources.tags({
-    title = "Tags",
-    multi = true,
-    confirm = function(items)
-      carrying(sources.ids(items))
     end,
   }))
 end

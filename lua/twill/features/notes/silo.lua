@@ -21,7 +21,7 @@ function M.run(context)
   if #choices == 0 then
     return
   end
-  choose(given, "Silo", choices, function(name)
+  choose.word(given, "Silo", choices, function(name)
     if not folders[name] then
       return message.error(('unknown silo "%s"; the silos option names them'):format(name))
     end

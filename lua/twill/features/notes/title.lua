@@ -7,7 +7,7 @@ local known = {}
 ---@param buf integer
 ---@param entry { name: string, tick: integer, text: string }
 local function refresh(buf, entry)
-  if not vim.api.nvim_buf_is_valid(buf) or not require("twill.features.links.keys").may_be_in_vault(buf) then
+  if not vim.api.nvim_buf_is_valid(buf) or not require("twill.core.vault").may_be_in_vault(buf) then
     entry.text = ""
     return
   end

@@ -1,3 +1,8 @@
+local buffers = require("twill.core.buffers")
+local find = require("twill.features.notes.find")
+local host = require("twill.core.host")
+local sources = require("twill.core.picker.sources")
+
 local M = {}
 
 --- The words are a query, but for `sort=…` and `order=…`.
@@ -35,6 +40,21 @@ end
 
 function M.stats()
   require("twill.features.overview.stats").open()
+end
+
+---@param context twill.Context
+function M.orphans(context)
+  local search = sources.search_notes("note.orphans")
+  find.browse({ title = "Orphans", query = context.text, search = search, empty = "Every note has a link to it" })
+end
+
+---@param context twill.Context
+function M.random(context)
+  host.ask(
+    "note.random",
+    { query = context.text, except = buffers.file(context.buf) },
+    require("twill.core.ui.open").place
+  )
 end
 
 return M

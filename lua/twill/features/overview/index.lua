@@ -2,15 +2,14 @@
 local Index = require("twill.features.overview.index_buffer")
 local buffers = require("twill.core.buffers")
 local change = require("twill.core.change")
+local choose = require("twill.core.ui.choose")
 local files = require("twill.features.refactor.files")
 local host = require("twill.core.host")
 local label = require("twill.core.ui.label")
 local message = require("twill.core.ui.message")
-local picker = require("twill.core.picker")
 local places = require("twill.core.picker.places")
 local prompt = require("twill.core.ui.prompt")
 local sheets = require("twill.core.ui.sheet")
-local sources = require("twill.core.picker.sources")
 
 local M = {}
 
@@ -67,13 +66,9 @@ function M.open(params)
     end)
   end
   local function sort()
-    local items = vim.tbl_map(function(name)
-      return { id = name, label = { { name } } }
-    end, M.SORTS)
-    local function confirm(chosen)
-      show({ query = index.params.query, sort = chosen[1].id })
-    end
-    picker.open(sources.list(items, { title = "Sort by", confirm = confirm }))
+    choose.one_of("Sort by", M.SORTS, function(name)
+      show({ query = index.params.query, sort = name })
+    end)
   end
   local function reverse()
     index.order = index.order == "asc" and "desc" or "asc"

@@ -1,6 +1,7 @@
 -- Changes that apply alike to the current note and to a selection of notes.
 local buffers = require("twill.core.buffers")
 local change = require("twill.core.change")
+local choose = require("twill.core.ui.choose")
 local complete = require("twill.core.complete")
 local host = require("twill.core.host")
 local label = require("twill.core.ui.label")
@@ -123,15 +124,15 @@ local CHOICES = {
 --- Asks what to do with a selection.
 ---@param paths string[]
 function M.choose(paths)
-  local items = vim.tbl_map(function(choice)
-    return { id = choice[1], label = { { choice[2] } } }
+  local choices = vim.tbl_map(function(choice)
+    return {
+      text = choice[2],
+      run = function()
+        M.on[choice[1]](paths, "")
+      end,
+    }
   end, CHOICES)
-  picker.open(sources.list(items, {
-    title = "Change " .. label.count(#paths, "file"),
-    confirm = function(chosen)
-      M.on[chosen[1].id](paths, "")
-    end,
-  }))
+  choose.menu(choices, { title = "Change " .. label.count(#paths, "file") })
 end
 
 return M

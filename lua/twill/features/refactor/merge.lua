@@ -36,7 +36,7 @@ local function once_saved(buf, which, on_saved)
   if not buf or not vim.bo[buf].modified then
     return on_saved()
   end
-  choose(nil, ("Save %s first? Undo needs that"):format(which), SAVING, function(answer)
+  choose.word(nil, ("Save %s first? Undo needs that"):format(which), SAVING, function(answer)
     if answer == "save" and save(buf) then
       on_saved()
     end

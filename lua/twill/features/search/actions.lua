@@ -1,9 +1,6 @@
-local change = require("twill.core.change")
 local content_source = require("twill.features.search.exact_source")
-local message = require("twill.core.ui.message")
 local picker = require("twill.core.picker")
 local places = require("twill.core.picker.places")
-local sources = require("twill.core.picker.sources")
 
 local M = {}
 
@@ -36,34 +33,6 @@ function M.content(context)
   end
   source.switch = { key = "<C-g>", desc = "regex", run = switch }
   picker.open(source)
-end
-
----@param context { text: string }
-function M.untagged(context)
-  local query = context.text
-  local function search(request, answer)
-    query = request.query
-    sources.search_notes("note.untagged")(request, answer)
-  end
-  --- The list comes back afterwards, for the next note.
-  local function tag(items)
-    picker.open(sources.tag_editor("Add tags", {}, function(tags)
-      change.run("note.update", { paths = sources.ids(items), add_tags = tags }, function(outcome)
-        message.info(require("twill.core.ui.change_preview").summary(outcome))
-        M.untagged({ text = query })
-      end)
-    end))
-  end
-  local function choose(items)
-    require("twill.features.refactor.files").choose(sources.ids(items))
-  end
-  picker.open(sources.notes({
-    title = "Notes without tags",
-    query = query,
-    search = search,
-    empty = "No note is without tags",
-    actions = { { key = "<C-a>", desc = "add tags", run = tag }, { key = "<C-e>", desc = "change", run = choose } },
-  }))
 end
 
 return M

@@ -1,8 +1,8 @@
+local awaited = require("twill.core.picker.awaited")
 local buffers = require("twill.core.buffers")
 local change = require("twill.core.change")
 local choose = require("twill.core.ui.choose")
 local host = require("twill.core.host")
-local link_lists = require("twill.features.links.lists")
 local message = require("twill.core.ui.message")
 local new = require("twill.core.new_note")
 local open = require("twill.core.ui.open")
@@ -64,14 +64,14 @@ local function visit(relatives, path)
     elseif #members == 1 then
       open.place(members[1])
     else
-      link_lists.pick_from("sequence.list", params, to_items, { title = relatives:gsub("^%l", string.upper) })
+      awaited.places("sequence.list", params, to_items, { title = relatives:gsub("^%l", string.upper) })
     end
   end)
 end
 
 ---@param path string
 local function reparent(path)
-  link_lists.pick_from("sequence.list", {}, function(members)
+  awaited.places("sequence.list", {}, function(members)
     return vim.list_extend({ { id = "", label = { { "(the top level)", "TwillMuted" } } } }, to_items(members))
   end, {
     title = "New parent",
@@ -99,14 +99,14 @@ end
 ---@param context twill.Context
 function M.run(context)
   local given, rest = context.text:match("^(%S*)%s*(.*)")
-  choose(given, "Sequence", CHOICES, function(word)
+  choose.word(given, "Sequence", CHOICES, function(word)
     if not vim.list_contains(words(CHOICES), word) then
       return message.error(('unknown word "%s"; :Twill sequence alone lists them'):format(word))
     elseif word == "tree" then
       local empty = "No sequences yet. :Twill sequence new-parent starts one."
-      return link_lists.pick_from("sequence.list", {}, to_items, { title = "Sequences", query = rest, empty = empty })
+      return awaited.places("sequence.list", {}, to_items, { title = "Sequences", query = rest, empty = empty })
     elseif word == "convert" then
-      return choose(rest, "Scheme", SCHEMES, function(scheme)
+      return choose.word(rest, "Scheme", SCHEMES, function(scheme)
         change.run("sequence.convert", { scheme = scheme })
       end)
     elseif word == "new-parent" then

@@ -1,3 +1,4 @@
+local complete = require("twill.core.complete")
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
 local open = require("twill.core.ui.open")
@@ -6,17 +7,9 @@ local prompt = require("twill.core.ui.prompt")
 local sources = require("twill.core.picker.sources")
 local tab_stops = require("twill.core.ui.tab_stops")
 
-local M = {}
+local M = { complete = complete.templates }
 
 local NONE = "No templates yet. :Twill new-template makes one."
-
----@return string[]
-function M.complete()
-  local _, templates = host.wait("template.list", {}, 1500)
-  return vim.tbl_map(function(template)
-    return template.name
-  end, templates or {})
-end
 
 ---@param item twill.Item
 ---@param answer fun(preview: twill.Preview)

@@ -1,7 +1,8 @@
 -- The live grid of timers. Its keys act on the row under the cursor.
-local cell = require("twill.core.ui.panel").cell
+local cell = require("twill.core.ui.float").cell
 local clock_text = require("twill.features.time.follower").clock_text
 local host = require("twill.core.host")
+local prompt = require("twill.core.ui.prompt")
 local prompts = require("twill.features.time.prompts")
 
 local M = {}
@@ -57,7 +58,7 @@ local function rows_of(timers, width)
 end
 
 ---@param selected fun(): table? the timer under the cursor
----@return twill.TimeKey[]
+---@return twill.Key[]
 local function keys_for(selected)
   ---@param act fun(timer: table, send: fun(method: string, params?: table))
   local function on_row(act)
@@ -97,7 +98,7 @@ local function keys_for(selected)
     send("edit", { acknowledge = not timer.acknowledge })
   end)
   local repeats = on_row(function(_, send)
-    prompts.required("Repeats", function(count)
+    prompt.required("Repeats", function(count)
       send("edit", { repeats = tonumber(count) or count })
     end)
   end)
@@ -143,7 +144,7 @@ function M.open()
   local function refresh()
     view:load("timer.list", render)
   end
-  view = require("twill.core.ui.panel").new({
+  view = require("twill.features.time.view")({
     name = "timers",
     title = "Timers",
     width = math.max(78, math.min(110, vim.o.columns - 10)),

@@ -1,6 +1,7 @@
 -- `:Twill time-report`, `time-export` and `time-import`.
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
+local prompt = require("twill.core.ui.prompt")
 
 local M = {}
 
@@ -69,7 +70,7 @@ function M.import(context)
   if context.text ~= "" then
     return import(table.concat(context.args, " "))
   end
-  require("twill.features.time.prompts").text("File to import", nil, import, "file")
+  prompt.text("File to import", nil, import, "file")
 end
 
 return M

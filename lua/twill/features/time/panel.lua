@@ -1,7 +1,7 @@
 -- The live pomodoro panel.
 local host = require("twill.core.host")
+local prompt = require("twill.core.ui.prompt")
 local prompts = require("twill.features.time.prompts")
-local views = require("twill.core.ui.panel")
 
 local M = {}
 
@@ -41,7 +41,7 @@ end
 ---@return fun()
 local function with_annotation(method, params, label)
   return function()
-    prompts.text(label .. " (annotation, if any)", nil, function(text)
+    prompt.text(label .. " (annotation, if any)", nil, function(text)
       host.ask(method, vim.tbl_extend("force", params, { annotation = text }))
     end)
   end
@@ -68,7 +68,7 @@ local function actions(origin, shown)
     host.ask(now.method == "third-time" and "third_time.stop" or "pomodoro.cancel")
   end)
   local function context()
-    prompts.text("Context", shown().context, function(text)
+    prompt.text("Context", shown().context, function(text)
       host.ask("pomodoro.status", nil, function(now)
         local idle = now.state == "idle"
         host.ask(idle and "pomodoro.start" or "pomodoro.context", { context = text, from = idle and from or nil })
@@ -76,7 +76,7 @@ local function actions(origin, shown)
     end)
   end
   local function annotate()
-    prompts.required("Annotation", function(text)
+    prompt.required("Annotation", function(text)
       host.ask("pomodoro.annotate", { annotation = text })
     end)
   end
@@ -142,7 +142,13 @@ function M.open(origin)
   local function refresh()
     view:load("pomodoro.status", render)
   end
-  view = views.new({ name = "pomodoro", title = "Pomodoro", width = 61, keys = keys, refresh = refresh })
+  view = require("twill.features.time.view")({
+    name = "pomodoro",
+    title = "Pomodoro",
+    width = 61,
+    keys = keys,
+    refresh = refresh,
+  })
   refresh()
 end
 

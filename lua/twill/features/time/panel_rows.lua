@@ -1,5 +1,5 @@
 -- How the panel shows the result of pomodoro.status.
-local cell = require("twill.core.ui.panel").cell
+local cell = require("twill.core.ui.float").cell
 local clock_text = require("twill.features.time.follower").clock_text
 local float = require("twill.core.ui.float")
 

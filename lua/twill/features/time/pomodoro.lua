@@ -1,6 +1,7 @@
 -- `:Twill pomodoro` and `:Twill third-time`.
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
+local prompt = require("twill.core.ui.prompt")
 
 local M = {}
 
@@ -85,7 +86,7 @@ end
 
 function actions.annotate(text)
   if text == "" then
-    return require("twill.features.time.prompts").required("Annotation", actions.annotate)
+    return prompt.required("Annotation", actions.annotate)
   end
   send("pomodoro.annotate", { annotation = text })
 end

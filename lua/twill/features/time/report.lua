@@ -1,5 +1,6 @@
 -- A report in a float, whose keys change its range and grouping, or put it into the note underneath.
 local message = require("twill.core.ui.message")
+local prompt = require("twill.core.ui.prompt")
 
 local M = {}
 
@@ -56,7 +57,7 @@ function M.open(origin, params)
     end
   end
   local function other_range()
-    require("twill.features.time.prompts").required("Range (last-week, year, all, 2026-03 or FROM..TO)", function(range)
+    prompt.required("Range (last-week, year, all, 2026-03 or FROM..TO)", function(range)
       load({ range = range })
     end)
   end
@@ -69,7 +70,7 @@ function M.open(origin, params)
     vim.fn.setreg(vim.v.register, shown.markdown, "l")
     message.info("copied the report")
   end
-  view = require("twill.core.ui.panel").new({
+  view = require("twill.features.time.view")({
     name = "report",
     title = "Report",
     width = math.max(78, math.min(110, vim.o.columns - 10)),

@@ -6,7 +6,7 @@ local M = {}
 
 ---@type table<string, true> so that closing the question means "later"
 local asked = {}
----@type { key: string, view: twill.TimeView }?
+---@type { key: string, view: twill.Panel }?
 local question
 
 ---@param timer { id: integer, ended: number }
@@ -25,7 +25,7 @@ local function ask(timer)
       host.ask("timer.snooze", { id = timer.id, duration = duration })
     end)
   end
-  local view = require("twill.core.ui.panel").new({
+  local view = require("twill.features.time.view")({
     name = "ringing",
     title = "Timer",
     width = math.max(48, vim.api.nvim_strwidth(timer.text) + 4),
@@ -41,7 +41,7 @@ end
 --- no float but the timers' own, since others close when they lose it.
 ---@return boolean
 local function is_at_rest()
-  if vim.api.nvim_win_get_config(0).relative ~= "" and not vim.b.twill_time_view then
+  if vim.api.nvim_win_get_config(0).relative ~= "" and not vim.b.twill_panel then
     return false
   end
   return vim.api.nvim_get_mode().mode == "n" and vim.fn.getcmdwintype() == "" and vim.fn.state("mo") == ""

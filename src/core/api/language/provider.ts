@@ -1,11 +1,13 @@
 // What a feature gives the language server. Offsets count UTF-16 units, as JavaScript does.
+
 import type { Editor } from "../../change/editor";
 import type { Span } from "../../text/edit";
 import type { Syntax } from "../../text/syntax";
-import type { Vault } from "../../vault/vault-files";
-import type { Document } from "./document";
+import type { Vault } from "../../vault/vault";
+import type { Document, Range } from "./document";
 
 export interface Workspace {
+  providers: Provider[];
   /** With a catalog that is current. */
   vault: Vault;
   editor: Editor;
@@ -61,12 +63,31 @@ export interface Destination {
 
 type Maybe<T> = Promise<T | undefined>;
 
-/** Of `complete`, `hover` and `define`, the first provider with an answer wins. Diagnostics add up. */
+/** Where there can be one answer, the first provider that has one wins. Lists add up. */
 export interface Provider {
   complete?(cursor: Cursor, workspace: Workspace): Maybe<Completions>;
   hover?(document: Document, offset: number, workspace: Workspace): Maybe<Span & { markdown: string }>;
   define?(document: Document, offset: number, workspace: Workspace): Maybe<Destination[]>;
   diagnose?(document: Document, workspace: Workspace): Promise<Diagnostic[]>;
+  references?(document: Document, offset: number, workspace: Workspace): Promise<object[]>;
+  documentSymbols?(document: Document): object[];
+  workspaceSymbols?(query: string, workspace: Workspace): Promise<object[]>;
+  codeActions?(document: Document, range: Range, workspace: Workspace): Promise<object[]>;
+  prepareRename?(
+    document: Document,
+    offset: number,
+    workspace: Workspace,
+  ): Maybe<{ range: Range; placeholder: string }>;
+  /** Names a method, which Lua runs with the usual preview and undo. */
+  rename?(
+    document: Document,
+    offset: number,
+    name: string,
+    workspace: Workspace,
+  ): Maybe<{ method: string; params: object }>;
   /** Characters that open the completion menu by themselves. */
   triggers?: string[];
 }
+
+/** The command of a code action that names a method, which Lua runs with the usual preview and undo. */
+export const CHANGE = "twill.change";

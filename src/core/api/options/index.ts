@@ -1,21 +1,84 @@
-import { bibOptions } from "../../../features/bib/options";
-import { workflowTags, writingOptions } from "../../../features/focus";
-import { timeOptions } from "../../../features/time/options";
-import { denoteOptions } from "./denote";
-import { graphOptions } from "./graph";
-import { captureTag, noteOptions } from "./notes";
+import * as v from "valibot";
+import { DEFAULT_CODE_PAGE, isKnownEncoding } from "../../text/encoding";
+import { PARTS } from "../../text/name";
+import { DENOTE_STYLE, NOTE_TYPES } from "../../text/new-note";
 import type { ValuesOf } from "./row";
+import { Option, tagWord } from "./row";
+import { WEEKDAYS } from "./week";
 
-/** The one schema of options. */
-export const optionTable = {
-  ...noteOptions,
-  workflow: { capture: captureTag, ...workflowTags },
-  ...writingOptions,
-  ...denoteOptions,
-  ...graphOptions,
-  ...timeOptions,
-  ...bibOptions,
+const text = v.pipe(v.string(), v.nonEmpty("must not be empty"));
+const key = v.union([text, v.boolean()]);
+
+/** The options of the vault, and those that several features share. */
+export const coreOptions = {
+  notes_dir: new Option(
+    v.union([text, v.pipe(v.array(text), v.nonEmpty("must name a folder"))]),
+    "~/notes",
+    "The vault: the folder that holds the notes, or several that link as one. New notes go to the first.",
+  ),
+  exclude: new Option(
+    v.array(text),
+    [],
+    "Glob patterns of files and folders that are not in the vault.",
+    "vault",
+  ),
+  link_style: new Option(v.picklist(["path", "id"]), "path", "How new links name their target.", "vault"),
+  legacy_encoding: new Option(
+    v.pipe(text, v.check(isKnownEncoding, 'must name an encoding, such as "windows-1251" or "shift_jis"')),
+    DEFAULT_CODE_PAGE,
+    "The code page of notes that are neither UTF-8 nor UTF-16.",
+    "vault",
+  ),
+  confirm: new Option(v.boolean(), true, "Preview a change that touches other files, and ask."),
+  keymaps: new Option(v.union([v.boolean(), v.record(v.string(), key)]), true, "Keys by name.", "setup"),
+  preset: new Option(
+    v.picklist(["twill", "denote"]),
+    "twill",
+    "`denote` chooses Org and identifier links.",
+    "vault",
+  ),
+  file_type: new Option(v.picklist(NOTE_TYPES), "markdown", "The type of new notes.", "vault"),
+  names: {
+    order: new Option(
+      v.array(v.picklist(PARTS)),
+      DENOTE_STYLE.order,
+      "The order of the parts of a new name.",
+      "vault",
+    ),
+    keep_case: new Option(
+      v.array(v.picklist(["title", "tags", "signature"])),
+      [],
+      "The parts of a name that keep their capitals.",
+      "vault",
+    ),
+    ascii: new Option(v.boolean(), false, "Write names in ASCII only.", "vault"),
+  },
+  silos: new Option(
+    v.record(v.string(), v.pipe(v.string(), v.nonEmpty("must name a folder"))),
+    {},
+    "Vaults of their own, by name, for `:Twill silo`.",
+  ),
+  workflow: {
+    todo: new Option(tagWord, "todo", "The tag of an open to-do.", "vault"),
+    done: new Option(tagWord, "done", "The tag of a finished to-do.", "vault"),
+    capture: new Option(text, "quick", "The tag of captured notes.", "vault"),
+  },
+  time: { week_start: new Option(v.picklist(WEEKDAYS), "monday", "The first day of the week in reports.") },
+  picker: new Option(
+    v.picklist(["auto", "builtin", "telescope", "fzf-lua", "snacks", "mini"]),
+    "auto",
+    "What draws Twill's lists. Auto takes one that is installed, else the built-in picker.",
+    "setup",
+  ),
+  lsp: new Option(v.boolean(), true, "Attach the language server to notes."),
+  denim_commands: new Option(v.boolean(), false, "Adds denim.nvim's commands as aliases.", "setup"),
 };
 
+/** Each feature adds the type of its own options to this, beside their table. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is filled by declaration merging
+export interface FeatureOptions {}
+
 /** Once loaded, `notes_dir` is one folder: the first. */
-export type Options = Omit<ValuesOf<typeof optionTable>, "notes_dir"> & { notes_dir: string };
+export type Options = Omit<ValuesOf<typeof coreOptions>, "notes_dir"> & {
+  notes_dir: string;
+} & FeatureOptions;

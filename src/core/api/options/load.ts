@@ -1,16 +1,16 @@
 import fs from "node:fs/promises";
 import { join } from "node:path";
 import * as v from "valibot";
-import { fromDenim } from "../../../features/focus";
 import { configFolder, expandPath } from "../../disk/folders";
 import { attempt, ifMissing, UserError } from "../../errors";
 import { decode, withoutBom } from "../../text/encoding";
 import { positionAt } from "../../text/position";
 import { unknownName } from "../../text/words";
-import { asTable, complaint } from "../method";
-import { type Options, optionTable } from ".";
-import { PRESETS } from "./denote";
-import { type Group, Option, type Scope } from "./row";
+import { asTable, complaint } from "../params";
+import type { Options } from ".";
+import { PRESETS } from "./presets";
+import type { OptionSchema } from "./row";
+import { Option, type OptionGroup, type Scope } from "./row";
 
 /** What a front end was told: the argument of `setup{}`, or its like from the command line. */
 export interface Setup {
@@ -32,7 +32,7 @@ type Values = Record<string, unknown>;
 export const userOptionsFile = (): string => join(configFolder(), "config.yaml");
 export const vaultOptionsFile = (notesDir: string): string => join(notesDir, ".twill.yaml");
 
-function defaults(group: Group): Values {
+function defaults(group: OptionGroup): Values {
   const rows = Object.entries(group);
   return Object.fromEntries(
     rows.map(([name, row]) => [name, row instanceof Option ? row.fallback : defaults(row)]),
@@ -43,11 +43,12 @@ const SCOPES: Scope[] = ["setup", "user", "vault"];
 
 /** Copies what is valid into `values`, and yields a line for the rest. */
 function* overlay(
-  group: Group,
+  group: OptionGroup,
   values: Values,
   given: unknown,
   scope: Scope,
   prefix = "",
+  all = group,
 ): Generator<string> {
   const table = asTable(given ?? {});
   if (!table)
@@ -56,9 +57,9 @@ function* overlay(
     const row = Object.hasOwn(group, name) ? group[name] : undefined;
     const full = prefix + name;
     if (!row) {
-      yield unknownName("option", full, namesIn(optionTable));
+      yield unknownName("option", full, namesIn(all));
     } else if (!(row instanceof Option)) {
-      yield* overlay(row, values[name] as Values, value, scope, `${full}.`);
+      yield* overlay(row, values[name] as Values, value, scope, `${full}.`, all);
     } else if (SCOPES.indexOf(scope) > SCOPES.indexOf(row.scope)) {
       yield `option "${full}" can be set only in setup{}${row.scope === "user" ? " or config.yaml" : ""}`;
     } else if (value !== null) {
@@ -71,7 +72,7 @@ function* overlay(
   }
 }
 
-function namesIn(group: Group): string[] {
+function namesIn(group: OptionGroup): string[] {
   return Object.entries(group).flatMap(([name, row]) =>
     row instanceof Option ? [name] : [name, ...namesIn(row).map((inner) => `${name}.${inner}`)],
   );
@@ -89,16 +90,20 @@ async function readYaml(path: string): Promise<unknown> {
   return document.toJS();
 }
 
-export async function loadSettings(setup: Setup, silo?: string): Promise<Settings> {
-  const values = defaults(optionTable);
-  const options = values as Options;
+export async function loadSettings(
+  { rows, aliases }: OptionSchema,
+  setup: Setup,
+  silo?: string,
+): Promise<Settings> {
+  const values = defaults(rows);
+  const options = values as unknown as Options;
   const problems: string[] = [];
   const add = (source: string, given: unknown, scope: Scope) => {
     // A preset has the force of the place that names it, and yields to the options beside it.
     Object.assign(values, PRESETS.get(asTable(given)?.preset));
-    // So do denim.nvim's names. A problem with one is reported below, under the name that was written.
-    Array.from(overlay(optionTable, values, fromDenim(given), scope));
-    for (const problem of overlay(optionTable, values, given, scope)) problems.push(`${source}: ${problem}`);
+    // So do aliases. A problem with one is reported below, under the name that was written.
+    for (const alias of aliases) Array.from(overlay(rows, values, alias(given), scope));
+    for (const problem of overlay(rows, values, given, scope)) problems.push(`${source}: ${problem}`);
   };
   add(userOptionsFile(), await readYaml(userOptionsFile()), "user");
   add("setup{}", setup.options, "setup");

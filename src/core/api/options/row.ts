@@ -1,4 +1,5 @@
-import type * as v from "valibot";
+import * as v from "valibot";
+import { slugTag } from "../../text/slug";
 
 /** The widest source that may set an option: each also allows those before it. */
 export type Scope = "setup" | "user" | "vault";
@@ -13,10 +14,33 @@ export class Option<Value = unknown> {
   ) {}
 }
 
-export interface Group {
-  [name: string]: Option | Group;
+export interface OptionGroup {
+  [name: string]: Option | OptionGroup;
 }
 
 export type ValuesOf<G> = {
   [Name in keyof G]: G[Name] extends Option<infer Value> ? Value : ValuesOf<G[Name]>;
 };
+
+export const tagWord = v.pipe(
+  v.string(),
+  v.check((given) => slugTag(given) !== "", "must hold a letter or a digit"),
+);
+
+/** Two features may each put options into one group. */
+export function mergeGroups(first: OptionGroup, second: OptionGroup): OptionGroup {
+  const merged = { ...first };
+  for (const [name, row] of Object.entries(second)) {
+    const known = merged[name];
+    if (known && (known instanceof Option || row instanceof Option))
+      throw new Error(`the option ${name} is declared twice`);
+    merged[name] = known && !(row instanceof Option) ? mergeGroups(known, row) : row;
+  }
+  return merged;
+}
+
+export interface OptionSchema {
+  rows: OptionGroup;
+  /** Each gives the options that other names, among those of one place, stand for. */
+  aliases: ((given: unknown) => object)[];
+}

@@ -3,7 +3,7 @@ import { freeMoment, idAt } from "../../text/identifier";
 import { type NewNote, newHead, newName } from "../../text/new-note";
 import { conventionsOf } from "../../vault/conventions";
 import { inFolder } from "../../vault/files";
-import type { Vault } from "../../vault/vault-files";
+import type { Vault } from "../../vault/vault";
 import type { Engine } from "../engine";
 import { folderIn } from "./rename";
 

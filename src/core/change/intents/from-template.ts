@@ -1,11 +1,12 @@
 // A new note whose text comes from a template.
+
 import { UserError } from "../../errors";
 import type { Position } from "../../text/position";
 import { slugger } from "../../text/slug";
 import { Template } from "../../text/template";
 import { conventionsOf } from "../../vault/conventions";
 import type { TemplateFile } from "../../vault/templates";
-import type { Vault } from "../../vault/vault-files";
+import type { Vault } from "../../vault/vault";
 import type { Engine } from "../engine";
 import { draftNote, type NoteRequest } from "./create";
 

@@ -1,4 +1,5 @@
 // New titles, tags, signatures and folders, for one file or many.
+
 import { statSync } from "node:fs";
 import { mapLimited } from "../../disk/parallel";
 import { UserError } from "../../errors";
@@ -12,8 +13,10 @@ import { oneLine } from "../../text/words";
 import { isHiddenName } from "../../vault/catalog";
 import { conventionsOf } from "../../vault/conventions";
 import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
-import { TooLarge, type Vault } from "../../vault/vault-files";
-import type { Intent, Situation, Wording } from "../intent";
+import type { Vault, VaultView } from "../../vault/vault";
+import { TooLarge } from "../../vault/vault-files";
+import type { Intent, Situation } from "../intent";
+import type { Wording } from "../record";
 
 /** What is left out stays. */
 export interface Renaming {
@@ -41,10 +44,7 @@ export function folderIn(vault: Vault, given: string): string {
 }
 
 /** As the user sees it: the buffer's if that has unsaved text. Empty for a file that Twill does not read. */
-export async function currentText(
-  { vault, unsaved }: Pick<Situation, "vault" | "unsaved">,
-  path: string,
-): Promise<string> {
+export async function currentText({ vault, unsaved }: VaultView, path: string): Promise<string> {
   if (!syntaxOf(path)) return "";
   const read = () =>
     vault.read(path).then(

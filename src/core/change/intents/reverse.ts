@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { mapLimited } from "../../disk/parallel";
 import { UserError } from "../../errors";
 import { nameOf } from "../../vault/files";
-import type { Journal } from "../history";
+import type { History } from "../history";
 import type { Intent, NewFile, Situation } from "../intent";
 import { type ChangeRecord, hashFile } from "../record";
 import { backwards } from "../replay";
@@ -11,9 +11,9 @@ import { backwards } from "../replay";
 export type Direction = "undo" | "redo";
 type Refusal = (why: string) => UserError;
 
-export async function recordFor(journal: Journal, direction: Direction): Promise<ChangeRecord> {
+export async function recordFor(history: History, direction: Direction): Promise<ChangeRecord> {
   let firstUndone: ChangeRecord | undefined;
-  for await (const record of journal.records()) {
+  for await (const record of history.records()) {
     if (!record.undone && direction === "undo") return record;
     if (!record.undone) break;
     firstUndone = record;
@@ -37,12 +37,12 @@ function withoutMissing({ vault, files }: Situation, record: ChangeRecord, refus
 }
 
 export async function reverseIntent(situation: Situation, direction: Direction): Promise<Intent> {
-  const { vault, journal } = situation;
+  const { vault, history } = situation;
   const refuse: Refusal = (why) =>
     new UserError(
       `cannot ${direction}: ${why}${direction === "undo" ? "; :Twill undo forget passes over this change" : ""}`,
     );
-  const record = withoutMissing(situation, await recordFor(journal, direction), refuse);
+  const record = withoutMissing(situation, await recordFor(history, direction), refuse);
   const created = await mapLimited(record.creates, async ({ path, hash }) => {
     const current = await hashFile(vault.absolute(path));
     if (current !== undefined && current !== hash) throw refuse(`${path} was edited since`);
@@ -50,7 +50,7 @@ export async function reverseIntent(situation: Situation, direction: Direction):
   });
   const restored = record.deletes.map(({ path, symlink, mtime }, index): [string, NewFile] => [
     path,
-    symlink === undefined ? { copyOf: journal.blob(record, index), mtime } : { symlink },
+    symlink === undefined ? { copyOf: history.blob(record, index), mtime } : { symlink },
   ]);
   const intent = backwards(record, ({ line }) => {
     throw refuse(`line ${line} was edited since`);

@@ -86,3 +86,13 @@ export function queryLink(syntax: Syntax, { search, query }: Query): string {
   const plain = `[${markdownText(query)}](${target})`;
   return syntax === "markdown" && queryAt(plain, 0)?.query === query ? plain : rawLink(syntax, target, query);
 }
+
+/** `rest` is what followed the file in the old target, as it was written. */
+export function newTarget(to: Destination, rest: string, inOrg: boolean): string | undefined {
+  if (inOrg) return ("id" in to ? `denote:${to.id}` : `file:${orgPath(to.path)}`) + rest;
+  const anchor = /^(?:::#?|#)(.*)/s.exec(rest)?.[1];
+  if (rest && anchor === undefined) return undefined;
+  const mark =
+    anchor === undefined ? "" : markdownAnchor(to, anchor.startsWith("*") ? "*" : "").replace("*", "");
+  return ("id" in to ? `denote:${urlPath(to.id)}` : urlPath(to.path)) + mark + (anchor ?? "");
+}

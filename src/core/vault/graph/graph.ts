@@ -4,7 +4,7 @@ import { syntaxOf } from "../../text/syntax";
 import { type Outline, type OutlineLink, outlineOf } from "../outline";
 import { Pace } from "../pace";
 import { tryReadNow } from "../read-now";
-import type { Vault } from "../vault-files";
+import type { VaultFiles } from "../vault-files";
 import { fileKey, targetKeys } from "./keys";
 import { packHeadings, packLinks, unpackHeadings, unpackLinks } from "./packing";
 
@@ -34,7 +34,7 @@ export class Graph {
   private size = 0;
 
   constructor(
-    private readonly vault: Vault,
+    private readonly vault: VaultFiles,
     private readonly room = ROOM_FOR_LINES,
   ) {}
 

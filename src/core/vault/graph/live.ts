@@ -6,7 +6,7 @@ import { syntaxOf } from "../../text/syntax";
 import { isHiddenName } from "../catalog";
 import { baseName } from "../files";
 import { Pace } from "../pace";
-import type { Vault } from "../vault-files";
+import type { VaultFiles } from "../vault-files";
 import { Graph } from "./graph";
 import { Watcher } from "./watcher";
 
@@ -44,7 +44,10 @@ export class Live {
   private announced = "";
   private warned = false;
 
-  constructor(private readonly vault: Vault) {
+  constructor(
+    private readonly vault: VaultFiles,
+    private readonly onWarm: () => void,
+  ) {
     this.links = new Graph(vault);
     this.watcher = new Watcher(vault, (path) => this.hear(path));
   }
@@ -201,8 +204,7 @@ export class Live {
     await this.vault.catalog.files.prepare();
     if (!goOn()) return;
     this.trust = "graph";
-    // The first picker then opens at once too. Whoever needs the list next hears of any error.
-    this.vault.finder.all().catch(() => {});
+    this.onWarm();
   }
 
   private announce(): void {

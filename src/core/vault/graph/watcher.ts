@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { basename } from "node:path";
 import { errorCode } from "../../errors";
 import { inFolder } from "../files";
-import type { Vault } from "../vault-files";
+import type { VaultFiles } from "../vault-files";
 
 /** The folder above reports when such a folder comes back or can be read. */
 const GONE_OR_CLOSED = ["ENOENT", "ENOTDIR", "EACCES"];
@@ -15,7 +15,7 @@ export class Watcher {
 
   /** `onEvent` gets no path when it is not known what changed. */
   constructor(
-    private readonly vault: Vault,
+    private readonly vault: VaultFiles,
     private readonly onEvent: (path?: string) => void,
   ) {}
 

@@ -1,6 +1,12 @@
 // What a crossref passes on, by biblatex's default inheritance rules.
-import type { Entry } from "../entry";
 import { SYNONYMS } from "../text/fields";
+
+/** What the rules need to know of a child or a parent. */
+interface Relative {
+  type: string;
+  block: { fields: { has(name: string): boolean } };
+  latex(field: string): string | undefined;
+}
 
 const NEVER =
   "ids crossref xref xdata entryset entrysubtype execute label options presort related relatedoptions " +
@@ -29,11 +35,11 @@ const PREFIXES = new Map(
   ),
 );
 
-const isPartOfBook = (child: Entry, parent: Entry) =>
+const isPartOfBook = (child: Relative, parent: Relative) =>
   /^(?:mv)?book$/.test(parent.type) && /^(?:in|bookin|supp)book$/.test(child.type);
 
 /** What the parent gives for a field that the child lacks. */
-export function inherited(child: Entry, parent: Entry, field: string): string | undefined {
+export function inherited(child: Relative, parent: Relative, field: string): string | undefined {
   const { fields } = child.block;
   if (NEVER_INHERITED.has(field) || fields.has(SYNONYMS.get(field) ?? "")) return undefined;
   if (field === "month" && fields.has("date")) return undefined;

@@ -1,10 +1,16 @@
 // Ties each entry to its parents, parents first.
 import type { Entry } from "../entry";
-import type { Library } from "../library";
 import { quoted } from "../read/source";
 import { type Family, inheritXdata } from "./xdata";
 
 const MAX_GENERATIONS = 100;
+
+/** Where parents are looked up, and where it is reported that one is missing. */
+interface Parents {
+  get(key: string): Entry | undefined;
+  inAnyCase(key: string): Entry | undefined;
+  report(entry: Entry, message: string): void;
+}
 
 export class Inheritance implements Family {
   /** For each entry that is done, how many generations stand above it. */
@@ -12,7 +18,7 @@ export class Inheritance implements Family {
   /** The entries being completed, each waiting for the next. */
   private readonly waiting: Entry[] = [];
 
-  constructor(private readonly library: Library) {}
+  constructor(private readonly library: Parents) {}
 
   complete(entry: Entry): void {
     if (this.generations.has(entry)) return;

@@ -1,39 +1,12 @@
-import fs from "node:fs/promises";
 import * as v from "valibot";
-import { method, optionalText, wholeNumber } from "../../../core/api/method";
-import { attempt, UserError } from "../../../core/errors";
-import { decode } from "../../../core/text/encoding";
+import { method } from "../../../core/api/method";
+import { optionalText, wholeNumber } from "../../../core/api/params";
 import { offsetAt, positionAt } from "../../../core/text/position";
-import { syntaxOf } from "../../../core/text/syntax";
-import type { CiteSyntax } from "../cite/prose";
-import { openSources, type Sources } from "../sources";
-
-const FILETYPES = new Map<string, CiteSyntax>([
-  ...["tex", "latex", "plaintex", "context", "rnoweb"].map((name) => [name, "latex"] as const),
-  ["org", "org"],
-  ["text", "text"],
-  ["markdown", "markdown"],
-]);
+import { documentText, exportCited, syntaxFor, usesOf } from "../cite/documents";
+import { openSources } from "../sources";
 
 /** A document is a file, or a text with the name and Neovim filetype of its buffer. */
 const document = { path: optionalText, text: optionalText, filetype: optionalText };
-type Document = { path?: string; text?: string; filetype?: string };
-
-const syntaxFor = ({ path = "", filetype = "" }: Document): CiteSyntax =>
-  FILETYPES.get(filetype) ?? syntaxOf(path) ?? (/\.(?:tex|ltx|rnw)$/i.test(path) ? "latex" : "markdown");
-
-async function textOf({ pathOf, options, session }: Sources, { path, text }: Document): Promise<string> {
-  if (text !== undefined) return text;
-  if (!path) throw new UserError('parameter "path" or "text" is missing');
-  const full = pathOf(path);
-  const shown = (await session.editor.read([full])).get(full)?.text;
-  return (
-    shown ?? decode(await attempt(`read ${full}`, () => fs.readFile(full)), options.legacy_encoding).text
-  );
-}
-
-const usesOf = async (sources: Sources, given: Document) =>
-  sources.bib.usesIn(await textOf(sources, given), syntaxFor(given), sources.library);
 
 export const citationMethods = {
   "bib.cite": method({
@@ -67,7 +40,7 @@ export const citationMethods = {
     params: { ...document, line: wholeNumber(1), col: v.optional(wholeNumber(1), 1) },
     async run({ line, col, ...given }, session) {
       const sources = await openSources(session, "auto");
-      const text = await textOf(sources, given);
+      const text = await documentText(sources, given);
       const isKnown = (key: string) => Boolean(sources.library.get(key));
       return sources.bib.keysOfPlace(text, syntaxFor(given), offsetAt(text, { line, col }), isKnown);
     },
@@ -82,24 +55,6 @@ export const citationMethods = {
       keys: v.optional(v.array(v.string()), []),
       to: optionalText,
     },
-    async run({ paths, keys, to, ...given }, session) {
-      const sources = await openSources(session);
-      const { bib, library, pathOf } = sources;
-      const documents = [
-        ...(given.path || given.text !== undefined ? [given] : []),
-        ...paths.map((path) => ({ path })),
-      ];
-      const wanted = [...keys];
-      for (const one of documents) for (const { key } of await usesOf(sources, one)) wanted.push(key);
-      const result = bib.exportBibtex(library, wanted);
-      if (result.keys.length === 0) {
-        const [first] = result.missing;
-        throw new UserError(
-          `there is nothing to export: ${first ? `"${first}" is not in the bibliography` : "no entry is cited"}`,
-        );
-      }
-      if (to) await bib.createFile(await session.engine(), pathOf(to), result.text);
-      return { ...result, path: to && pathOf(to) };
-    },
+    run: async (params, session) => exportCited(await openSources(session), params),
   }),
 };

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { method, optionalFlag } from "../../../core/api/method";
+import { method } from "../../../core/api/method";
+import { optionalFlag } from "../../../core/api/params";
 import { labelOf } from "../../../core/vault/labels";
 import { openSources } from "../sources";
 

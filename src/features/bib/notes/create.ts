@@ -58,7 +58,7 @@ function edited(note: { text: string; stops: Position[] }, edits: Edit[]) {
 
 /** The first entry gives the title; all are references. */
 export async function createLiteratureNote(sources: Sources, entries: Entry[], wishes: Wishes) {
-  const { bib, session } = sources;
+  const { bib, engine } = sources;
   const { literature } = sources.options;
   const entry = entries[0] as Entry;
   const keywords = literature.keywords_as_tags ? entry.field("keywords").split(/[,;]/) : [];
@@ -97,6 +97,6 @@ export async function createLiteratureNote(sources: Sources, entries: Entry[], w
     return { description: `create ${path}`, creates: new Map([[path, { content }]]) };
   }
 
-  const { created } = await (await session.engine()).run(intend, { undoable: false });
+  const { created } = await engine.run(intend, { undoable: false });
   return { path: created[0] as string, line, stops: note.stops };
 }

@@ -1,9 +1,10 @@
 // What the notes of a vault add to the bibliography: their references, and their BibTeX blocks.
+
 import { locator } from "../../../core/text/position";
 import { syntaxOf } from "../../../core/text/syntax";
 import { tryReadNow } from "../../../core/vault/read-now";
 import { notesMatching } from "../../../core/vault/ripgrep";
-import type { Vault } from "../../../core/vault/vault-files";
+import type { Vault } from "../../../core/vault/vault";
 import { scanBibtex } from "../read/bibtex";
 import { stampOf } from "../read/files";
 import { Source } from "../read/source";

@@ -1,9 +1,10 @@
 // Where the notes of a vault cite or refer to entries. Text that is not saved yet counts.
+
 import { locator } from "../../../core/text/position";
 import { syntaxOf } from "../../../core/text/syntax";
 import { Pace } from "../../../core/vault/pace";
 import { tryReadNow } from "../../../core/vault/read-now";
-import type { Vault } from "../../../core/vault/vault-files";
+import type { Vault } from "../../../core/vault/vault";
 import type { Citation } from "../cite/find";
 import { findKeys } from "../cite/place";
 import type { CiteSyntax } from "../cite/prose";

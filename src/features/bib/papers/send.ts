@@ -1,6 +1,8 @@
 // Hands a PDF to the user's own program, such as `rmapi put`. No shell sees the file's name.
+
 import { basename } from "node:path";
 import { expandPath } from "../../../core/disk/folders";
+import { runProgram } from "../../../core/disk/programs";
 import { errorCode, UserError } from "../../../core/errors";
 
 const TIME_LIMIT_MS = 10 * 60_000;
@@ -13,8 +15,8 @@ export async function sendFile(command: string | string[], path: string): Promis
     throw new UserError('there is no command to send with; set bib.send_command, as in { "rmapi", "put" }');
   const placed = given.some((word) => word.includes("%s"));
   const args = placed ? given.map((word) => word.replaceAll("%s", () => path)) : [...given, path];
-  const { execa } = await import("execa");
-  const result = await execa(program, args, { reject: false, stdin: "ignore", timeout: TIME_LIMIT_MS });
+
+  const result = await runProgram(program, args, { stdin: "ignore", timeout: TIME_LIMIT_MS });
   if (!result.failed) return;
   const said = (result.stderr || result.stdout || "").trim().split("\n").at(-1);
   const ended = result.timedOut

@@ -15,7 +15,7 @@ import { count } from "../../../core/text/words";
 import { reachedBy } from "../../../core/vault/backlinks";
 import { baseName, nameOf } from "../../../core/vault/files";
 import { Resolver } from "../../../core/vault/resolve";
-import { anchorOf } from "../../check/links";
+import { anchorOf } from "../../../core/vault/site";
 
 const SHOWN_LINES = 12;
 const SHOWN_CHARACTERS = 1500;
@@ -55,7 +55,7 @@ async function describe(file: string, anchor: string | undefined, workspace: Wor
   return [`# ${markdownText(title)}\n${facts}`, body].filter(Boolean).join("\n\n");
 }
 
-export const links: Provider = {
+export const linkTargets: Provider = {
   async hover(document, offset, workspace) {
     const ends = linkEnds(document, offset, workspace);
     if (!ends?.files.length) return undefined;

@@ -4,14 +4,8 @@ import { SECOND } from "../duration";
 import type { Draft, PeriodRecord } from "../model/events";
 import type { Period } from "../model/state";
 import { parseJsonHistory } from "./json";
+import type { Parsed } from "./parsed";
 import { parsePommHistory } from "./pomm";
-
-export interface Parsed {
-  format: "paradeiser" | "pomm" | "pomm-third-time" | "twill";
-  records: PeriodRecord[];
-  /** Periods that were still running when the file was written. A later import takes them. */
-  unfinished: number;
-}
 
 /** The format is told from the text. One bad entry refuses the file, and the error starts with `name`. */
 export function parseHistory(text: string, name: string): Parsed {

@@ -1,10 +1,11 @@
 // Paradeiser's `par export`, which is a list of its objects' fields, and Twill's own export.
+
 import * as v from "valibot";
 import { UserError } from "../../../core/errors";
 import { oneLine } from "../../../core/text/words";
 import { SECOND } from "../duration";
 import type { PeriodRecord } from "../model/events";
-import type { Parsed } from "./import";
+import type { Parsed } from "./parsed";
 import { TIMESTAMP_FORMS, timestampOf } from "./timestamp";
 
 const time = v.pipe(v.string(), v.transform(timestampOf), v.number(`must be ${TIMESTAMP_FORMS}`));

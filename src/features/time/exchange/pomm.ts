@@ -1,7 +1,8 @@
 // pomm.el writes a row at each change of status or period. A period lasts until the next one's row.
+
 import { MINUTE, SECOND } from "../duration";
 import type { PeriodRecord } from "../model/events";
-import type { Parsed } from "./import";
+import type { Parsed } from "./parsed";
 import { pommRows, type Row } from "./pomm-rows";
 
 interface Stretch {

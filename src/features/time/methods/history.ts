@@ -1,23 +1,24 @@
 import fs from "node:fs/promises";
 import type { Day } from "date-fns";
 import * as v from "valibot";
-import { method, optionalFlag, optionalText } from "../../../core/api/method";
+import { method } from "../../../core/api/method";
+import { WEEKDAYS } from "../../../core/api/options/week";
+import { optionalFlag, optionalText } from "../../../core/api/params";
 import type { Session } from "../../../core/api/session";
 import { expandPath } from "../../../core/disk/folders";
 import { attempt, UserError } from "../../../core/errors";
 import { decode, withoutBom } from "../../../core/text/encoding";
 import { readHistory } from "../history";
-import { keeperOf } from "../open-tracker";
-import { WEEKDAYS } from "../options";
+import { openTracker } from "../open-tracker";
 import { noteLookup } from "../subject";
 
 async function historyIn(session: Session, text: string) {
   const { parseRange } = await import("../report/range");
-  const keeper = await keeperOf(session);
-  const now = keeper.now();
+  const tracker = await openTracker(session);
+  const now = tracker.now();
   const weekStart = WEEKDAYS.indexOf((await session.options()).time.week_start) as Day;
   const widest = parseRange(text, now, weekStart, { from: 0, to: now });
-  const { periods, unreadable } = await readHistory(keeper, widest.from);
+  const { periods, unreadable } = await readHistory(tracker, widest.from);
   const from = Math.min(now, periods[0]?.started ?? now);
   const to = periods.reduce((latest, { ended = now }) => Math.max(latest, ended), now);
   return { periods, unreadable, now, weekStart, range: parseRange(text, now, weekStart, { from, to }) };
@@ -37,7 +38,7 @@ async function textToImport(session: Session, { path, text }: { path?: string; t
   return { name, text: decoded.text.toWellFormed() };
 }
 
-export const historyMethods = {
+export const reportMethods = {
   "time.report": method({
     description: "Focus time in a range of days, as numbers and as Markdown.",
     params: {
@@ -78,9 +79,9 @@ export const historyMethods = {
       const { importEvents, parseHistory } = await import("../exchange/import");
       const { name, text } = await textToImport(session, given);
       const { format, records, unfinished } = parseHistory(withoutBom(text), name);
-      const keeper = await keeperOf(session);
-      const events = await importEvents(records, (await readHistory(keeper)).periods, keeper.now());
-      if (!given.dry_run) await keeper.act(() => events);
+      const tracker = await openTracker(session);
+      const events = await importEvents(records, (await readHistory(tracker)).periods, tracker.now());
+      if (!given.dry_run) await tracker.act(() => events);
       return { format, imported: events.length, duplicates: records.length - events.length, unfinished };
     },
   }),

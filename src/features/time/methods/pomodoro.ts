@@ -1,7 +1,8 @@
 import * as v from "valibot";
-import { method, optionalFlag, optionalText } from "../../../core/api/method";
+import { method } from "../../../core/api/method";
+import { optionalFlag, optionalText } from "../../../core/api/params";
 import type { Session } from "../../../core/api/session";
-import { keeperOf } from "../open-tracker";
+import { openTracker } from "../open-tracker";
 import type { Plan } from "../rules/plan";
 import * as pomodoro from "../rules/pomodoro";
 import * as thirdTime from "../rules/third-time";
@@ -9,9 +10,9 @@ import { type Status, statusOf } from "../status";
 import { duration, subjectFrom, subjectParams, tidy } from "../subject";
 
 async function statusAfter(session: Session, plan?: Plan): Promise<Status> {
-  const keeper = await keeperOf(session);
-  const state = await (plan ? keeper.act(plan) : keeper.read());
-  return statusOf(state, keeper.now(), keeper.settings);
+  const tracker = await openTracker(session);
+  const state = await (plan ? tracker.act(plan) : tracker.read());
+  return statusOf(state, tracker.now(), tracker.settings);
 }
 
 const plain = (description: string, plan?: Plan) =>

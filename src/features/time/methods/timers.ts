@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import { method, optionalFlag, optionalText, wholeNumber } from "../../../core/api/method";
+import { method } from "../../../core/api/method";
+import { optionalFlag, optionalText, wholeNumber } from "../../../core/api/params";
 import type { Session } from "../../../core/api/session";
 import { isOpen } from "../model/countdown";
-import { keeperOf } from "../open-tracker";
+import { openTracker } from "../open-tracker";
 import type { Plan } from "../rules/plan";
 import * as timers from "../rules/timers";
 import { describeTimer } from "../status";
@@ -13,15 +14,15 @@ const repeats = v.optional(wholeNumber(0));
 
 /** Returns the timer that the plan acted on; nothing if it is gone. */
 async function timerAfter(session: Session, plan: Plan) {
-  const keeper = await keeperOf(session);
+  const tracker = await openTracker(session);
   let subject: string | undefined;
-  const state = await keeper.act((situation) => {
+  const state = await tracker.act((situation) => {
     const events = plan(situation);
     subject = events[0]?.of;
     return events;
   });
   const timer = state.timers.find((one) => one.id === subject);
-  return timer ? describeTimer(timer, keeper.now()) : {};
+  return timer ? describeTimer(timer, tracker.now()) : {};
 }
 
 const onOne = (description: string, plan: (id?: number) => Plan) =>
@@ -39,15 +40,15 @@ export const timerMethods = {
     description: "The timers, those that have not ended first.",
     params: {},
     async run(_, session) {
-      const keeper = await keeperOf(session);
-      const listed = (await keeper.read()).timers.toSorted((a, b) => Number(isOpen(b)) - Number(isOpen(a)));
-      return listed.map((timer) => describeTimer(timer, keeper.now()));
+      const tracker = await openTracker(session);
+      const listed = (await tracker.read()).timers.toSorted((a, b) => Number(isOpen(b)) - Number(isOpen(a)));
+      return listed.map((timer) => describeTimer(timer, tracker.now()));
     },
   }),
   "timer.descriptions": method({
     description: "The descriptions of earlier timers, newest first.",
     params: {},
-    run: async (_, session) => (await (await keeperOf(session)).read()).descriptions,
+    run: async (_, session) => (await (await openTracker(session)).read()).descriptions,
   }),
   "timer.start": method({
     description: "Starts a timer for a length, or until a time of day.",

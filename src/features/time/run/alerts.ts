@@ -1,5 +1,7 @@
 // Desktop notifications and sounds. A program that is missing or fails is no error.
-import { type ChildProcess, spawn } from "node:child_process";
+
+import type { ChildProcess } from "node:child_process";
+import { startProgram } from "../../../core/disk/programs";
 import type { AlertSettings } from "../settings";
 
 const TITLE = "Twill";
@@ -7,9 +9,9 @@ const TITLE = "Twill";
 function launch([program, ...args]: string[], env?: NodeJS.ProcessEnv): ChildProcess | undefined {
   if (!program) return undefined;
   try {
-    const child = spawn(program, args, {
+    const child = startProgram(program, args, {
       stdio: "ignore",
-      windowsHide: true,
+
       env: { ...process.env, ...env },
     });
     child.on("error", () => {}).unref();

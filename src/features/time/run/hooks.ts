@@ -1,8 +1,8 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { configFolder } from "../../../core/disk/folders";
+import { startProgram } from "../../../core/disk/programs";
 import { causeOf, errorCode } from "../../../core/errors";
 import { lengthText } from "../duration";
 import type { PeriodStatus, TimerStatus } from "../status";
@@ -126,7 +126,7 @@ export async function runHook(
   let pid: number | undefined;
   try {
     errors = openErrorFile();
-    const child = spawn(path, {
+    const child = startProgram(path, [], {
       cwd: dirname(path),
       env,
       detached: true,

@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, join, parse } from "node:path";
+import { startProgram } from "../../../core/disk/programs";
 import { writeStateFile } from "./files";
 import { environmentOutsideHooks } from "./hooks";
 import { touchWaiterFile, WAITER_FILE } from "./waiter-process";
@@ -14,10 +14,10 @@ function waiterScript(folder = __dirname): string {
 /** Given the name of a file of hooks that are owed, it runs those and watches no clock. */
 export function spawnWaiter(...hooksFile: string[]): number | undefined {
   const script = waiterScript();
-  const child = spawn(process.execPath, [script, ...hooksFile], {
+  const child = startProgram(process.execPath, [script, ...hooksFile], {
     detached: true,
     stdio: "ignore",
-    windowsHide: true,
+
     cwd: parse(script).root,
     env: environmentOutsideHooks(),
   });

@@ -12,7 +12,7 @@ import { CALLER_VARIABLE } from "./hooks";
 import { publish } from "./publish";
 import { isCurrent, needsWaiter, readSnapshot, type Snapshot } from "./snapshot";
 import { startWaiter } from "./start-waiter";
-import { loadSnapshot, Turn } from "./transaction";
+import { loadSnapshot, Transaction } from "./transaction";
 import { waiterIsAlive } from "./waiter-process";
 
 export const withTimeLock = <T>(work: () => Promise<T>): Promise<T> => withLock(stateFile("lock"), work);
@@ -36,7 +36,7 @@ export interface Surroundings {
   optionsStamp?: string;
 }
 
-export class Keeper {
+export class Tracker {
   constructor(
     readonly settings: TimeSettings,
     private readonly around: Surroundings,
@@ -57,25 +57,25 @@ export class Keeper {
   async act(plan?: Plan): Promise<State> {
     if (isInsideBeforeHook())
       throw new UserError("a before-hook cannot change the timers; use an after-hook");
-    let turn: Turn | undefined;
+    let transaction: Transaction | undefined;
     try {
       return await withTimeLock(async () => {
         const snapshot = await loadSnapshot(this.settings, this.now(), this.around.optionsStamp);
-        turn = new Turn(snapshot, this.around.clock);
+        transaction = new Transaction(snapshot, this.around.clock);
         try {
-          await turn.settle();
-          if (plan) await turn.perform(plan);
+          await transaction.settle();
+          if (plan) await transaction.perform(plan);
         } finally {
           publish(snapshot);
           // A waiter would only fail in the same way at an ending that could not be written here.
-          const settled = !needsSettling(snapshot.state, turn.began);
+          const settled = !needsSettling(snapshot.state, transaction.began);
           if (settled && this.lacksWaiter(snapshot)) startWaiter();
           this.around.published?.();
         }
         return snapshot.state;
       });
     } finally {
-      if (turn) await this.announce(turn);
+      if (transaction) await this.announce(transaction);
     }
   }
 
@@ -94,7 +94,7 @@ export class Keeper {
   }
 
   /** Outside the lock, so that an after-hook can run `twill`. */
-  private async announce({ announcements, warnings, hooks }: Turn): Promise<void> {
+  private async announce({ announcements, warnings, hooks }: Transaction): Promise<void> {
     const { alerts } = this.settings;
     for (const message of announcements) notifyDesktop(alerts, message);
     if (announcements.length > 0) play(alerts, alerts.endSound);

@@ -1,4 +1,4 @@
-// One turn at the lock: record what is due, then perhaps an action, and publish the result.
+// All that one holding of the lock does: record what is due, then perhaps an action, and publish the result.
 import { join } from "node:path";
 import { UserError } from "../../../core/errors";
 import { derive, replay, withoutHistory } from "../model/derive";
@@ -35,7 +35,7 @@ export async function loadSnapshot(
   };
 }
 
-export class Turn {
+export class Transaction {
   /** What is left to do once the lock is released. */
   readonly hooks: Hooks;
   readonly announcements: string[] = [];

@@ -1,0 +1,12 @@
+local M = {}
+
+---@return string
+function M.text()
+  -- Without a provider, or with an empty clipboard, reading the register shows an error.
+  vim.cmd("silent! let g:twill_clipboard = getreg('+')")
+  local text = vim.g.twill_clipboard
+  vim.g.twill_clipboard = nil
+  return type(text) == "string" and vim.trim(text) or ""
+end
+
+return M

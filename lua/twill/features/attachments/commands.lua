@@ -1,0 +1,11 @@
+---@type twill.Command[]
+return {
+  {
+    name = "paste",
+    desc = "Attach the clipboard's image or file",
+    action = { "paste", "file" },
+    keymap = "paste_image",
+    key = "<leader>np",
+    complete = "complete_files",
+  },
+}

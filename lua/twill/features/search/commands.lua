@@ -1,0 +1,11 @@
+---@type twill.Command[]
+return {
+  {
+    name = "search",
+    desc = "Search the text of notes",
+    action = { "actions", "content" },
+    keymap = "search_content",
+    key = "<leader>ns",
+    visual = true,
+  },
+}

@@ -1,0 +1,30 @@
+import { coreMethods } from "./core-methods";
+import type { Provider } from "./language/provider";
+import { coreOptions } from "./options";
+import type { OptionGroup } from "./options/row";
+import { mergeGroups } from "./options/row";
+import type { Method, Tables } from "./session";
+import type { Command, Group } from "./shell/command";
+/** All that a feature gives the front ends. */
+export interface Feature {
+  methods?: Record<string, Method>;
+  options?: OptionGroup;
+  /** The options that other names, among those of one place, stand for. */
+  optionAliases?(given: unknown): object;
+  /** Subcommands of `twill`. */
+  shell?: Record<string, Command | Group>;
+  /** Options that the `twill` command takes as if setup{} had given them. */
+  shellOptions?(): object;
+  /** Loaded when the first note is opened. */
+  language?(): Promise<Provider[]>;
+}
+
+export function tablesOf(features: Feature[]): Tables {
+  return {
+    methods: Object.assign({}, coreMethods, ...features.map(({ methods }) => methods)),
+    options: {
+      rows: features.map(({ options = {} }) => options).reduce(mergeGroups, coreOptions),
+      aliases: features.flatMap(({ optionAliases }) => optionAliases ?? []),
+    },
+  };
+}

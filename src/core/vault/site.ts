@@ -1,0 +1,69 @@
+import { UserError } from "../errors";
+import type { Edit } from "../text/edit";
+import type { Link } from "../text/links/link";
+import { scan } from "../text/links/scan";
+import { respell } from "../text/links/spelling";
+import type { Reading, Target } from "../text/links/target";
+import { targetOf } from "../text/links/target";
+import { extensionOf } from "../text/name";
+import { syntaxOf } from "../text/syntax";
+import { baseName } from "./files";
+import type { Resolution } from "./resolve";
+import { isDotted, Resolver } from "./resolve";
+import type { Vault } from "./vault";
+
+// A link at its place in a note: what checking it, and pointing it at another file, start from.
+
+/** One link of the note at `from`. */
+export interface Site {
+  vault: Vault;
+  resolver: Resolver;
+  from: string;
+  text: string;
+  encoding: string;
+  link: Link;
+  target: Target;
+}
+
+export function anchorOf(target: Target, found: Resolution): string | undefined {
+  if ("reading" in found) return found.reading.anchor;
+  if (target.kind === "url") return undefined;
+  return "readings" in target ? target.readings[0]?.anchor : target.anchor;
+}
+
+/** The edit that makes a path lead to a file, in the style that it has. Undefined if the link cannot hold it. */
+export function repoint(site: Site, reading: Reading, file: string): Edit | undefined {
+  const { vault, from, text, link, target } = site;
+  const relative = vault.between(from, file);
+  // Without `file:`, only a dot tells Org that the target is a path.
+  const dotted =
+    reading.path.startsWith("./") || (link.form === "org" && text[reading.span.start - 1] !== ":");
+  const byName = target.kind === "name" && !isDotted(reading.path);
+  const whole = byName ? baseName(file) : dotted && !isDotted(relative) ? `./${relative}` : relative;
+  const bare = extensionOf(baseName(reading.path)) === "" && syntaxOf(file);
+  try {
+    const path = bare ? whole.replace(/\.\w+$/, "") : whole;
+    return { ...reading.span, text: respell(path, text, link, reading, site.encoding) };
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether what a dead link asks for could be written as a note. The "2" of `[[Plan v1.2]]` is no extension. */
+export function namesNote(target: Target): boolean {
+  if (!("readings" in target)) return target.kind === "id";
+  const name = baseName(target.readings[0]?.path ?? "");
+  return name !== "" && (syntaxOf(name) !== undefined || !/\.[a-z][a-z\d]{1,4}$/i.test(name));
+}
+
+export function sitesIn(vault: Vault, from: string, text: string, encoding = "utf-8"): Site[] {
+  const resolver = new Resolver(vault, vault.catalog.files);
+  return scan(text, syntaxOf(from) ?? "markdown").links.flatMap((link) => {
+    const target = targetOf(text, link);
+    // A reference is mended once, at its definition.
+    return link.form === "reference" || target.kind === "url"
+      ? []
+      : [{ vault, resolver, from, text, encoding, link, target }];
+  });
+}

@@ -1,0 +1,23 @@
+import type { Feature } from "../../core/api/feature";
+import { addingMethods } from "./methods/capture";
+import { citationMethods } from "./methods/citations";
+import { entryMethods } from "./methods/entries";
+import { literatureMethods } from "./methods/literature";
+import { paperMethods } from "./methods/papers";
+import { usageMethods } from "./methods/usage";
+import { bibOptions } from "./options";
+import { bibCommands } from "./shell";
+
+export const bib: Feature = {
+  methods: {
+    ...entryMethods,
+    ...citationMethods,
+    ...literatureMethods,
+    ...usageMethods,
+    ...addingMethods,
+    ...paperMethods,
+  },
+  options: bibOptions,
+  shell: { bib: bibCommands },
+  language: async () => [(await import("./language")).citations],
+};

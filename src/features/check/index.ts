@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { changeMethod } from "../../core/api/change-method";
+import type { Feature } from "../../core/api/feature";
+import { method } from "../../core/api/method";
+import { optionalFlag } from "../../core/api/params";
+import { unsavedTexts } from "../../core/change/buffers";
+import { UserError } from "../../core/errors";
+import { labelOf } from "../../core/vault/labels";
+import { checkVault } from "./checker";
+import { fixStalePaths } from "./fix";
+import { checkCommand } from "./shell";
+
+const checkMethods = {
+  "vault.check": method({
+    description: "What is wrong in the vault: its links, its names and its front matter.",
+    params: { labels: optionalFlag },
+    async run({ labels }, session) {
+      const vault = await session.vault();
+      // A mistyped folder must not pass for a sound vault.
+      if (!existsSync(vault.root)) throw new UserError(`the vault ${vault.root} does not exist`);
+      await vault.files(true);
+      const findings = await checkVault(vault, await unsavedTexts(vault, session.editor));
+      return labels
+        ? findings.map((one) => ({ ...one, label: labelOf(vault.between("note", one.path)) }))
+        : findings;
+    },
+  }),
+
+  "vault.fix": changeMethod({
+    description: "Mends every stale path whose file is certain. `mended` counts them.",
+    params: {},
+    intend: (_, situation) => fixStalePaths(situation),
+  }),
+};
+
+export const check: Feature = {
+  methods: checkMethods,
+  shell: { check: checkCommand },
+  language: async () => [(await import("./language")).problems, await import("./code-actions")],
+};

@@ -1,0 +1,63 @@
+import * as v from "valibot";
+import type { Feature } from "../../core/api/feature";
+import { method } from "../../core/api/method";
+import { optionalText } from "../../core/api/params";
+import type { Session } from "../../core/api/session";
+import { describeError } from "../../core/errors";
+import { readDate } from "../../core/text/typed-date";
+import { openTracker } from "../time/open-tracker";
+import { adjacentEntry, entryOfDay, monthAround } from "./days";
+import { fromDenim, journalOptions } from "./options";
+
+const date = v.optional(v.string(), "today");
+
+async function copyPomodoros(session: Session): Promise<number> {
+  // The time log is one for all vaults, so one journal gets it.
+  if (session.silo || !(await session.options()).journal.pomodoros) return 0;
+  return (await import("./pomodoros")).copyPomodoros(
+    await session.engine(),
+    await session.options(),
+    await openTracker(session),
+  );
+}
+
+const journalMethods = {
+  "journal.entry": method({
+    description: "A day's journal entry, which is created if there is none. Of several, the first.",
+    params: { date },
+    async run(params, session) {
+      const moment = readDate(params.date);
+      const [engine, options] = [await session.engine(), await session.options()];
+      await copyPomodoros(session).catch((error) => session.editor.notify(describeError(error), "warn"));
+      return entryOfDay(engine, options, moment);
+    },
+  }),
+
+  "journal.adjacent": method({
+    description: "The entry before or after the one at `path`; from any other file, before or after today.",
+    params: { direction: v.picklist(["previous", "next"]), path: optionalText },
+    run: async ({ direction, path }, session) =>
+      adjacentEntry(await session.vault(), await session.options(), direction, path),
+  }),
+
+  "journal.month": method({
+    description:
+      "The month around a date: its length, the blank days before it in its first week, and its entries.",
+    params: { date },
+    run: async (params, session) =>
+      monthAround(await session.vault(), await session.options(), readDate(params.date)),
+  }),
+
+  "journal.add_pomodoros": method({
+    description:
+      "With `journal.pomodoros` set, appends the finished pomodoros that the journal has not had yet.",
+    params: {},
+    run: async (_, session) => ({ added: await copyPomodoros(session) }),
+  }),
+};
+
+export const journal: Feature = {
+  methods: journalMethods,
+  options: journalOptions,
+  optionAliases: fromDenim,
+};

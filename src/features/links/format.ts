@@ -1,0 +1,86 @@
+import type { Editor } from "../../core/change/editor";
+import { mapLimited } from "../../core/disk/parallel";
+import { UserError } from "../../core/errors";
+import { anchoredLink, queryLink } from "../../core/text/links/anchored-link";
+import { extensionOf } from "../../core/text/name";
+import type { Syntax } from "../../core/text/syntax";
+import { syntaxOf } from "../../core/text/syntax";
+import { oneLine, unknownName } from "../../core/text/words";
+import type { LinkStyle } from "../../core/vault/destination";
+import { baseName } from "../../core/vault/files";
+import { LinkWriter } from "../../core/vault/link-writer";
+import { PatternSearch } from "../../core/vault/patterns";
+import type { Vault, VaultView } from "../../core/vault/vault";
+import { headingsIn } from "./follow";
+
+// The text of new links.
+
+/** For a file that is no note, its type in the editor decides. */
+function syntaxFor(path: string, filetype = ""): Syntax {
+  const syntax = syntaxOf(path.replace(/\.(?:gpg|age)$/i, ""));
+  if (syntax) return syntax;
+  if (filetype === "org" || filetype === "text") return filetype;
+  if (/markdown|mdx|quarto|rmd|pandoc/.test(filetype)) return "markdown";
+  return filetype || extensionOf(baseName(path)) ? "source" : "markdown";
+}
+
+/** The other notes that match a query and hold a text, oldest first. */
+async function sought(vault: Vault, from: string, matching?: string, containing?: string): Promise<string[]> {
+  if (matching === undefined && containing === undefined) throw new UserError('parameter "to" is missing');
+  const holding = containing && new Set(await new PatternSearch(vault).containing(containing));
+  const files = (await vault.finder.find(matching ?? "")).map(({ file }) => file);
+  const found = files.filter((file) => file !== from && (!holding || holding.has(file)));
+  if (found.length === 0)
+    throw new UserError(`no other note ${containing ? `contains "${containing}"` : `matches "${matching}"`}`);
+  return found.reverse();
+}
+
+interface Wanted {
+  to?: string | string[];
+  matching?: string;
+  containing?: string;
+  query?: { search: "contents" | "filenames"; query: string };
+  heading?: string | number;
+  from?: string;
+  filetype?: string;
+  text?: string;
+}
+
+export async function formatLinks(
+  editor: Editor,
+  view: VaultView,
+  style: LinkStyle,
+  { to, matching, containing, query, heading, filetype, text, ...params }: Wanted,
+) {
+  const { vault } = view;
+  const from = vault.pathOf(params.from ?? "new");
+  const syntax = syntaxFor(from, filetype);
+  if (query) return { text: queryLink(syntax, { ...query, query: oneLine(query.query) }) };
+
+  const writer = new LinkWriter(view, from, style, syntax);
+  const files =
+    to === undefined
+      ? await sought(vault, from, matching, containing)
+      : [to].flat().map((given) => vault.locate(given));
+  const links = await mapLimited(files, async (file) => {
+    if (heading === undefined) return writer.link(file, text);
+    const headings = await headingsIn(editor, vault, file);
+    const found = headings.find((one) => one.text === heading || one.line === heading);
+    if (!found)
+      throw new UserError(
+        unknownName(
+          "heading",
+          String(heading),
+          headings.map((one) => one.text),
+        ),
+      );
+    const shown = text ?? `${await writer.description(file)}::${found.text}`;
+    // In Markdown, Emacs follows no identifier that has a heading after it.
+    if (syntax === "markdown")
+      return anchoredLink(syntax, { path: vault.between(from, file) }, found.slug, shown);
+    return anchoredLink(syntax, writer.destination(file), found.search, shown);
+  });
+  return {
+    text: links.map((link) => (links.length > 1 || to === undefined ? `- ${link}` : link)).join("\n"),
+  };
+}

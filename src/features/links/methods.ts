@@ -1,0 +1,124 @@
+import * as v from "valibot";
+import { changeMethod } from "../../core/api/change-method";
+import { method } from "../../core/api/method";
+import { optionalFlag, optionalText, wholeNumber } from "../../core/api/params";
+import { unsavedTexts } from "../../core/change/buffers";
+import { syntaxOf } from "../../core/text/syntax";
+import { findBacklinks } from "../../core/vault/backlinks";
+import { labelOf } from "../../core/vault/labels";
+import { headingsIn, linkEnd, outgoingLinks } from "./follow";
+import { formatLinks } from "./format";
+import { findMentions, linkMentions } from "./mentions";
+import { createTarget } from "./missing-note";
+import { backlinkNotes } from "./panel";
+import { runQueryLink } from "./query";
+import { formatUrlLink } from "./url";
+export const linkMethods = {
+  "link.convert": changeMethod({
+    description: "Rewrites the links of one note, or of all, as path links or identifier links.",
+    params: { to: v.picklist(["path", "id"]), path: optionalText },
+    intend: async (params, situation) => (await import("./convert")).convertLinks(params, situation),
+  }),
+  "link.backlinks": method({
+    description: "Every link to a file, with its place and its line.",
+    params: { path: v.string(), labels: optionalFlag },
+    async run({ path, labels }, session) {
+      const vault = await session.vault();
+      const links = await findBacklinks(
+        vault,
+        [vault.locate(path)],
+        await unsavedTexts(vault, session.editor),
+        vault.live.graph,
+      );
+      return labels ? links.map((link) => ({ ...link, label: labelOf(vault.pathOf(link.path)) })) : links;
+    },
+  }),
+
+  "link.at": method({
+    description: "Where the link at a place in a note leads; nothing if there is no link.",
+    params: { path: v.string(), line: wholeNumber(1), col: wholeNumber(1) },
+    run: async (place, session) => linkEnd(session.editor, await session.vault(), place),
+  }),
+
+  "link.outgoing": method({
+    description: "Every link in a note: its place, its text, and the `path` or `url` that it leads to.",
+    params: { path: v.string() },
+    run: async ({ path }, session) => outgoingLinks(session.editor, await session.vault(), path),
+  }),
+
+  "link.format": method({
+    description:
+      "A link to a file or its heading, a list of links to several, or a query link, for the note at `from`.",
+    params: {
+      to: v.optional(v.union([v.string(), v.array(v.string())])),
+      matching: optionalText,
+      containing: v.optional(v.pipe(v.string(), v.nonEmpty("must not be empty"))),
+      query: v.optional(v.object({ search: v.picklist(["contents", "filenames"]), query: v.string() })),
+      heading: v.optional(v.union([v.string(), v.number()])),
+      from: optionalText,
+      filetype: optionalText,
+      text: optionalText,
+    },
+    run: async (wanted, session) =>
+      formatLinks(session.editor, await session.view(), (await session.options()).link_style, wanted),
+  }),
+  "link.query": method({
+    description:
+      "Runs the Emacs regular expression of a query link over the lines of notes, or over file names.",
+    params: {
+      search: v.picklist(["contents", "filenames"]),
+      query: v.pipe(v.string(), v.nonEmpty("must not be empty")),
+    },
+    run: async ({ search, query }, session) => runQueryLink(await session.vault(), search, query),
+  }),
+  "link.mentions": method({
+    description: "The places where other notes have a file's title in their prose, without a link.",
+    params: { path: v.string(), labels: optionalFlag },
+    run: async ({ path, labels }, session) => findMentions(await session.view(), path, labels),
+  }),
+
+  "link.link_mentions": changeMethod({
+    description: "Turns mentions of a file, as `link.mentions` places them, into links to it.",
+    params: {
+      path: v.string(),
+      places: v.pipe(
+        v.array(v.object({ path: v.string(), line: wholeNumber(1), col: wholeNumber(1) })),
+        v.nonEmpty("must name a mention"),
+      ),
+    },
+    intend: linkMentions,
+  }),
+  "link.create_target": changeMethod({
+    description: "Writes the note that the dead link at a place names, and leads every such link to it.",
+    params: { path: v.string(), line: wholeNumber(1), col: wholeNumber(1), date: optionalText },
+    intend: createTarget,
+  }),
+  "link.backlink_notes": method({
+    description: "The notes that link to a file, each with the words around its links.",
+    params: { path: v.string(), limit: v.optional(wholeNumber(0), 100) },
+    run: async ({ path, limit }, session) => backlinkNotes(await session.view(), path, limit),
+  }),
+  "link.url": method({
+    description:
+      "A link to a URL, in the syntax of the note at `from`. `markup` keeps the title's emphasis, which is otherwise escaped.",
+    params: {
+      url: v.string(),
+      title: v.optional(v.string(), ""),
+      markup: optionalFlag,
+      from: v.optional(v.string(), "new.md"),
+    },
+    run: ({ url, title, markup, from }) => ({
+      text: formatUrlLink(syntaxOf(from) ?? "markdown", url, title, markup),
+    }),
+  }),
+
+  "note.headings": method({
+    description: "The headings of a note, in order.",
+    params: { path: v.string() },
+    async run({ path }, session) {
+      const vault = await session.vault();
+      const headings = await headingsIn(session.editor, vault, vault.locate(path));
+      return headings.map(({ text, level, line }) => ({ text, level, line }));
+    },
+  }),
+};

@@ -1,0 +1,32 @@
+import type { Document } from "../../core/api/language/document";
+import type { Provider, Workspace } from "../../core/api/language/provider";
+import { UserError } from "../../core/errors";
+import { titleOf } from "../../core/text/metadata";
+import { syntaxOf } from "../../core/text/syntax";
+import { baseName } from "../../core/vault/files";
+import { linkEnds } from "../links/language/targets";
+
+// Renaming a note through the language server.
+
+/** Where the link under the cursor leads; anywhere else, this note. */
+async function subjectAt(document: Document, offset: number, workspace: Workspace) {
+  const ends = linkEnds(document, offset, workspace);
+  const [file, other] = ends?.files ?? [document.path];
+  if (file === undefined) throw new UserError("this link leads to no file of the vault");
+  if (other !== undefined) throw new UserError(`this link could mean ${file} or ${other}`);
+  const text =
+    file === document.path ? document.text : syntaxOf(file) && (await workspace.document(file)).text;
+  return { file, title: titleOf(baseName(file), text), span: ends?.link ?? { start: offset, end: offset } };
+}
+
+async function prepareRename(document: Document, offset: number, workspace: Workspace) {
+  const { title, span } = await subjectAt(document, offset, workspace);
+  return { range: document.rangeOf(span), placeholder: title };
+}
+
+async function rename(document: Document, offset: number, title: string, workspace: Workspace) {
+  const { file, title: old_title } = await subjectAt(document, offset, workspace);
+  return { method: "note.rename", params: { path: workspace.vault.absolute(file), title, old_title } };
+}
+
+export const renaming: Provider = { prepareRename, rename };

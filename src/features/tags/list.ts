@@ -1,0 +1,48 @@
+import type { Options } from "../../core/api/options";
+import { slugger, slugTag, splitTags } from "../../core/text/slug";
+import { fold } from "../../core/text/words";
+import { nameOf } from "../../core/vault/files";
+import type { TagCount } from "../../core/vault/finder";
+import { countTags } from "../../core/vault/finder";
+import { describeFile, labelOf } from "../../core/vault/labels";
+import type { Vault } from "../../core/vault/vault";
+
+/** With the known tags that no note has yet, and without those that are never offered. */
+function offered(counts: TagCount[], { known_tags, unoffered_tags, names }: Options): TagCount[] {
+  if (known_tags.length + unoffered_tags.length === 0) return counts;
+  const used = new Set(counts.map(({ tag }) => tag));
+  const unused = slugger(names)
+    .slugTags(known_tags)
+    .filter((tag) => !used.has(tag));
+  const hidden = new Set(unoffered_tags.map(slugTag));
+  return [...counts, ...unused.map((tag) => ({ tag, count: 0 }))].filter(
+    ({ tag }) => !hidden.has(slugTag(tag)),
+  );
+}
+
+export async function listTags(
+  vault: Vault,
+  options: Options,
+  {
+    query,
+    attachments,
+    paths,
+    as_used,
+  }: { query: string; attachments: boolean; paths?: string[]; as_used: boolean },
+) {
+  const words = splitTags(query).map((word) => fold(word.replace(/^[_#]+/, "")));
+  const counts = paths
+    ? countTags(paths.map((path) => ({ name: nameOf(vault.locate(path)) })))
+    : await vault.finder.tags(attachments);
+  const listed = paths || as_used ? counts : offered(counts, options);
+  return listed.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
+}
+
+export async function untaggedNotes(vault: Vault, query: string, limit: number, labels: boolean) {
+  const found = (await vault.finder.find(query)).filter(({ name }) => name.tags.length === 0);
+  const describe = (file: string) => ({
+    ...describeFile(vault, file),
+    ...(labels && { label: labelOf(file) }),
+  });
+  return { total: found.length, notes: found.slice(0, limit).map(({ file }) => describe(file)) };
+}

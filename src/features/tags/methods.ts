@@ -1,0 +1,65 @@
+import * as v from "valibot";
+import { changeMethod } from "../../core/api/change-method";
+import { method } from "../../core/api/method";
+import { optionalFlag, optionalText, wholeNumber } from "../../core/api/params";
+import { UserError } from "../../core/errors";
+import { slugger, slugTag, splitTags } from "../../core/text/slug";
+import { cycleNotes } from "./cycle";
+import { listTags, untaggedNotes } from "./list";
+import { replaceTag } from "./rename";
+import { reviewTags } from "./similar";
+
+const query = v.optional(v.string(), "");
+
+const limit = v.optional(wholeNumber(0), 100);
+
+export const tagMethods = {
+  "tag.list": method({
+    description:
+      "The tags of all notes, or of `paths`, that hold every word of `query`; the most used first.",
+    params: {
+      query: v.optional(v.string(), ""),
+      attachments: optionalFlag,
+      paths: v.optional(v.array(v.string())),
+      as_used: optionalFlag,
+    },
+    run: async (params, session) => listTags(await session.vault(), await session.options(), params),
+  }),
+
+  "tag.parse": method({
+    description: "The tags in a typed line, spelled as they would be in a name.",
+    params: { text: v.string() },
+    run: async ({ text }, session) => slugger((await session.options()).names).slugTags(splitTags(text)),
+  }),
+  "tag.review": method({
+    description: "Tags that resemble a more used one, and the others that at most `rare` files carry.",
+    params: { rare: v.optional(wholeNumber(0), 1) },
+    run: async ({ rare }, session) => reviewTags(await session.vault(), rare),
+  }),
+  "tag.rename": changeMethod({
+    description: "Renames a tag on every file, merging it into a tag that exists.",
+    params: { from: v.string(), to: v.string() },
+    intend({ from, to }, situation) {
+      if (slugTag(to) === "") throw new UserError(`"${to}" leaves nothing for a tag; use letters or digits`);
+      return replaceTag(situation, from, [to], `rename the tag ${from} to ${slugTag(to)}`);
+    },
+  }),
+
+  "tag.remove": changeMethod({
+    description: "Takes a tag off every file.",
+    params: { tag: v.string() },
+    intend: ({ tag }, situation) => replaceTag(situation, tag, [], `remove the tag ${tag}`),
+  }),
+  "note.untagged": method({
+    description: "As `note.find`, among the notes that have no tag.",
+    params: { query, limit, labels: optionalFlag },
+    run: async ({ query, limit, labels }, session) =>
+      untaggedNotes(await session.vault(), query, limit, labels),
+  }),
+  "note.cycle": changeMethod({
+    description:
+      "Takes the note at `path`, or each of `paths`, from no tag to to-do, to done and back, with its links.",
+    params: { path: optionalText, paths: v.optional(v.array(v.string()), []) },
+    intend: cycleNotes,
+  }),
+};

@@ -1,0 +1,46 @@
+import * as v from "valibot";
+import type { Feature } from "../../core/api/feature";
+import { method } from "../../core/api/method";
+import { dateOf, newNoteParams } from "../../core/api/new-note-params";
+import { optionalFlag } from "../../core/api/params";
+import { listTemplates, requireTemplate } from "../../core/vault/templates";
+import { templatePath } from "./paths";
+
+const fromTemplate = () => import("../../core/change/intents/from-template");
+
+const body = v.optional(v.string(), "");
+
+const selection = v.optional(v.string(), "");
+
+const templateMethods = {
+  "template.list": method({
+    description: "The templates in the vault's `.templates` folder, by name.",
+    params: {},
+    async run(_, session) {
+      const { vault } = await session.engine();
+      const templates = await listTemplates(vault);
+      return templates.map(({ name, file, syntax }) => ({ name, path: vault.absolute(file), syntax }));
+    },
+  }),
+
+  "template.path": method({
+    description: "The path of the template with a name, or where a new one would go. Writes nothing.",
+    params: { name: v.string() },
+    run: async ({ name }, session) => templatePath((await session.engine()).vault, name),
+  }),
+
+  "template.create": method({
+    description:
+      "Writes a new note from a template, and returns its tab stops. Takes what `note.create` does.",
+    params: { ...newNoteParams, body, template: v.string(), selection, head_only: optionalFlag },
+    async run(params, session) {
+      const [engine, request] = [await session.engine(), { ...params, date: dateOf(params) }];
+      const file = await requireTemplate(engine.vault, params.template);
+      return (await fromTemplate()).createFromTemplate(engine, file, request, params.head_only);
+    },
+  }),
+};
+
+export const templates: Feature = {
+  methods: templateMethods,
+};

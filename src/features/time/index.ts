@@ -1,0 +1,16 @@
+import type { Feature } from "../../core/api/feature";
+import { reportMethods } from "./methods/history";
+import { pomodoroMethods } from "./methods/pomodoro";
+import { timerMethods } from "./methods/timers";
+import { timeOptions } from "./options";
+import { editorOptions } from "./run/editor-options";
+import { pomodoro } from "./shell/pomodoro";
+import { thirdTime } from "./shell/third-time";
+import { timer } from "./shell/timer";
+
+export const time: Feature = {
+  methods: { ...pomodoroMethods, ...timerMethods, ...reportMethods },
+  options: timeOptions,
+  shell: { pomodoro, "third-time": thirdTime, timer },
+  shellOptions: editorOptions,
+};
