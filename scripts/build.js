@@ -16,13 +16,41 @@ const libraries = {};
 const setAside = {
   name: "set-aside",
   setup(bundler) {
-    bundler.onResolve({ filter: ON_DEMAND }, ({ path }) => {
-      libraries[`lib-${basename(path)}`] = path.replace(/^.*node_modules\//, "./node_modules/");
-      return { path: `./lib-${basename(path)}.cjs`, external: true };
+    bundler.onResolve({ filter: /^\.\/lib-/, namespace: "set-aside" }, ({ path }) => ({
+      path,
+      external: true,
+    }));
+    bundler.onResolve({ filter: ON_DEMAND }, ({ path, kind }) => {
+      const name = `lib-${basename(path)}`;
+      libraries[name] = path.replace(/^.*node_modules\//, "./node_modules/");
+      const file = `./${name}.cjs`;
+      return kind === "require-call"
+        ? { path: file, external: true }
+        : { path: file, namespace: "set-aside" };
     });
+    // Our modules follow Node, where a CommonJS file's default export is its whole `exports`. That would hide
+    // the default export of a library or table that was not CommonJS before the build. This step keeps it.
+    bundler.onLoad({ filter: /./, namespace: "set-aside" }, ({ path }) => ({
+      contents: `export * from "${path}"; export { default } from "${path}";`,
+    }));
     // The `neovim` package imports a logging library that costs more to load than all of Twill.
     bundler.onResolve({ filter: /^winston$/ }, ({ path }) => ({ path, namespace: "empty" }));
     bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+/**
+ * As an entry point of its own, a JSON table is built into a file that exports nothing.
+ * @type {import("esbuild").Plugin}
+ */
+const wholeTables = {
+  name: "whole-tables",
+  setup(bundler) {
+    bundler.onLoad({ filter: ON_DEMAND }, ({ path }) => {
+      if (!path.endsWith(".json")) return undefined;
+      const compact = JSON.stringify(JSON.parse(readFileSync(path, "utf8")));
+      return { contents: `module.exports = JSON.parse(${JSON.stringify(compact)});` };
+    });
   },
 };
 
@@ -52,7 +80,7 @@ const entryPoints = {
   waiter: "src/features/time/waiter.ts",
 };
 await build({ ...common, entryPoints, plugins: [setAside] });
-await build({ ...common, entryPoints: libraries });
+await build({ ...common, entryPoints: libraries, plugins: [wholeTables] });
 stamp();
 
 // Plugin managers run :helptags; a plain clone has nobody to.
