@@ -1,0 +1,95 @@
+// All that Twill needs of SQLite. No other module knows which library provides it.
+import { createRequire } from "node:module";
+import type Libsql from "libsql";
+import { errorCode } from "../../errors";
+
+/** Numbers are bound as reals, and a string comes back cut at its first NUL: JSON carries any text whole. */
+export type Value = string | number | null;
+
+/** How long a writer waits for a lock whose holder commits nothing. */
+const PATIENCE_MS = 3000;
+const RETRY_MS = 2;
+
+export const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(errorCode(error) ?? "");
+
+/** Throws where the platform has no build. It is a native module, so it is found at run time, not bundled. */
+export const loadSqlite = (): typeof Libsql => createRequire(import.meta.url)("libsql");
+
+/** Rows are arrays. Each statement is prepared once, so values belong in `params`, never in the SQL. */
+export class Database {
+  private readonly connection: Libsql.Database;
+  private readonly statements = new Map<string, Libsql.Statement>();
+
+  constructor(location: string) {
+    this.connection = new (loadSqlite())(location);
+  }
+
+  exec(sql: string): void {
+    this.connection.exec(sql);
+  }
+
+  run(sql: string, ...params: Value[]): { changes: number; lastInsertRowid: number | bigint } {
+    return this.prepared(sql).run(params);
+  }
+
+  get<Row extends unknown[]>(sql: string, ...params: Value[]): Row | undefined {
+    return this.prepared(sql).get(params) as Row | undefined;
+  }
+
+  all<Row extends unknown[]>(sql: string, ...params: Value[]): Row[] {
+    return this.prepared(sql).all(params) as Row[];
+  }
+
+  /** Holds the thread while another process writes. */
+  transaction<Result>(work: () => Result): Result {
+    this.patiently(() => this.exec("BEGIN IMMEDIATE"));
+    try {
+      const result = work();
+      this.patiently(() => this.exec("COMMIT"));
+      return result;
+    } catch (error) {
+      if (this.connection.inTransaction) this.exec("ROLLBACK");
+      throw error;
+    }
+  }
+
+  /** SQLite's own waiting looks too seldom to get between another writer's batches, and gives up on a busy one. */
+  patiently<Result>(attempt: () => Result): Result {
+    let [since, seen] = [performance.now(), this.commits()];
+    for (;;) {
+      try {
+        return attempt();
+      } catch (error) {
+        if (!isBusy(error)) throw error;
+        const commits = this.commits() ?? seen;
+        if (commits !== seen) [since, seen] = [performance.now(), commits];
+        else if (performance.now() - since > PATIENCE_MS) throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+      }
+    }
+  }
+
+  close(): void {
+    this.statements.clear();
+    this.connection.close();
+  }
+
+  /** Differs after another connection has committed. */
+  private commits(): number | undefined {
+    try {
+      return this.get<[number]>("PRAGMA data_version")?.[0];
+    } catch {
+      return undefined;
+    }
+  }
+
+  private prepared(sql: string): Libsql.Statement {
+    let statement = this.statements.get(sql);
+    if (!statement) {
+      statement = this.connection.prepare(sql);
+      if (statement.reader) statement.raw(true);
+      this.statements.set(sql, statement);
+    }
+    return statement;
+  }
+}
