@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { causeOf } from "../errors";
 import { type Edit, inOrder, narrow } from "../text/edit";
 import { canEncode, DEFAULT_CODE_PAGE, isKnownEncoding, withoutBom } from "../text/encoding";
-import { isCanvas } from "../text/links/references";
+import { holdsReferences } from "../text/links/references";
 import { locator } from "../text/position";
 import { syntaxOf } from "../text/syntax";
 import type { Vault } from "../vault/vault";
@@ -122,7 +122,7 @@ async function follow(vault: Vault, editor: Editor, rewriter: Rewriter, effects:
       (entry) => stale?.includes(entry[1].path) ?? concerns(entry),
     );
     if (left.length === 0) return;
-    const hasText = (path: string) => (syntaxOf(path) || isCanvas(path)) && !changed.get(path)?.deleted;
+    const hasText = (path: string) => holdsReferences(path) && !changed.get(path)?.deleted;
     const texts = await readBuffers(
       editor,
       left.filter(([path]) => hasText(path)),

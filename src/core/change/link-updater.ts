@@ -5,14 +5,13 @@ import { UserError } from "../errors";
 import { type Edit, textOf } from "../text/edit";
 import { canEncode } from "../text/encoding";
 import type { Link } from "../text/links/link";
-import { canvasReferences, isCanvas, noteReferences } from "../text/links/references";
-import { scan } from "../text/links/scan";
+import { isBoard, isCanvas, referencesIn } from "../text/links/references";
 import { readText, respell, spellText } from "../text/links/spelling";
 import { type Reading, type Target, targetOf } from "../text/links/target";
 import { extensionOf, idOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
 import { baseName, filesAfter, folderOf, nameKey } from "../vault/files";
-import { type Base, fileOf, isDotted, isRooted, type Resolution, Resolver } from "../vault/resolve";
+import { type Base, fileOf, isDotted, isRooted, originOf, type Resolution, Resolver } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
 import type { Intent } from "./intent";
 
@@ -39,17 +38,6 @@ function relativePath(
   return (dotted || ".") + (old.endsWith("/") ? "/" : "");
 }
 
-function linksIn(text: string, path: string): Link[] {
-  if (isCanvas(path)) return canvasReferences(text);
-  const syntax = syntaxOf(path) ?? "markdown";
-  if (syntax === "source") return [];
-  const { links } = scan(text, syntax);
-  // A reference that holds a link, or is the target of one, is already being mended.
-  const ends = new Set(links.map(({ target }) => target.end));
-  const isFree = (one: Link) => !ends.has(one.end) && !/\]\(|\[\[|</.test(textOf(text, one));
-  return [...links, ...noteReferences(text, syntax).filter(isFree)];
-}
-
 export class LinkUpdater {
   readonly before: Resolver;
   readonly after: Resolver;
@@ -70,14 +58,14 @@ export class LinkUpdater {
 
   /** One list of edits for each link that changes. */
   update(text: string, path: string, encoding: string): Edit[][] {
-    const moved = this.intent.moves?.get(path) ?? path;
-    const [from, to] = isCanvas(path) ? [baseName(path), baseName(moved)] : [path, moved];
-    return linksIn(text, path).flatMap((link) => {
+    if (syntaxOf(path) === "source") return [];
+    const [from, to] = [originOf(path), originOf(this.intent.moves?.get(path) ?? path)];
+    return referencesIn(path, text).flatMap((link) => {
       const target = targetOf(text, link);
       if (target.kind === "url" || target.kind === "here") return [];
       const site = { vault: this.vault, text, from, to, encoding, link, target };
       const was = this.before.resolve(target, from);
-      if (link.form === "path" && was.kind !== "file" && was.kind !== "other") return [];
+      if (link.guessed && was.kind === "missing") return [];
       const edit = link.form === "reference" ? undefined : this.writableEdit(site, was);
       const retargeted = edit && textOf(text, edit) !== edit.text ? edit : undefined;
       // Undo rewords only what the change could have worded: a text may equal the new title by chance.
@@ -192,7 +180,7 @@ export class LinkUpdater {
 
   private textEdit({ text, link, encoding }: Site, was: Resolution): Edit | undefined {
     const wordings = this.intent.wordings?.get(fileOf(was) ?? "");
-    if (!wordings || !link.text || link.inFrontMatter) return undefined;
+    if (!wordings || !link.text || link.inFrontMatter || link.quoting) return undefined;
     const readings = readText(textOf(text, link.text));
     const now = wordings.find(([old]) => readings.includes(old.normalize("NFC")))?.[1];
     const spelled = now && spellText(now, text, link);
@@ -202,7 +190,7 @@ export class LinkUpdater {
   /** A renamed wiki link keeps reading as before, and drops that text when it gets its name back. */
   private aliasEdit({ text, from, link }: Site, moved: Edit): Edit | undefined {
     const [was, now] = [baseName(textOf(text, moved)), baseName(moved.text)];
-    if (link.form !== "wiki" || link.embed || syntaxOf(from) === "org" || isCanvas(from) || was === now)
+    if (link.form !== "wiki" || link.embed || syntaxOf(from) === "org" || isBoard(from) || was === now)
       return undefined;
     const end = link.end - 2;
     if (!link.text)

@@ -4,8 +4,7 @@ import { mapLimited } from "../disk/parallel";
 import { causeOf, errorCode, UserError } from "../errors";
 import { applyEdits } from "../text/edit";
 import { encode } from "../text/encoding";
-import { isCanvas } from "../text/links/references";
-import { syntaxOf } from "../text/syntax";
+import { holdsReferences } from "../text/links/references";
 import { notesMentioning } from "../vault/mentions";
 import type { Vault } from "../vault/vault";
 import { type NoteText, realPath, TooLarge } from "../vault/vault-files";
@@ -60,13 +59,10 @@ export class Plan {
   ): Promise<Plan> {
     const plan = new Plan(vault, intent);
     const steps = await fileSteps(vault, intent, buffers);
-    const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(
-      (path) => syntaxOf(path) || isCanvas(path),
-    );
+    const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(holdsReferences);
     const deleted = new Set(intent.deletes);
-    const { subjects, updatesLinks } = plan.rewriter;
-    const canvases = updatesLinks ? [...vault.catalog.files.paths].filter(isCanvas) : [];
-    const notes = [...new Set([...named, ...canvases, ...(await notesMentioning(vault, subjects))])].sort();
+    const { subjects } = plan.rewriter;
+    const notes = [...new Set([...named, ...(await notesMentioning(vault, subjects))])].sort();
     const edits = await mapLimited(notes, async (path, index) => {
       progress("reading", index, notes.length);
       return deleted.has(path) ? undefined : plan.planFile(path);

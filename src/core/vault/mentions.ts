@@ -1,5 +1,6 @@
 // Narrows the vault to the notes that may link to some files. The link scanner then decides.
 
+import { holdsReferences, isBoard } from "../text/links/references";
 import { idOf, stemOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { baseName } from "./files";
@@ -16,6 +17,7 @@ function disguises(needles: string[]): string[] {
   return [
     "%(?:3[0-9]|[46][1-9a-f]|[57][0-9a])",
     "&#(?:0|x[03-7]|[4-9][0-9];|1[0-2][0-9];)",
+    String.raw`\\(?:x|u00|u000000)(?:3[0-9]|[46][1-9a-f]|[57][0-9a])`,
     String.raw`\x00${starts}|${starts}\x00`,
   ];
 }
@@ -30,14 +32,21 @@ function needleFor(path: string): string | undefined {
 /** Notes that Twill reads. Call `vault.files` first. */
 export const readableNotes = (vault: Vault): string[] => [...vault.catalog.files.paths].filter(syntaxOf);
 
-/** From a fresh scan of the disk. Call `vault.files` first. */
+/** Those notes, and canvases and bases. */
+export const referringFiles = (vault: Vault): string[] =>
+  [...vault.catalog.files.paths].filter(holdsReferences);
+
+/** Canvases and bases count. From a fresh scan of the disk. Call `vault.files` first. */
 export async function notesMentioning(vault: Vault, paths: string[]): Promise<string[]> {
   if (paths.length === 0) return [];
   const needles = new Set(paths.map(needleFor));
-  if (needles.has(undefined) || needles.size > MAX_NEEDLES) return readableNotes(vault);
+  if (needles.has(undefined) || needles.size > MAX_NEEDLES) return referringFiles(vault);
   const plain = [...(needles as Set<string>)];
   const found = await notesMatching(vault, [...plain, ...disguises(plain)]);
   // ripgrep does not follow symbolic links.
   const { files, symlinks } = vault.catalog;
-  return [...new Set([...found, ...symlinks])].filter((path) => files.has(path) && syntaxOf(path));
+  const boards = [...files.paths].filter(isBoard);
+  return [...new Set([...found, ...symlinks, ...boards])].filter(
+    (path) => files.has(path) && holdsReferences(path),
+  );
 }

@@ -1,8 +1,9 @@
-// A note's links and headings, without the rest of its text.
+// A file's references and headings, without the rest of its text.
 import { textOf } from "../text/edit";
 import type { LinkForm } from "../text/links/link";
+import { isBoard, referencesIn } from "../text/links/references";
 import { scan } from "../text/links/scan";
-import { type Target, targetOf } from "../text/links/target";
+import { type Target, targetOf, writtenOf } from "../text/links/target";
 import { locator } from "../text/position";
 import { syntaxOf } from "../text/syntax";
 import { oneLine } from "../text/words";
@@ -10,6 +11,7 @@ import { oneLine } from "../text/words";
 /** `line` and the byte column `col` start at 1; `character` counts UTF-16 units from 0. */
 export interface OutlineLink {
   form: LinkForm;
+  /** With `form`, it gives `target` again, by `writtenTarget`. */
   written: string;
   target: Target;
   line: number;
@@ -28,11 +30,12 @@ export interface Outline {
 /** How much of a line is kept on each side of a link's start. */
 export const CONTEXT = 1000;
 
+/** For any file that `holdsReferences`. */
 export function outlineOf(path: string, text: string): Outline {
-  const scanned = scan(text, syntaxOf(path) ?? "markdown");
+  const scanned = isBoard(path) ? { links: [], headings: [] } : scan(text, syntaxOf(path) ?? "markdown");
   const [locateLink, locateHeading] = [locator(text), locator(text)];
   const links: OutlineLink[] = [];
-  for (const link of scanned.links) {
+  for (const link of referencesIn(path, text, scanned)) {
     const { form, start } = link;
     const target = form === "reference" ? undefined : targetOf(text, link);
     if (!target || target.kind === "here" || target.kind === "url") continue;
@@ -40,7 +43,7 @@ export function outlineOf(path: string, text: string): Outline {
     const shown = text.slice(Math.max(lineStart, start - CONTEXT), Math.min(lineEnd, start + CONTEXT));
     links.push({
       form,
-      written: textOf(text, link.target),
+      written: writtenOf(text, link),
       target,
       line,
       col,

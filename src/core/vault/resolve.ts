@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { expandPath } from "../disk/folders";
+import { isCanvas } from "../text/links/references";
 import type { Reading, Target } from "../text/links/target";
 import { extensionOf, idOf, isDateId } from "../text/name";
 import { isNote, NOTE_EXTENSIONS } from "../text/syntax";
@@ -27,6 +28,11 @@ export const isRooted = (path: string): boolean => isAbsolute(path) || path.star
 export const isDotted = (path: string): boolean => /^\.\.?\//.test(path);
 const nameBase = ({ path }: Reading): Base => (path.includes("/") ? "vault" : "name");
 
+const extensionsFor = ({ whole }: Reading): string[] => (whole ? [""] : ["", ...NOTE_EXTENSIONS]);
+
+/** The place that a file's relative paths start from. */
+export const originOf = (path: string): string => (isCanvas(path) ? baseName(path) : path);
+
 /** The file of the vault that a resolution names. */
 export const fileOf = (resolution: Resolution): string | undefined =>
   "path" in resolution ? resolution.path : undefined;
@@ -45,7 +51,7 @@ export class Resolver {
     if (target.kind === "url") return { kind: "missing" };
     if (target.kind === "here") return { kind: "id", path: from };
     const { readings } = target;
-    const folder = folderOf(from);
+    const folder = folderOf(originOf(from));
     const first = <T>(find: (reading: Reading) => T | undefined) => {
       for (const reading of readings) {
         const found = reading.path === "" ? undefined : find(reading);
@@ -86,7 +92,7 @@ export class Resolver {
   private byPath(reading: Reading, folder: string, isName: boolean): Resolution | undefined {
     for (const [start, written] of this.starts(reading.path, folder)) {
       const base = isName && !isRooted(reading.path) && !isDotted(reading.path) ? nameBase(reading) : start;
-      for (const extension of ["", ...NOTE_EXTENSIONS]) {
+      for (const extension of extensionsFor(reading)) {
         const path = this.lookUp(extension ? `${written}.${extension}` : written);
         if (path) return { kind: "file", path, reading, base, bare: extension !== "" };
       }
@@ -103,7 +109,7 @@ export class Resolver {
   /** As Obsidian does it: from the top of the vault, else the nearest file whose path ends so. */
   private byName(reading: Reading, folder: string): Resolution | undefined {
     if (isRooted(reading.path) || isDotted(reading.path)) return undefined;
-    for (const extension of ["", ...NOTE_EXTENSIONS]) {
+    for (const extension of extensionsFor(reading)) {
       const wanted = extension ? `${reading.path}.${extension}` : reading.path;
       const fitting = this.files
         .named(nameKey(baseName(wanted)))

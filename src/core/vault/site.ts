@@ -1,7 +1,7 @@
 import { UserError } from "../errors";
 import type { Edit } from "../text/edit";
 import type { Link } from "../text/links/link";
-import { scan } from "../text/links/scan";
+import { referencesIn } from "../text/links/references";
 import { respell } from "../text/links/spelling";
 import type { Reading, Target } from "../text/links/target";
 import { targetOf } from "../text/links/target";
@@ -9,7 +9,7 @@ import { extensionOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { baseName } from "./files";
 import type { Resolution } from "./resolve";
-import { isDotted, Resolver } from "./resolve";
+import { isDotted, originOf, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
 // A link at its place in a note: what checking it, and pointing it at another file, start from.
@@ -34,7 +34,7 @@ export function anchorOf(target: Target, found: Resolution): string | undefined 
 /** The edit that makes a path lead to a file, in the style that it has. Undefined if the link cannot hold it. */
 export function repoint(site: Site, reading: Reading, file: string): Edit | undefined {
   const { vault, from, text, link, target } = site;
-  const relative = vault.between(from, file);
+  const relative = vault.between(originOf(from), file);
   // Without `file:`, only a dot tells Org that the target is a path.
   const dotted =
     reading.path.startsWith("./") || (link.form === "org" && text[reading.span.start - 1] !== ":");
@@ -59,7 +59,7 @@ export function namesNote(target: Target): boolean {
 
 export function sitesIn(vault: Vault, from: string, text: string, encoding = "utf-8"): Site[] {
   const resolver = new Resolver(vault, vault.catalog.files);
-  return scan(text, syntaxOf(from) ?? "markdown").links.flatMap((link) => {
+  return referencesIn(from, text).flatMap((link) => {
     const target = targetOf(text, link);
     // A reference is mended once, at its definition.
     return link.form === "reference" || target.kind === "url"

@@ -69,7 +69,7 @@ export class BlockFiller {
     if (name === "denote-files") return params.get(":regexp") ? all.filter(syntaxOf) : [];
     if (name === "denote-backlinks") {
       const links = await findBacklinks(vault, [this.path], unsaved);
-      return [...new Set(links.map(({ path }) => vault.pathOf(path)))];
+      return [...new Set(links.map(({ path }) => vault.pathOf(path)))].filter(syntaxOf);
     }
     if (name !== "denote-missing-links") throw new UserError("only Emacs fills this kind");
     const { text, path } = this;

@@ -4,7 +4,7 @@ import { causeOf, errorCode } from "../../core/errors";
 import { findAnchor } from "../../core/text/links/anchor";
 import { headingsOf } from "../../core/text/links/anchored-link";
 import type { Scan } from "../../core/text/links/link";
-import { scan } from "../../core/text/links/scan";
+import { holdsReferences, isBoard, referencesIn } from "../../core/text/links/references";
 import { targetOf } from "../../core/text/links/target";
 import { locator } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
@@ -46,16 +46,17 @@ export class Checker {
     const syntax = syntaxOf(from) ?? "markdown";
     const problems = [
       ...nameProblems(vault.catalog.files, from),
-      ...frontMatterProblems(from, text, syntax),
+      ...(isBoard(from) ? [] : frontMatterProblems(from, text, syntax)),
       ...mergeProblems(text),
     ];
-    for (const link of (scanned ?? scan(text, syntax)).links) {
+    for (const link of referencesIn(from, text, scanned)) {
       if (pace.due) await pace.rest();
       const target = targetOf(text, link);
       // A reference is judged once, at its definition.
       if (link.form === "reference" || target.kind === "url") continue;
       if (target.kind === "id" && /^query-(?:contents|filenames):/.test(target.id)) continue;
       const found = resolver.resolve(target, from);
+      if (link.guessed && found.kind === "missing") continue;
       const problem = pathProblem({ vault, resolver, from, text, encoding: "utf-8", link, target }, found);
       if (problem) problems.push(problem);
       const [file, anchor] = [fileOf(found), anchorOf(target, found)];
@@ -111,7 +112,7 @@ export async function checkVault(vault: Vault, unsaved: Map<string, string>): Pr
       else if (errorCode(error) !== "ENOENT") unreadable(path, causeOf(error));
       return "";
     };
-    const text = syntaxOf(path) ? await textOf(path).catch(failed) : "";
+    const text = holdsReferences(path) ? await textOf(path).catch(failed) : "";
     const locate = locator(text);
     for (const { kind, message, start, end, fix } of await checker.note(path, text)) {
       const { line, col } = end > 0 ? locate(start) : { line: undefined, col: undefined };

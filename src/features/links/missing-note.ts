@@ -61,7 +61,14 @@ function draftFor(site: Site, { vault, isTaken }: Situation, date: string | unde
 function relink(site: Site, file: string, style: LinkStyle): Edit | undefined {
   const { vault, from, text, link, target } = site;
   const reading = "readings" in target ? target.readings[0] : undefined;
-  if (link.form !== "wiki" || link.embed || link.inFrontMatter || reading?.anchor !== undefined)
+  if (
+    link.form !== "wiki" ||
+    link.embed ||
+    link.inFrontMatter ||
+    link.quoting ||
+    !syntaxOf(from) ||
+    reading?.anchor !== undefined
+  )
     return reading && repoint(site, reading, file);
   const to = destinationOf(vault, from, file, style);
   const shown = textOf(text, link.text ?? link.target);
@@ -78,7 +85,7 @@ export async function createTarget(
   const text = await currentText(situation, from);
   const offset = offsetAt(text, { line, col });
   const site = sitesIn(vault, from, text).findLast(({ link }) => link.start <= offset && offset < link.end);
-  if (!site || !isDead(site) || !namesNote(site.target))
+  if (!site || site.link.guessed || !isDead(site) || !namesNote(site.target))
     throw new UserError(`${from} has no link to a missing note at line ${line}, column ${col}`);
   const draft = draftFor(site, situation, date);
   const wanted = wantedPath(site);

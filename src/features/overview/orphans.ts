@@ -1,5 +1,5 @@
 import { reachedBy } from "../../core/vault/backlinks";
-import { readableNotes } from "../../core/vault/mentions";
+import { referringFiles } from "../../core/vault/mentions";
 import { type OutlineLink, outlineOf } from "../../core/vault/outline";
 import { Pace } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
@@ -28,7 +28,7 @@ export function linksFrom(vault: Vault, from: string, unsaved: Map<string, strin
 
 async function followAll(vault: Vault, unsaved: Map<string, string>): Promise<Set<string>> {
   const [resolver, pace, linked] = [new Resolver(vault, vault.catalog.files), new Pace(), new Set<string>()];
-  for (const from of new Set([...readableNotes(vault), ...unsaved.keys()])) {
+  for (const from of new Set([...referringFiles(vault), ...unsaved.keys()])) {
     if (pace.due) await pace.rest();
     for (const { target } of linksFrom(vault, from, unsaved)) {
       for (const file of reachedBy(resolver.resolve(target, from))) if (file !== from) linked.add(file);

@@ -58,7 +58,7 @@ export async function countLinked(vault: Vault, unsaved: Map<string, string>): P
       if (pace.due) await pace.rest();
       for (const { target } of linksFrom(vault, from, unsaved)) {
         const to = fileOf(resolver.resolve(target, from));
-        if (!to || to === from || !isNote(to)) continue;
+        if (!to || to === from || !isNote(to) || !isNote(from)) continue;
         linked.add(from).add(to);
         if (onlyFirst) break;
       }

@@ -105,6 +105,7 @@ export async function followingPlaces(
   const linking = (await findBacklinks(vault, [from], unsaved)).map(({ path }) => vault.pathOf(path));
   const all = new Map(edits);
   for (const note of new Set([from, ...linking])) {
+    if (!syntaxOf(note)) continue;
     if ((note === from && replaces) || (vault.catalog.symlinks.has(note) && !edits.has(note))) continue;
     all.set(note, (source) => [
       ...(edits.get(note)?.(source) ?? []),

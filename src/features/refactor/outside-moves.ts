@@ -5,8 +5,7 @@ import type { Situation } from "../../core/change/intent";
 import { linkEdits } from "../../core/change/link-edits";
 import { LinkUpdater } from "../../core/change/link-updater";
 import { applyEdits, inOrder } from "../../core/text/edit";
-import { isCanvas } from "../../core/text/links/references";
-import { syntaxOf } from "../../core/text/syntax";
+import { holdsReferences } from "../../core/text/links/references";
 import { nameFiles } from "../../core/vault/labels";
 import { notesMentioning } from "../../core/vault/mentions";
 import type { Resolver } from "../../core/vault/resolve";
@@ -65,8 +64,7 @@ export async function followMoves(params: { moves: Move[] }, situation: Situatio
   const deletes = [...origins.values()].filter((from) => !moves.has(from));
   const updater = new LinkUpdater(vault, { description: "", moves, deletes }, "skip");
   const notes = [
-    ...[...moves.values()].filter(syntaxOf),
-    ...[...files.paths].filter(isCanvas),
+    ...[...moves.values()].filter(holdsReferences),
     ...(await notesMentioning(vault, [...[...moves].flat(), ...deletes])),
   ];
   const dead = (text: string, path: string, resolver: Resolver) =>

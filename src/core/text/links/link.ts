@@ -16,7 +16,12 @@ export type LinkForm =
   /** `src` and `href` */
   | "html"
   /** A path alone, with no escapes, as in `cover: pot.png` */
-  | "path";
+  | "path"
+  /** A wiki link's name without its brackets, as in a base's `link("Kilns")` */
+  | "name";
+
+/** How the string around a link escapes. In all three, a line break stands for a space. */
+export type Quoting = "single" | "double" | "folded";
 
 /** The span is the whole link. */
 export interface Link extends Span {
@@ -25,8 +30,14 @@ export interface Link extends Span {
   target: Span;
   text?: Span;
   embed?: boolean;
-  /** Inside a quoted value of the front matter, where new text could break the quoting. */
   inFrontMatter?: boolean;
+  quoting?: Quoting;
+  /** What would end the value that the link stands in. */
+  barred?: RegExp;
+  /** It counts only if it leads to a file, and so is never dead. */
+  guessed?: boolean;
+  /** An anchor, with its `#`, that is written apart from the target, as in a canvas. */
+  subpath?: Span;
   /** Where a bar must be escaped, or it would end the cell. */
   inTable?: boolean;
 }
@@ -36,10 +47,14 @@ export interface Heading extends Span {
   text: Span;
 }
 
-/** Both in the order of the text. */
+export const pathLink = (target: Span): Link => ({ form: "path", ...target, target });
+
+/** All in the order of the text. */
 export interface Scan {
   links: Link[];
   headings: Heading[];
+  /** The files that Org's keywords name. */
+  included?: Link[];
 }
 
 /** Finds the next `needle`. Asked from rising offsets, it reads the text once in all. */

@@ -1,12 +1,13 @@
 // Links and headlines in Org, outside source blocks, examples and verbatim text.
 import { textOf } from "../edit";
-import { finder, type Heading, type Link, matchAt, matchEnd, type Scan } from "./link";
+import { finder, type Heading, type Link, matchAt, matchEnd, pathLink, type Scan } from "./link";
 
 const TARGET = /\[\[((?:[^[\]\\]|\\[\s\S]){1,4096})\]([[\]])/y;
 const BARE = /(?:file|denote|https?):[^\s<>[\]()]*[^\s<>[\]().,;:!?'"]/y;
 const ANGLED = /<(?:file|denote|https?):[^<>\r\n]+>/y;
 const SPECIAL = /\[(?=\[)|<|(?<=^|[\s\-({'"])[=~](?=\S)|\b(?=(?:file|denote|https?):)./g;
 const RAW_BLOCK = /^[ \t]*#\+begin_(src|example|export|comment)(?!\S)/i;
+const INCLUDE = /^([ \t]*#\+(?:include|setupfile|bibliography):[ \t]*)(?:"([^"]+)"|([^\s"]+))/i;
 const HEADLINE = /^(\*+) +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?/;
 
 /** Returns a reader of `[[target][text]]` and `[[target]]` at an offset of the text. */
@@ -78,6 +79,14 @@ function headlineAt(line: string, start: number): Heading | undefined {
   return { start, end: start + line.length, level: match[1]?.length ?? 1, text };
 }
 
+function includedAt(line: string, offset: number): Link | undefined {
+  const [, keyword, inQuotes, bare = ""] = INCLUDE.exec(line) ?? [];
+  if (!keyword) return undefined;
+  const start = offset + keyword.length + (inQuotes ? 1 : 0);
+  const link = pathLink({ start, end: start + (inQuotes ?? bare).length });
+  return { ...link, barred: inQuotes ? /["\r\n]/ : /["\s]/ };
+}
+
 /** Org also takes `[[Name]]` for a headline or `<<target>>` of the same file; any other is a wiki link. */
 function markWikiLinks(text: string, { links, headings }: Scan): void {
   const plain = links.filter(
@@ -99,7 +108,7 @@ function markWikiLinks(text: string, { links, headings }: Scan): void {
 }
 
 export function scanOrg(text: string, from: number): Scan {
-  const scan: Scan = { links: [], headings: [] };
+  const scan: Required<Scan> = { links: [], headings: [], included: [] };
   const unclosed = new Set<string>();
   const lines = /[^\r\n]*(?:\r\n|\n|\r|$)/y;
   let paragraph = from;
@@ -121,6 +130,8 @@ export function scanOrg(text: string, from: number): Scan {
       endParagraph(start, next);
     } else if (heading || /^[ \t]*(?:[-+] |\d+[.)] |[|#])/.test(line)) {
       endParagraph(start, start);
+      const included = includedAt(line, start);
+      if (included) scan.included.push(included);
       if (heading) scan.headings.push(heading);
       if (heading) endParagraph(next, next);
     }

@@ -1,40 +1,85 @@
-// Places that name a file without being a link. They are mended like links, but only if the file exists,
-// and are never reported as dead: `site: example.com` looks just like `cover: pot.png`.
-import type { Span } from "../edit";
+// The one list of the places where a file refers to another. Renaming, backlinks, orphans, deleting and
+// checking all read it, so that what one of them mends, the others count.
+import { inOrder, type Span } from "../edit";
 import { findBlock } from "../front-matter/block";
-import type { Syntax } from "../syntax";
-import type { Link } from "./link";
+import { isImage, type Syntax, syntaxOf } from "../syntax";
+import { type Link, pathLink, type Scan } from "./link";
+import { baseReferences, canvasReferences } from "./obsidian";
+import { linksInScalar } from "./quoting";
+import { isFlow, isPlain, type Property, propertiesIn } from "./scalars";
+import { scan } from "./scan";
 
-/** In each, the one group that matches is the path. */
-const PROPERTY =
-  /^(?![ \t]*title\b)[ \t]*(?:-|[\w-]+[ \t]*[:=])[ \t]+["']?([^\s"'[{][^\r\n"'#]{0,500}\.\w{1,8})["']?[ \t]*$/dgim;
-const ORG_KEYWORD =
-  /^[ \t]*#\+(?:include|setupfile|bibliography):[ \t]*(?:"([^"\r\n:]+)[^"\r\n]*"|([^\s"]+))/dgim;
-const HUGO_REF = /\{\{[<%] ?(?:rel)?ref "([^"#\r\n]{1,500})/dg;
-const CANVAS_FILE = /"file"\s*:\s*"([^"\\]+)"/dg;
-const CANVAS_WIKI = /\[\[([^[\]|#"\\]+)(?=[|#\]])/dg;
+const HUGO_REF = /(\{\{[<%] ?(?:rel)?ref ")([^"#\r\n][^"\r\n]{0,500})"/g;
+const FILE_NAME = /^[^\s[{#][^\r\n]{0,500}\.(?=\d*[a-z])\w{1,8}$/i;
+/** These name the note itself, however much a value looks like a file's name. */
+const OWN_NAMES = /^(?:title|tags?|alias(?:es)?|keywords|categor(?:y|ies)|identifier|signature)$/;
+const PICTURES = /^(?:cover|banner|image|thumbnail)$/;
 
-/** Obsidian's canvases are JSON, with paths from the top of the vault. */
-export const isCanvas = (path: string): boolean => path.endsWith(".canvas");
+/** The paths in a canvas start from the top of the vault. */
+export const isCanvas = (path: string): boolean => /\.canvas$/i.test(path);
 
-function matches(text: string, pattern: RegExp, within: Span = { start: 0, end: text.length }): Link[] {
-  return [...text.slice(within.start, within.end).matchAll(pattern)].map(({ indices }) => {
-    const [start = 0, end = 0] = indices?.[1] ?? indices?.[2] ?? [];
-    const target = { start: within.start + start, end: within.start + end };
-    return { form: pattern === CANVAS_WIKI ? "wiki" : "path", ...target, target, inFrontMatter: true };
+/** A canvas or a base: no note, but it holds references. */
+export const isBoard = (path: string): boolean => /\.(?:canvas|base)$/i.test(path);
+
+export const holdsReferences = (path: string): boolean => isBoard(path) || syntaxOf(path) !== undefined;
+
+/** The places in a value that could each be a whole path. */
+function candidates(value: string, property: Property): Span[] {
+  if (isFlow(property) && /\[\[|\]\(/.test(value)) return [];
+  const comment = isFlow(property) || isPlain(property) ? value.indexOf(" #") : -1;
+  const parts = value
+    .slice(0, comment < 0 ? undefined : comment)
+    .matchAll(isFlow(property) ? /[^,[\]{}]+/g : /.+/gs);
+  return [...parts].map(({ 0: part, index }) => {
+    const lead = (isFlow(property) ? /^\s*(?:[\w-]+: +)?/ : /^\s*/).exec(part)?.[0].length ?? 0;
+    return { start: index + lead, end: index + Math.max(lead, part.trimEnd().length) };
   });
 }
 
-export const canvasReferences = (text: string): Link[] => [
-  ...matches(text, CANVAS_FILE),
-  ...matches(text, CANVAS_WIKI),
-];
+function propertyPaths(text: string, property: Property): Link[] {
+  if (OWN_NAMES.test(property.key)) return [];
+  return linksInScalar(text, property, (value) =>
+    candidates(value, property).flatMap((span) => {
+      const path = value.slice(span.start, span.end);
+      if (!FILE_NAME.test(path) || /\]\(|\[\[|<|:\/\//.test(path)) return [];
+      // `site: example.com` looks just like `cover: pot.png`, and a site's generator has folders of its own.
+      const certain = PICTURES.test(property.key) && isImage(path) && !path.startsWith("/");
+      return [{ ...pathLink(span), inFrontMatter: true, guessed: !certain }];
+    }),
+  );
+}
 
-export function noteReferences(text: string, syntax: Syntax): Link[] {
-  if (syntax === "org") return matches(text, ORG_KEYWORD);
+function hugoReferences(text: string): Link[] {
+  if (!text.includes('ref "')) return [];
+  return [...text.matchAll(HUGO_REF)].map(({ 1: lead = "", 2: path = "", index }) => {
+    const start = index + lead.length;
+    return { ...pathLink({ start, end: start + path.length }), barred: /["#\\\r\n]/, guessed: true };
+  });
+}
+
+function markdownPaths(text: string, syntax: Syntax): Link[] {
   const front = findBlock(text, syntax);
-  return [
-    ...(front ? matches(text, PROPERTY, front.inner) : []),
-    ...(text.includes('ref "') ? matches(text, HUGO_REF) : []),
-  ];
+  const dotted = front && text.slice(front.inner.start, front.inner.end).includes(".");
+  const properties = dotted ? propertiesIn(text, front.inner, front.format) : [];
+  return [...properties.flatMap((property) => propertyPaths(text, property)), ...hugoReferences(text)];
+}
+
+/** `paths` without those that stand in the target of a link. Both are in the order of the text. */
+function outside(links: Link[], paths: Link[]): Link[] {
+  const targets = inOrder(links.map(({ target }) => target));
+  let next = 0;
+  return paths.filter(({ start, end }) => {
+    while ((targets[next]?.end ?? Number.POSITIVE_INFINITY) <= start) next++;
+    return (targets[next]?.start ?? end) >= end;
+  });
+}
+
+/** In the order of the text. `scanned` saves reading a note twice. */
+export function referencesIn(path: string, text: string, scanned?: Scan): Link[] {
+  if (isBoard(path)) return inOrder(isCanvas(path) ? canvasReferences(text) : baseReferences(text));
+  const syntax = syntaxOf(path) ?? "markdown";
+  const { links, included = [] } = scanned ?? scan(text, syntax);
+  const paths = syntax === "org" || syntax === "source" ? included : markdownPaths(text, syntax);
+  if (paths.length === 0) return links;
+  return [...links, ...outside(links, inOrder(paths))].sort((a, b) => a.start - b.start);
 }

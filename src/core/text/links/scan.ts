@@ -1,5 +1,5 @@
-import type { Span } from "../edit";
-import { findBlock } from "../front-matter/block";
+import { type Span, textOf } from "../edit";
+import { type Block, findBlock } from "../front-matter/block";
 import { textStart } from "../position";
 import type { Syntax } from "../syntax";
 import { blockLinks } from "./html";
@@ -7,15 +7,24 @@ import type { Link, Scan } from "./link";
 import { type Run, readBlocks } from "./markdown-blocks";
 import { readInline } from "./markdown-inline";
 import { scanOrg } from "./org";
+import { linksInScalar } from "./quoting";
+import { propertiesIn } from "./scalars";
+
+/** The links of a text that has no blocks, line by line. */
+export function inlineLinks(text: string): Link[] {
+  const links: Link[] = [];
+  if (!/[[<]/.test(text)) return links;
+  for (const { 0: line, index } of text.matchAll(/.+/g))
+    readInline({ start: index, text: line }, new Map(), links);
+  return links;
+}
 
 /** Obsidian keeps links in properties, such as `related: "[[note]]"`. */
-function frontMatterLinks(text: string, { start, end }: Span): Link[] {
-  const links: Link[] = [];
-  for (const { 0: line, index } of text.slice(start, end).matchAll(/.+/g)) {
-    readInline({ start: start + index, text: line }, new Map(), links);
-  }
-  for (const link of links) link.inFrontMatter = true;
-  return links;
+function frontMatterLinks(text: string, { inner, format }: Block): Link[] {
+  if (!/\[\[|\]\(|</.test(textOf(text, inner))) return [];
+  return propertiesIn(text, inner, format)
+    .flatMap((property) => linksInScalar(text, property, inlineLinks))
+    .map((link) => ({ ...link, inFrontMatter: true }));
 }
 
 const TABLE_RULE = /^(?=[^|\r\n]*\|)[ \t|:]*-[-|: \t]*$/m;
@@ -43,7 +52,7 @@ export function scan(text: string, syntax: Syntax): Scan {
   if (syntax === "org") return scanOrg(text, textStart(text));
   const front = findBlock(text, syntax);
   const blocks = readBlocks(text, front?.end ?? textStart(text), syntax === "text");
-  const links = front ? frontMatterLinks(text, front.inner) : [];
+  const links = front ? frontMatterLinks(text, front) : [];
   const targets = new Map<string, Span>();
   for (const { key, start, end, target } of blocks.definitions) {
     if (!targets.has(key)) targets.set(key, target);

@@ -6,6 +6,7 @@ import { canEncode } from "../encoding";
 import { isImage, type Syntax } from "../syntax";
 import { oneLine } from "../words";
 import type { Link } from "./link";
+import { quoted, unquoted } from "./quoting";
 import { decodePath, type Reading } from "./target";
 
 const percent = (text: string): string =>
@@ -18,7 +19,8 @@ export const orgPath = (path: string): string => path.replace(/[[\]]|\\(?=\\*(?:
 
 function spellSegment(segment: string, text: string, link: Link, reading: Reading, encoding: string): string {
   const refuse = (why: string) => new UserError(`a link to "${segment}" cannot be written ${why}`);
-  if (link.form !== "wiki" && link.form !== "path" && reading.escapes !== "org") {
+  const wiki = link.form === "wiki" || link.form === "name";
+  if (!wiki && link.form !== "path" && reading.escapes !== "org") {
     const written = textOf(text, reading.span);
     const angled = link.form !== "bare" && text[link.target.start - 1] === "<" && !written.includes("%20");
     const spelled = angled ? urlPath(segment).replaceAll("%20", " ") : urlPath(segment);
@@ -26,19 +28,24 @@ function spellSegment(segment: string, text: string, link: Link, reading: Readin
     return asciiOnly ? spelled.replace(/[^ -~]+/g, percent) : spelled;
   }
   if (!canEncode(segment, encoding)) throw refuse(`in the encoding ${encoding}`);
-  if (link.form === "wiki" && /[[\]|#\r\n]/.test(segment)) throw refuse("as a wiki link");
+  if (wiki && /[[\]|#\r\n]/.test(segment)) throw refuse("as a wiki link");
   if (link.form === "bare" && /[\s<>[\]()]/.test(segment) && text[link.start] !== "<")
     throw refuse("without brackets");
-  if (link.inFrontMatter && /["'\\]/.test(segment)) throw refuse("between quotes");
-  return reading.escapes === "org" ? orgPath(segment) : segment;
+  // YAML reads an unquoted [[a, b]] as a list, but it parses, and the link is still found.
+  if (link.barred?.test(wiki ? segment.replaceAll(",", "") : segment))
+    throw refuse("in the value that holds it");
+  return quoted(reading.escapes === "org" ? orgPath(segment) : segment, link.quoting);
 }
 
 /** The new text for a reading's span. Folders and names that stay keep their old spelling. */
 export function respell(path: string, text: string, link: Link, reading: Reading, encoding: string): string {
   const known = new Map(
     textOf(text, reading.span)
-      .split("/")
-      .map((written) => [decodePath(written, reading.escapes).normalize("NFC"), written]),
+      .split(link.quoting === "double" ? /(?<!\\)\\\/|\// : "/")
+      .map((written) => [
+        decodePath(unquoted(written, link.quoting), reading.escapes).normalize("NFC"),
+        written,
+      ]),
   );
   return path
     .split("/")

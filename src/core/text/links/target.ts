@@ -1,7 +1,8 @@
 // What a link's target says, before anything is looked up.
 import { decodeString } from "micromark-util-decode-string";
 import { type Span, textOf } from "../edit";
-import type { Link } from "./link";
+import type { Link, LinkForm } from "./link";
+import { readScalar, unquoted } from "./quoting";
 
 /** One way to read a target as a path. */
 export interface Reading {
@@ -11,6 +12,8 @@ export interface Reading {
   anchor?: string;
   /** How characters with a meaning of their own are written there. */
   escapes: "url" | "org" | "none";
+  /** No extension has been left out: `site: example.com` does not mean example.com.md. */
+  whole?: boolean;
 }
 
 export type Target =
@@ -63,12 +66,37 @@ function urlReadings(written: string, start: number): Reading[] {
   ];
 }
 
+function pathReadings(written: string, start: number): Reading[] {
+  const marks = /::|#/.test(written) ? [/::|#/, undefined] : [undefined];
+  return marks
+    .map((mark) => reading(written, start, "none", mark))
+    .map((one) => ({ ...one, whole: /\.\w+$/.test(one.path) }));
+}
+
+/** A link's target, without the escapes of the string that it may stand in. */
+export const writtenOf = (text: string, link: Link): string =>
+  unquoted(textOf(text, link.target), link.quoting);
+
 export function targetOf(text: string, link: Link): Target {
-  const written = textOf(text, link.target);
-  const { start } = link.target;
-  if (link.form === "path" && !written.includes("://"))
-    return { kind: "path", readings: [reading(written, start, "none")] };
-  const org = link.form === "org";
+  if (!link.quoting) return readTarget(textOf(text, link.target), link.target.start, link.form);
+  const { value, place } = readScalar(text, { ...link.target, quoting: link.quoting });
+  const target = readTarget(value, 0, link.form);
+  if (target.kind === "id") return { ...target, span: place(target.span) };
+  if (!("readings" in target)) return target;
+  const anchor = link.subpath && unquoted(textOf(text, link.subpath), link.quoting).replace(/^#/, "");
+  const readings = target.readings.map((one) => ({
+    ...one,
+    span: place(one.span),
+    anchor: anchor ?? one.anchor,
+  }));
+  return { ...target, readings };
+}
+
+function readTarget(written: string, start: number, form: LinkForm): Target {
+  if (form === "path" && !written.includes("://"))
+    return { kind: "path", readings: pathReadings(written, start) };
+  const wiki = form === "wiki" || form === "name";
+  const org = form === "org";
   const scheme = SCHEME.exec(written)?.[0].toLowerCase();
   if (scheme === "denote:") {
     const { path: id, span, anchor } = reading(written.slice(7), start + 7, org ? "org" : "url", /::|#/);
@@ -77,20 +105,19 @@ export function targetOf(text: string, link: Link): Target {
   if (scheme === "file:" || scheme?.startsWith("file+")) {
     const skipped = /^file[+\w]*:(?:\/\/(?:localhost)?(?=\/))?/i.exec(written)?.[0].length ?? 0;
     const [rest, from] = [written.slice(skipped), start + skipped];
-    if (!org && (link.form !== "bare" || skipped > 5))
-      return { kind: "path", readings: urlReadings(rest, from) };
+    if (!org && (form !== "bare" || skipped > 5)) return { kind: "path", readings: urlReadings(rest, from) };
     // Old versions of Org wrote percent escapes.
     const styles = rest.includes("%") ? (["org", "url"] as const) : (["org"] as const);
     return { kind: "path", readings: styles.map((escapes) => reading(rest, from, escapes, /::/)) };
   }
   // A name such as [[Project: kiln]] is no URL.
-  const isUrl = link.form === "wiki" ? /^\w+:\/\//.test(written) : scheme || written.startsWith("//");
+  const isUrl = wiki ? /^\w+:\/\//.test(written) : scheme || written.startsWith("//");
   if (isUrl) return { kind: "url", url: org ? decodePath(written, "org") : markdownDecoded(written) };
   if (org && !/^[./~]/.test(written)) return { kind: "here", anchor: decodePath(written, "org") };
   if (org) return { kind: "path", readings: [reading(written, start, "org", /::/)] };
   if (written === "" || written.startsWith("#"))
     return { kind: "here", anchor: percentDecoded(written.slice(1)) };
-  if (link.form !== "wiki") return { kind: "path", readings: urlReadings(written, start) };
+  if (!wiki) return { kind: "path", readings: urlReadings(written, start) };
   const named = reading(written, start, "none", /(?<!\s)\s*#/);
   return {
     kind: "name",

@@ -1,6 +1,6 @@
 // The links and headings of every note on disk. It is only a cache: a change never plans from it.
 import { type Stats, statSync } from "node:fs";
-import { syntaxOf } from "../../text/syntax";
+import { holdsReferences } from "../../text/links/references";
 import { type Outline, type OutlineLink, outlineOf } from "../outline";
 import { Pace } from "../pace";
 import { tryReadNow } from "../read-now";
@@ -60,7 +60,7 @@ export class Graph {
   /** Reads a note again, or drops it if the catalog has. */
   update(path: string): void {
     this.drop(path);
-    if (!this.vault.catalog.files.has(path) || !syntaxOf(path)) return;
+    if (!this.vault.catalog.files.has(path) || !holdsReferences(path)) return;
     const note = tryReadNow(this.vault, path);
     if (!note) return;
     const { links, headings } = outlineOf(path, note.text);
