@@ -1,0 +1,9 @@
+export const files = { "journal/20260301T090000--sunday__journal.md": "x\n" };
+export const options = { journal: { pomodoros: true } };
+
+export async function visit({ answers }) {
+  const { path } = await answers("journal.entry", { date: "2026-03-04" }, "wednesday");
+  await answers("journal.adjacent", { path, direction: "previous" }, "--sunday__journal.md");
+  await answers("journal.month", { date: "2026-03-04" }, "--sunday__journal.md");
+  await answers("journal.add_pomodoros", {}, "0");
+}

@@ -1,0 +1,61 @@
+import { expect } from "vitest";
+import { waiterPid } from "../../../src/features/time/run/waiter-process";
+import { isRunning, withWaiter } from "./support";
+
+async function pomodoros({ answers, prints }) {
+  await answers("pomodoro.start", { context: "kiln" }, "kiln");
+  await prints(["pomodoro", "status"], /\d/);
+  await answers("pomodoro.pause", {}, "paused");
+  await answers("pomodoro.resume", {}, "kiln");
+  await answers("pomodoro.context", { context: "glaze" }, "glaze");
+  await answers("pomodoro.interrupt", { annotation: "door" }, "glaze");
+  await answers("pomodoro.annotate", { annotation: "ash" }, "glaze");
+  await answers("pomodoro.status", {}, "glaze");
+  await answers("pomodoro.finish", {}, "idle");
+  await answers("pomodoro.break", {}, "break");
+  await answers("pomodoro.finish_break", {}, "idle");
+  await answers("pomodoro.start", { context: "wheel" }, "wheel");
+  await answers("pomodoro.cancel", {}, "idle");
+  await answers("pomodoro.log", { duration: "10" }, "idle");
+  await answers("pomodoro.reset", {}, "idle");
+  await answers("third_time.start", { context: "clay" }, "clay");
+  await answers("third_time.switch", {}, "break");
+  await answers("third_time.stop", {}, "idle");
+}
+
+async function history({ answers }) {
+  await answers("time.report", {}, "glaze");
+  const { text } = await answers("time.export", { format: "json" }, "door");
+  await answers("time.import", { text, dry_run: true }, { format: "twill", imported: 0 });
+}
+
+async function timers({ answers, nvim }) {
+  const { id } = await answers("timer.start", { duration: "10", description: "tea" }, { description: "tea" });
+  await answers("timer.pause", { id }, "paused");
+  await answers("timer.resume", { id }, "running");
+  await answers("timer.edit", { id, description: "rice", acknowledge: true }, { description: "rice" });
+  await answers("timer.descriptions", {}, "rice");
+  const clone = await answers("timer.clone", { id }, { description: "rice" });
+  await answers("timer.remove", { id: clone.id }, "{}");
+  const hasEnded = () =>
+    expect.poll(async () => JSON.stringify(await nvim.call("timer.list"))).not.toContain("running");
+  await answers("timer.reschedule", { id, duration: "1s" }, "running");
+  await hasEnded();
+  await answers("timer.snooze", { id, duration: "1s" }, "running");
+  await hasEnded();
+  await answers("timer.dismiss", { id }, "rice");
+  const last = await answers("timer.start", { duration: "10" }, "running");
+  await answers("timer.cancel", { id: last.id }, "cancelled");
+  await answers("timer.remove_finished", {}, "{}");
+  await answers("timer.list", {}, []);
+}
+
+export async function visit(tour) {
+  withWaiter();
+  await pomodoros(tour);
+  await history(tour);
+  await timers(tour);
+  // Only a waiter that ends by itself leaves a record of what it ran.
+  const pid = waiterPid();
+  await expect.poll(() => Boolean(pid && isRunning(pid))).toBe(false);
+}
