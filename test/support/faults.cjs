@@ -1,6 +1,7 @@
 // Counts the steps that Twill takes on the file system, and lets a test break any of them.
 // Loaded into a child with --require and $TWILL_KILL_AT, it kills the process at that step;
 // with $TWILL_KILL_BEFORE, as it renames a file to a name that ends so.
+// With $TWILL_STOP_AT, a step or such an ending, it prints a line and stops there, after any look at its lock.
 const fs = require("node:fs/promises");
 
 const WRITES = ["mkdir", "rmdir", "rename", "link", "symlink", "unlink", "rm", "copyFile", "utimes"];
@@ -40,6 +41,18 @@ if (process.env.TWILL_KILL_BEFORE) {
     (name, [, to]) =>
       name === "rename" && to.endsWith(process.env.TWILL_KILL_BEFORE) && process.kill(process.pid, "SIGKILL"),
   );
+}
+
+if (process.env.TWILL_STOP_AT) {
+  const at = process.env.TWILL_STOP_AT;
+  let step = 0;
+  const restore = intercept((name, [, to]) => {
+    if (name === "sync" || name === "chmod") return;
+    if (String(++step) !== at && !(name === "rename" && at.includes(".") && to.endsWith(at))) return;
+    restore();
+    require("node:fs").writeSync(1, "stopping\n");
+    process.kill(process.pid, "SIGSTOP");
+  });
 }
 
 module.exports = { intercept, failure: (code) => Object.assign(new Error(code), { code }) };

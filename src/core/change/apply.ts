@@ -4,6 +4,7 @@ import { constants } from "node:fs";
 import fs from "node:fs/promises";
 import { dirname } from "node:path";
 import { flush, writeNew } from "../disk/durable";
+import type { Lease } from "../disk/lease";
 import { mapLimited } from "../disk/parallel";
 import { attempt, UserError } from "../errors";
 import type { Vault } from "../vault/vault";
@@ -22,21 +23,24 @@ import type { Plan, Scanned } from "./plan";
 import type { Progress } from "./progress";
 import type { ChangeRecord } from "./record";
 
-async function stageEdit({ file, fresh, old }: Slot, { after }: Scanned): Promise<void> {
-  await writeNew(fresh, after, await fs.stat(file));
-  if (!(await tryLink(file, old))) await fs.copyFile(file, old);
+async function stageEdit(lease: Lease, { file, fresh, old }: Slot, { after }: Scanned): Promise<void> {
+  const like = await fs.stat(file);
+  await lease.write(fresh, (path) => writeNew(path, after, like));
+  if (!(await tryLink(lease, file, old))) await lease.copy(file, old);
 }
 
-async function stageCreation({ fresh }: Slot, source: NewFile): Promise<void> {
-  if ("content" in source) return writeNew(fresh, source.content);
-  if ("symlink" in source) return fs.symlink(source.symlink, fresh);
-  await fs.copyFile(source.copyOf, fresh, constants.COPYFILE_EXCL);
-  if (source.mtime !== undefined) await fs.utimes(fresh, new Date(), source.mtime / 1000);
+async function stageCreation(lease: Lease, { fresh }: Slot, source: NewFile): Promise<void> {
+  if ("content" in source) return lease.write(fresh, (path) => writeNew(path, source.content));
+  if ("symlink" in source) return lease.write(fresh, (path) => fs.symlink(source.symlink, path));
+  await lease.copy(source.copyOf, fresh, constants.COPYFILE_EXCL);
+  const { mtime } = source;
+  if (mtime !== undefined) await lease.write(fresh, (path) => fs.utimes(path, new Date(), mtime / 1000));
   await flush(fresh);
 }
 
 /** Up to and including the commit. If it throws, the caller takes back what was done. */
 export async function apply(
+  lease: Lease,
   vault: Vault,
   history: History,
   record: ChangeRecord,
@@ -58,48 +62,57 @@ export async function apply(
   const writing = ({ path }: { path: string }) => `write ${path}`;
   const scanned = (path: string) => plan.scanned.get(path) as Scanned;
 
-  await attempt(`record the change in ${history.folder}`, () => history.begin(record));
+  await attempt(`record the change in ${history.folder}`, () => history.begin(lease, record));
   await attempt(`create the vault ${vault.root}`, () => fs.mkdir(vault.root, { recursive: true }));
   for (const folder of record.folders)
-    await attempt(`create the folder ${folder}`, () => fs.mkdir(vault.absolute(folder)));
-  await each(edits, writing, (edit) => stageEdit(edit, scanned(edit.path)));
+    await attempt(`create the folder ${folder}`, () =>
+      lease.write(vault.absolute(folder), (path) => fs.mkdir(path)),
+    );
+  await each(edits, writing, (edit) => stageEdit(lease, edit, scanned(edit.path)));
   await each(creates, writing, (creation) =>
-    stageCreation(creation, plan.intent.creates?.get(creation.path) as NewFile),
+    stageCreation(lease, creation, plan.intent.creates?.get(creation.path) as NewFile),
   );
 
   await each(edits, writing, async ({ path, file, fresh }) => {
     if (!(await fs.readFile(file)).equals(scanned(path).before.bytes))
       throw new UserError(`${path} changed meanwhile; try again`);
-    await fs.rename(fresh, file);
+    await lease.rename(fresh, file);
   });
-  await each(creates, writing, ({ fresh, file }) => moveWithoutReplacing(fresh, file));
+  await each(creates, writing, ({ fresh, file }) => moveWithoutReplacing(lease, fresh, file));
   await each(
     record.moves,
     ({ from, to }) => `rename ${from} to ${to}`,
-    ({ from, to, recase }) =>
-      (recase ? fs.rename : moveWithoutReplacing)(vault.absolute(from), vault.absolute(to)),
+    ({ from, to, recase }) => {
+      const [was, now] = [vault.absolute(from), vault.absolute(to)];
+      return recase ? lease.rename(was, now) : moveWithoutReplacing(lease, was, now);
+    },
   );
   await each(
     deletes,
     ({ path }) => `delete ${path}`,
     async ({ file, old, symlink }, index) => {
       // Copied after it has left its name, so that no late write to it is missed.
-      await fs.rename(file, old);
+      await lease.rename(file, old);
       if (symlink !== undefined) return;
-      await fs.copyFile(old, history.blob(record, index));
+      await lease.copy(old, history.blob(record, index));
       await flush(history.blob(record, index));
       await flush(dirname(history.blob(record, index)));
     },
   );
   await attempt(`write to ${vault.root}`, () => flushFolders(vault, record));
-  await attempt(`record the change in ${history.folder}`, () => history.commit());
+  await attempt(`record the change in ${history.folder}`, () => history.commit(lease));
 }
 
 /** What follows the commit. It can run any number of times. */
-export async function finish(vault: Vault, history: History, record: ChangeRecord): Promise<void> {
+export async function finish(
+  lease: Lease,
+  vault: Vault,
+  history: History,
+  record: ChangeRecord,
+): Promise<void> {
   await flush(history.folder);
   const { edits, deletes } = slotsOf(vault, record);
-  await mapLimited([...edits, ...deletes], ({ old }) => remove(old));
-  await removeEmptyFolders(vault, record.vacated);
-  await history.file(record);
+  await mapLimited([...edits, ...deletes], ({ old }) => remove(lease, old));
+  await removeEmptyFolders(lease, vault, record.vacated);
+  await history.file(lease, record);
 }

@@ -2,7 +2,8 @@
 
 import fs from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { flush, ifUnsupported } from "../disk/durable";
+import { flush } from "../disk/durable";
+import { type Lease, LockLost } from "../disk/lease";
 import { mapLimited } from "../disk/parallel";
 import { errorCode, ifMissing } from "../errors";
 import type { Vault } from "../vault/vault";
@@ -36,24 +37,29 @@ export function slotsOf(vault: Vault, record: ChangeRecord) {
 export const lstatOf = (path: string) => fs.lstat(path).catch(ifMissing);
 
 /** A read-only file system refuses even to remove what is not there, so this looks before it gives up. */
-export const remove = (path: string): Promise<void> =>
-  fs.unlink(path).catch(async (error) => {
-    if (errorCode(error) !== "ENOENT" && (await lstatOf(path))) throw error;
+export const remove = (lease: Lease, path: string): Promise<void> =>
+  lease.unlink(path).catch(async (error) => {
+    if (error instanceof LockLost || (errorCode(error) !== "ENOENT" && (await lstatOf(path)))) throw error;
   });
 
-/** Whether it worked: some file systems have no hard links. */
-export const tryLink = (from: string, to: string): Promise<boolean> =>
-  fs.link(from, to).then(
-    () => true,
-    (error) => ifUnsupported(error) ?? false,
-  );
+/** Whether it worked. Systems without hard links say so in many ways: EPERM, EACCES on Android, EIO on rclone. */
+export const tryLink = (lease: Lease, from: string, to: string): Promise<boolean> =>
+  lease
+    .write(from, (source) => fs.link(source, to))
+    .then(
+      () => true,
+      (error) => {
+        if (error instanceof LockLost || ["EEXIST", "ENOENT"].includes(errorCode(error) ?? "")) throw error;
+        return false;
+      },
+    );
 
 /** rename() would replace a file at `to`. A hard link cannot, so that goes first where there are any. */
-export async function moveWithoutReplacing(from: string, to: string): Promise<void> {
+export async function moveWithoutReplacing(lease: Lease, from: string, to: string): Promise<void> {
   // On macOS, link() follows a symbolic link.
-  if (!(await fs.lstat(from)).isSymbolicLink() && (await tryLink(from, to))) return fs.unlink(from);
+  if (!(await fs.lstat(from)).isSymbolicLink() && (await tryLink(lease, from, to))) return lease.unlink(from);
   if (await lstatOf(to)) throw Object.assign(new Error("it already exists"), { code: "EEXIST" });
-  await fs.rename(from, to);
+  await lease.rename(from, to);
 }
 
 export async function flushFolders(vault: Vault, record: ChangeRecord): Promise<void> {
@@ -64,16 +70,17 @@ export async function flushFolders(vault: Vault, record: ChangeRecord): Promise<
 }
 
 /** `.old` goes before `.new`: the one without the other means that the file was replaced. */
-export async function removeTemporaries(slots: Slot[]): Promise<void> {
+export async function removeTemporaries(lease: Lease, slots: Slot[]): Promise<void> {
   await mapLimited(slots, async ({ old, fresh, spare }) => {
-    for (const path of [old, fresh, spare]) await remove(path);
+    for (const path of [old, fresh, spare]) await remove(lease, path);
   });
 }
 
 /** Children first. A folder that holds anything stays. */
-export async function removeEmptyFolders(vault: Vault, folders: string[]): Promise<void> {
+export async function removeEmptyFolders(lease: Lease, vault: Vault, folders: string[]): Promise<void> {
   for (const folder of folders.toSorted().reverse()) {
     const absolute = vault.absolute(folder);
-    if ((await fs.readdir(absolute).catch(ifMissing))?.length === 0) await fs.rmdir(absolute);
+    if ((await fs.readdir(absolute).catch(ifMissing))?.length === 0)
+      await lease.write(absolute, (empty) => fs.rmdir(empty));
   }
 }

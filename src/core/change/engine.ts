@@ -1,6 +1,7 @@
 // The one way to change a vault: lock, recover, plan, apply, and let the editor follow.
 
 import { randomBytes } from "node:crypto";
+import { type Lease, LockLost } from "../disk/lease";
 import { liveOwner, withLock } from "../disk/lock";
 import { attempt, causeOf, describeError, UserError } from "../errors";
 import { idOf } from "../text/name";
@@ -74,7 +75,7 @@ export class Engine {
   ): Promise<Outcome | Preview> {
     const { vault, editor, history } = this;
     const progress = progressReporter(editor);
-    const work = this.locked(async () => {
+    const work = this.locked(async (lease) => {
       const [files, buffers] = await Promise.all([vault.files(undoable), openBuffers(vault, editor)]);
       const inBuffers = new Set([...buffers.keys()].map((path) => idOf(baseName(path))));
       const isTaken = (id: string) => inBuffers.has(id) || files.withId(id).length > 0;
@@ -89,22 +90,24 @@ export class Engine {
       if (dry_run) return previewOf(vault, plan);
       if (expect !== undefined && expect !== digestOf(plan))
         throw new UserError("the vault changed since the preview, so nothing was done; try again");
-      return this.carryOut(plan, undoable, progress);
+      return this.carryOut(lease, plan, undoable, progress);
     });
     return work.finally(() => progress("done", 0, 0));
   }
 
   /** Runs `work` under the vault's lock, on a vault with no unfinished change. */
-  locked<T>(work: () => Promise<T>): Promise<T> {
-    return attempt(`change the vault (its records are in ${this.history.folder})`, () =>
-      withLock(this.history.lock, async () => {
-        if (this.history.hasUnfinished) await recover(this.vault, this.history, this.editor);
-        return work();
-      }),
+  locked<T>(work: (lease: Lease) => Promise<T>): Promise<T> {
+    const { vault, history, editor } = this;
+    const settled = async (lease: Lease) => {
+      if (history.hasUnfinished) await recover(lease, vault, history, editor);
+      return work(lease);
+    };
+    return attempt(`change the vault (its records are in ${history.folder})`, () =>
+      withLock(history.lock, settled, { fenced: true }),
     );
   }
 
-  private async carryOut(plan: Plan, undoable: boolean, progress: Progress): Promise<Outcome> {
+  private async carryOut(lease: Lease, plan: Plan, undoable: boolean, progress: Progress): Promise<Outcome> {
     const { vault, editor, history } = this;
     const outcome = outcomeOf(vault, plan);
     const writes = Object.values(plan.steps).some((steps) => steps.length > 0);
@@ -119,8 +122,12 @@ export class Engine {
       if (!writes && !plan.intent.reverses) return;
       const number = plan.intent.reverses?.number ?? (undoable ? await history.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
-      await apply(vault, history, record, plan, progress).catch((error) => this.fail(record, error));
-      await finish(vault, history, record).catch((error) => {
+      await apply(lease, vault, history, record, plan, progress).catch((error) =>
+        this.fail(lease, record, error),
+      );
+      await finish(lease, vault, history, record).catch((error) => {
+        // The change counts, and whoever has the lock now tidies up.
+        if (error instanceof LockLost) return;
         editor.notify(
           `the change is made; tidying up waits for the next use (${describeError(error)})`,
           "warn",
@@ -136,8 +143,10 @@ export class Engine {
     return outcome;
   }
 
-  private async fail(record: ChangeRecord, error: unknown): Promise<never> {
-    const state = await rollBack(this.vault, this.history, record).then(
+  private async fail(lease: Lease, record: ChangeRecord, error: unknown): Promise<never> {
+    // Its files may be another change's by now. Whoever has the lock takes this one back.
+    if (!lease.isHeld) throw new LockLost();
+    const state = await rollBack(lease, this.vault, this.history, record).then(
       (kept) => `nothing was changed${exceptFor(kept)}`,
       (second) => `the next use takes the change back (${describeError(second)})`,
     );

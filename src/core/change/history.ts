@@ -5,6 +5,7 @@ import fs from "node:fs/promises";
 import { join } from "node:path";
 import { flush, replaceFile } from "../disk/durable";
 import { stateFolder } from "../disk/folders";
+import type { Lease } from "../disk/lease";
 import { attempt, ifMissing, UserError } from "../errors";
 import { type ChangeRecord, hashOf, RECORD_VERSION } from "./record";
 
@@ -42,39 +43,39 @@ export class History {
     return readRecord(this.stage(name));
   }
 
-  async begin(record: ChangeRecord): Promise<void> {
+  async begin(lease: Lease, record: ChangeRecord): Promise<void> {
     await fs.mkdir(this.keptFolder, { recursive: true, mode: 0o700 });
-    await replaceFile(this.stage("pending"), JSON.stringify(record));
+    await lease.write(this.stage("pending"), (path) => replaceFile(path, JSON.stringify(record)));
   }
 
   /** The one step at which the change happens. */
-  async commit(): Promise<void> {
-    await fs.rename(this.stage("pending"), this.stage("done"));
+  async commit(lease: Lease): Promise<void> {
+    await lease.rename(this.stage("pending"), this.stage("done"));
   }
 
-  async abandon(record: ChangeRecord): Promise<void> {
-    for (const index of record.deletes.keys()) await fs.rm(this.blob(record, index), { force: true });
-    await fs.rm(this.stage("pending"), { force: true });
+  async abandon(lease: Lease, record: ChangeRecord): Promise<void> {
+    for (const index of record.deletes.keys()) await lease.discard(this.blob(record, index));
+    await lease.discard(this.stage("pending"));
     await flush(this.folder);
   }
 
   /** Files the committed record, and drops the oldest and those that it makes impossible to redo. */
-  async file(record: ChangeRecord): Promise<void> {
+  async file(lease: Lease, record: ChangeRecord): Promise<void> {
     const { number, token, reversal } = record;
-    if (number === 0) return fs.rm(this.stage("done"));
+    if (number === 0) return lease.discard(this.stage("done"));
     for (const name of await fs.readdir(this.keptFolder)) {
       const other = Number.parseInt(name, 10);
       const superseded =
         other === number ? name.endsWith(".deleted") && !name.includes(token) : other > number && !reversal;
-      if (superseded || other <= number - KEPT) await fs.rm(join(this.keptFolder, name), { force: true });
+      if (superseded || other <= number - KEPT) await lease.discard(join(this.keptFolder, name));
     }
-    await fs.rename(this.stage("done"), this.kept(number));
+    await lease.rename(this.stage("done"), this.kept(number));
   }
 
   /** Drops one record of the history, with the files that it keeps. */
-  async forget({ number }: ChangeRecord): Promise<void> {
+  async forget(lease: Lease, { number }: ChangeRecord): Promise<void> {
     for (const name of await fs.readdir(this.keptFolder)) {
-      if (Number.parseInt(name, 10) === number) await fs.rm(join(this.keptFolder, name));
+      if (Number.parseInt(name, 10) === number) await lease.discard(join(this.keptFolder, name));
     }
   }
 

@@ -1,6 +1,7 @@
 // Settles a change whose process died: the vault ends wholly before it or wholly after, and buffers follow.
 
 import { existsSync } from "node:fs";
+import type { Lease } from "../disk/lease";
 import { attempt, UserError } from "../errors";
 import type { Vault } from "../vault/vault";
 import { finish } from "./apply";
@@ -11,8 +12,7 @@ import { backwards, forwards } from "./replay";
 import { Rewriter } from "./rewriter";
 import { exceptFor, rollBack } from "./roll-back";
 
-/** The caller holds the lock. */
-export async function recover(vault: Vault, history: History, editor: Editor): Promise<void> {
+export async function recover(lease: Lease, vault: Vault, history: History, editor: Editor): Promise<void> {
   const pending = await history.unfinished("pending");
   const record = pending ?? (await history.unfinished("done"));
   if (!record) return;
@@ -30,8 +30,8 @@ export async function recover(vault: Vault, history: History, editor: Editor): P
   const effects = { written, moves: new Map(intent.moves), deleted: intent.deletes ?? [] };
   let kept: string[] = [];
   await following(vault, editor, new Rewriter(vault, intent), effects, async () => {
-    if (!pending) return attempt(`finish ${what}`, () => finish(vault, history, record));
-    kept = await attempt(`take back ${what}`, () => rollBack(vault, history, record));
+    if (!pending) return attempt(`finish ${what}`, () => finish(lease, vault, history, record));
+    kept = await attempt(`take back ${what}`, () => rollBack(lease, vault, history, record));
     for (const [from] of effects.moves) if (existsSync(vault.absolute(from))) effects.moves.delete(from);
   });
   const state = pending ? "taken back: the vault is as before it" : "finished: the vault is as after it";

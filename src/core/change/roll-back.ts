@@ -4,6 +4,7 @@
 import fs from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { writeNew } from "../disk/durable";
+import type { Lease } from "../disk/lease";
 import { mapLimited } from "../disk/parallel";
 import { UserError } from "../errors";
 import { applyEdits, type Edit } from "../text/edit";
@@ -36,33 +37,33 @@ import { Rewriter } from "./rewriter";
 /** Each returns the path of a file that it could not put back as it was. */
 type Leftover = Promise<string | undefined>;
 
-async function moveBack(now: string, was: string, name: string): Leftover {
+async function moveBack(lease: Lease, now: string, was: string, name: string): Leftover {
   const [moved, original] = [await lstatOf(now), await lstatOf(was)];
   if (!moved) return undefined;
-  if (!original) await moveWithoutReplacing(now, was);
-  else if (original.ino === moved.ino && moved.nlink > 1) await fs.unlink(now);
+  if (!original) await moveWithoutReplacing(lease, now, was);
+  else if (original.ino === moved.ino && moved.nlink > 1) await lease.unlink(now);
   else return name;
   return undefined;
 }
 
-async function undoMove(vault: Vault, { from, to, recase }: Move): Leftover {
+async function undoMove(lease: Lease, vault: Vault, { from, to, recase }: Move): Leftover {
   const [was, now] = [vault.absolute(from), vault.absolute(to)];
-  if (!recase) return moveBack(now, was, to);
-  if ((await fs.readdir(dirname(now))).includes(basename(now))) await fs.rename(now, was);
+  if (!recase) return moveBack(lease, now, was, to);
+  if ((await fs.readdir(dirname(now))).includes(basename(now))) await lease.rename(now, was);
   return undefined;
 }
 
-async function undoDeletion({ path, file, old }: Deletion & Slot): Leftover {
-  if (!(await moveBack(old, file, path))) return undefined;
+async function undoDeletion(lease: Lease, { path, file, old }: Deletion & Slot): Leftover {
+  if (!(await moveBack(lease, old, file, path))) return undefined;
   // A new file has taken the name, so the deleted one comes back beside it.
   const beside = file.replace(/(\.[^./\\]*)?$/, `.${Date.now()}.recovered$1`);
-  await moveWithoutReplacing(old, beside);
+  await moveWithoutReplacing(lease, old, beside);
   return path;
 }
 
-async function undoCreation({ path, file, hash }: Creation & Slot): Leftover {
+async function undoCreation(lease: Lease, { path, file, hash }: Creation & Slot): Leftover {
   const current = await hashFile(file);
-  if (current === hash) await fs.unlink(file);
+  if (current === hash) await lease.unlink(file);
   return current === undefined || current === hash ? undefined : path;
 }
 
@@ -88,11 +89,12 @@ function takingOut(vault: Vault, record: ChangeRecord): TakeOut {
   };
 }
 
-async function undoEdit(edit: FileEdit & Slot, takeOut: TakeOut): Leftover {
+async function undoEdit(lease: Lease, edit: FileEdit & Slot, takeOut: TakeOut): Leftover {
   const { path, file, fresh, old, spare, before, after, encoding } = edit;
   const hash = await hashFile(file);
   if (hash === before) return undefined;
-  if (hash === after && (await hashFile(old)) === before) return fs.rename(old, file).then(() => undefined);
+  if (hash === after && (await hashFile(old)) === before)
+    return lease.rename(old, file).then(() => undefined);
   const wasReplaced = hash === after || ((await lstatOf(old)) && !(await lstatOf(fresh)));
   if (!wasReplaced) return undefined;
   if (hash === undefined) return path;
@@ -104,9 +106,10 @@ async function undoEdit(edit: FileEdit & Slot, takeOut: TakeOut): Leftover {
     { text: now.text, hash: hashOf(bytes) },
   );
   if (edits.length > 0) {
-    await remove(spare);
-    await writeNew(spare, encode({ ...now, text: applyEdits(now.text, edits) }), await fs.stat(file));
-    await fs.rename(spare, file);
+    await remove(lease, spare);
+    const [content, like] = [encode({ ...now, text: applyEdits(now.text, edits) }), await fs.stat(file)];
+    await lease.write(spare, (staged) => writeNew(staged, content, like));
+    await lease.rename(spare, file);
   }
   return whole ? undefined : path;
 }
@@ -115,18 +118,23 @@ export const exceptFor = (kept: string[]): string =>
   kept.length > 0 ? `, except that what was written since to ${kept.join(", ")} is kept` : "";
 
 /** Returns the files that keep a part of the change, because the user has changed them since. */
-export async function rollBack(vault: Vault, history: History, record: ChangeRecord): Promise<string[]> {
+export async function rollBack(
+  lease: Lease,
+  vault: Vault,
+  history: History,
+  record: ChangeRecord,
+): Promise<string[]> {
   const { edits, creates, deletes } = slotsOf(vault, record);
   const takeOut = takingOut(vault, record);
   const leftovers = [
-    ...(await mapLimited(deletes, undoDeletion)),
-    ...(await mapLimited(record.moves, (move) => undoMove(vault, move))),
-    ...(await mapLimited(creates, undoCreation)),
-    ...(await mapLimited(edits, (edit) => undoEdit(edit, takeOut))),
+    ...(await mapLimited(deletes, (deletion) => undoDeletion(lease, deletion))),
+    ...(await mapLimited(record.moves, (move) => undoMove(lease, vault, move))),
+    ...(await mapLimited(creates, (creation) => undoCreation(lease, creation))),
+    ...(await mapLimited(edits, (edit) => undoEdit(lease, edit, takeOut))),
   ];
   await flushFolders(vault, record);
-  await removeTemporaries([...edits, ...creates]);
-  await removeEmptyFolders(vault, record.folders);
-  await history.abandon(record);
+  await removeTemporaries(lease, [...edits, ...creates]);
+  await removeEmptyFolders(lease, vault, record.folders);
+  await history.abandon(lease, record);
   return leftovers.filter((path) => path !== undefined);
 }

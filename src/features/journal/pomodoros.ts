@@ -10,6 +10,7 @@ import type { Engine } from "../../core/change/engine";
 import type { Intent, Situation } from "../../core/change/intent";
 import { appendEdit } from "../../core/change/intents/append";
 import { currentText } from "../../core/change/intents/rename";
+import { replaceFile } from "../../core/disk/durable";
 import { stateFolder } from "../../core/disk/folders";
 import { withLock } from "../../core/disk/lock";
 import { syntaxOf } from "../../core/text/syntax";
@@ -55,7 +56,7 @@ async function appending(situation: Situation, options: Options, period: Period)
 
 /** Returns how many there were. The first time, it starts from today's. */
 export function copyPomodoros(engine: Engine, options: Options, tracker: Tracker): Promise<number> {
-  return withLock(`${markFile()}.lock`, async () => {
+  return withLock(`${markFile()}.lock`, async (lease) => {
     const since = (await readMark()) ?? startOfDay(Date.now()).getTime();
     const { periods } = await readHistory(tracker, since);
     const fresh = periods.filter(
@@ -64,7 +65,8 @@ export function copyPomodoros(engine: Engine, options: Options, tracker: Tracker
     for (const period of fresh) {
       // Not a step for undo, which is to take back what the user did last.
       await engine.run((situation) => appending(situation, options, period), { undoable: false });
-      await fs.writeFile(markFile(), JSON.stringify({ version: 1, until: period.ended }));
+      const mark = JSON.stringify({ version: 1, until: period.ended });
+      await lease.write(markFile(), (path) => replaceFile(path, mark));
     }
     return fresh.length;
   });

@@ -22,9 +22,9 @@ export const historyMethods = {
     params: {},
     async run(_, session) {
       const engine = await session.engine();
-      return engine.locked(async () => {
+      return engine.locked(async (lease) => {
         const record = await recordFor(engine.history, "undo");
-        await engine.history.forget(record);
+        await engine.history.forget(lease, record);
         return { description: record.description };
       });
     },

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { execa } from "execa";
 import { expect, onTestFinished, test } from "vitest";
 import { failure, intercept } from "../../support/faults.cjs";
@@ -174,10 +174,16 @@ test.each([
   expect(vault.files()).toEqual({ ...BEFORE, [path]: text });
 });
 
-test("a file system without hard links serves too", async () => {
-  const vault = freshVault();
-  await withFaults(vault, RENAME, "EPERM", (_step, name) => name === "link");
-  expect(vault.files()).toEqual(AFTER);
+test.each(["EPERM", "EACCES", "EIO", "EXDEV"])("where link() gives %s, every change works", async (code) => {
+  for (const { call, after } of CHANGES) {
+    const vault = freshVault();
+    const noLinks = (one) => withFaults(vault, one, code, (_step, name) => name === "link");
+    await noLinks(call);
+    expect(vault.files()).toEqual(after);
+    if (call[0] === "note.create") continue;
+    await noLinks(["change.undo"]);
+    expect(vault.files()).toEqual(BEFORE);
+  }
 });
 
 test("a read-only vault gets one line, and can still be searched", async () => {
@@ -186,7 +192,7 @@ test("a read-only vault gets one line, and can still be searched", async () => {
     vault,
     RENAME,
     "EROFS",
-    (_step, name, [path]) => name !== "sync" && String(path).startsWith(`${vault.dir}/`),
+    (_step, name, [path]) => name !== "sync" && resolve(String(path)).startsWith(`${vault.dir}/`),
   );
   expect(error.message).toBe(
     "cannot create the folder shed: the file system is read-only; nothing was changed",
