@@ -5,6 +5,9 @@ local preview = require("twill.core.ui.change_preview")
 
 local M = {}
 
+--- A change to thousands of notes goes on behind the user's typing.
+local PATIENCE_MS = 1000
+
 vim.api.nvim_create_autocmd("User", {
   pattern = "TwillProgress",
   group = vim.api.nvim_create_augroup("twill.change", {}),
@@ -26,7 +29,7 @@ end
 ---@param params table
 ---@param on_done? fun(outcome: twill.Outcome) instead of the report
 function M.apply(method, params, on_done)
-  host.ask(method, params, on_done or report)
+  host.ask(method, params, on_done or report, PATIENCE_MS)
 end
 
 ---@param method string

@@ -11,6 +11,10 @@ local M = {}
 ---@field stderr string
 ---@field options? twill.Options those it was last sent
 
+local UNNOTICED_MS, PATIENCE_MS, FOREVER_MS = 100, 10000, 2 ^ 31 - 1
+--- What vim.wait() says after CTRL-C.
+local INTERRUPTED = -2
+
 ---@type twill.Host?
 local running
 local last_id = 0
@@ -93,18 +97,49 @@ function M.call(method, params, callback, file)
   pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict(), file)
 end
 
---- For actions: shows an error as one line, and hands only a result on.
+--- As `call`, but keys that are typed meanwhile wait, so that they reach what the answer opens. Past `patience`, or
+--- after CTRL-C, the editor goes on and the answer comes later. A macro waits for as long as it takes.
+---@param method string
+---@param params table?
+---@param callback twill.Callback
+---@param file? string
+---@param patience? integer in milliseconds
+function M.hold(method, params, callback, file, patience)
+  local answer, late
+  M.call(method, params, function(err, result)
+    answer = { err = err, result = result }
+    return late and callback(err, result)
+  end, file)
+  local function answered()
+    return answer ~= nil
+  end
+  -- Completion asks from insert mode, where typing must not wait.
+  if not vim.in_fast_event() and not vim.fn.mode():match("^[iRc]") then
+    local done, why = vim.wait(UNNOTICED_MS, answered, 1)
+    if not done and why ~= INTERRUPTED then
+      vim.cmd.redraw()
+      vim.wait(vim.fn.reg_executing() ~= "" and FOREVER_MS or patience or PATIENCE_MS, answered, 1)
+    end
+  end
+  late = not answer
+  if answer then
+    callback(answer.err, answer.result)
+  end
+end
+
+--- For actions: holds the keys, shows an error as one line, and hands only a result on.
 ---@param method string
 ---@param params table?
 ---@param on_result? fun(result: any)
-function M.ask(method, params, on_result)
-  M.call(method, params, function(err, result)
+---@param patience? integer for work that may take long, and that the user need not wait for
+function M.ask(method, params, on_result, patience)
+  M.hold(method, params, function(err, result)
     if err then
       require("twill.core.ui.message").error(err)
     elseif on_result then
       on_result(result)
     end
-  end)
+  end, nil, patience)
 end
 
 --- Starts the host while the user is still typing an answer.
@@ -123,7 +158,7 @@ function M.wait(method, params, timeout)
   M.call(method, params, function(err, result)
     answer = { err = err, result = result }
   end)
-  vim.wait(timeout or 2 ^ 31 - 1, function()
+  vim.wait(timeout or FOREVER_MS, function()
     return answer ~= nil
   end, 1)
   if not answer then

@@ -121,10 +121,9 @@ end
 ---@param answers table<string, string|string[]>
 ---@param on_created? fun(note: twill.Place) instead of opening it
 function M.create(answers, on_created)
-  local prompts, failure, resume
+  local prompts, failure
   host.call("options.get", {}, function(err, settings)
     failure, prompts = err, settings and settings.options.prompts
-    return resume and resume()
   end)
   local function go_on()
     vim.wait(PATIENCE_MS, function()
@@ -144,7 +143,10 @@ function M.create(answers, on_created)
       end)
     elseif not prompts then
       -- An options file may ask for more than setup() does.
-      resume = go_on
+      host.ask("options.get", {}, function(settings)
+        prompts = settings.options.prompts
+        go_on()
+      end)
     else
       local params = M.params_of(answers)
       host.ask(params.template and "template.create" or "note.create", params, on_created or M.open)

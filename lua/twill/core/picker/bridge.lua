@@ -1,6 +1,7 @@
 -- What every adapter shares: the source's results for the prompt, its keys, and its preview.
 local Results = require("twill.core.picker.results")
 local float = require("twill.core.ui.float")
+local in_normal_mode = require("twill.core.picker.in_normal_mode")
 local places = require("twill.core.picker.places")
 
 local namespace = vim.api.nvim_create_namespace("twill.picker.bridge")
@@ -145,24 +146,16 @@ function Bridge:press(key, state)
   return "close"
 end
 
---- Waits until insert mode has ended. Left after the switch, it would move the cursor in the next window.
 ---@param run fun(items: twill.Item[])
 ---@param items twill.Item[]
 function Bridge:afterwards(run, items)
-  local tries = 20
-  local function finish()
-    if vim.fn.mode():match("^[it]") and tries > 0 then
-      tries = tries - 1
-      vim.cmd.stopinsert()
-      return vim.defer_fn(finish, 5)
-    end
+  in_normal_mode(function()
     pcall(vim.api.nvim_set_current_win, self.origin)
     local picker = require("twill.core.picker")
     picker.prefer(self.choice)
     run(items)
     picker.prefer(nil)
-  end
-  vim.schedule(finish)
+  end)
 end
 
 --- Fills a picker's preview buffer, unless that has gone on to another item by then.

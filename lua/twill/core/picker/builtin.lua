@@ -2,6 +2,7 @@
 local Results = require("twill.core.picker.results")
 local View = require("twill.core.picker.view")
 local float = require("twill.core.ui.float")
+local in_normal_mode = require("twill.core.picker.in_normal_mode")
 local places = require("twill.core.picker.places")
 local view_keys = require("twill.core.ui.keys")
 
@@ -18,7 +19,6 @@ local M = {}
 ---@field results twill.Results
 ---@field view twill.PickerView
 ---@field origin integer the window that was current
----@field after? fun()
 local Picker = {}
 Picker.__index = Picker
 
@@ -27,12 +27,15 @@ function Picker:close()
   self.view:close()
 end
 
---- Leaves insert mode first. Left after the switch, it would move the cursor in the next window.
 ---@param after? fun()
 function Picker:finish(after)
-  self.after = after
-  vim.api.nvim_feedkeys(vim.keycode("<Plug>(twill-picker-close)"), "im", false)
-  vim.api.nvim_feedkeys(vim.keycode("<C-\\><C-n>"), "in", false)
+  in_normal_mode(function()
+    self:close()
+    pcall(vim.api.nvim_set_current_win, self.origin)
+    if after then
+      after()
+    end
+  end)
 end
 
 --- Runs `work` on results that are up to date with the prompt.
@@ -183,13 +186,6 @@ function Picker:listen(bindings)
       end
     end
   end
-  vim.keymap.set("n", "<Plug>(twill-picker-close)", function()
-    self:close()
-    pcall(vim.api.nvim_set_current_win, self.origin)
-    if self.after then
-      self.after()
-    end
-  end, { buffer = buf })
   local function on(events, callback)
     vim.api.nvim_create_autocmd(events, { buffer = buf, callback = callback })
   end

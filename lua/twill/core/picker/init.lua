@@ -108,6 +108,7 @@ end
 function M.open(source)
   local choice = preferred
   preferred = nil
+  require("twill.core.ui.last_edit").keep()
   local name = choice and choice.name or choose(require("twill.core.config").given.picker)
   require("twill.core.picker." .. name:gsub("-", "_")).open(source, choice)
 end

@@ -68,6 +68,7 @@ function M.to_quickfix(items, title)
     }
   end, items)
   vim.fn.setqflist({}, " ", { title = "Twill: " .. title, items = entries })
+  require("twill.core.ui.window").enter_real()
   vim.cmd("botright copen")
 end
 

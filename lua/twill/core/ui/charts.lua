@@ -1,7 +1,7 @@
 -- Bar charts and a heat map, as coloured rows.
 local cell = require("twill.core.ui.float").cell
 
-require("twill.core.ui.highlights").link({ TwillBar = "Function", TwillHeat = "DiagnosticOk" })
+require("twill.core.ui.highlights").link({ TwillBar = "Function", TwillHeat = "DiagnosticOk", TwillNoHeat = "NonText" })
 
 local M = {}
 
@@ -41,11 +41,12 @@ function M.bars(title, bars, width)
 end
 
 --- A column for each week. A narrow window gets the latest weeks.
+---@param title string
 ---@param days { day: string, count: integer }[] from the first day of a week
 ---@param week_start integer 0 for Sunday
 ---@param width integer
 ---@return twill.Chunk[][]
-function M.heat_map(days, week_start, width)
+function M.heat_map(title, days, week_start, width)
   local weeks = math.ceil(#days / 7)
   local gap = width >= 4 + 2 * weeks and " " or ""
   local first, most, months = math.max(0, weeks - (width - 4)), 0, ""
@@ -56,19 +57,18 @@ function M.heat_map(days, week_start, width)
       months = months .. (" "):rep(column - #months) .. MONTHS[tonumber(days[index].day:sub(6, 7))]
     end
   end
-  local rows = { { { "    " .. months, "TwillMuted" } } }
+  local rows = { { { title, "TwillHeading" } }, { { "    " .. months, "TwillMuted" } } }
   for weekday = 0, 6 do
     local row = { { WEEKDAYS[(week_start + weekday) % 7] .. " ", "TwillMuted" } }
     for index = 7 * first + weekday + 1, #days, 7 do
       local level = math.ceil(4 * days[index].count / math.max(1, most))
-      row[#row + 1] = { SHADES[level] .. gap, level > 0 and "TwillHeat" or "TwillDelimiter" }
+      row[#row + 1] = { SHADES[level] .. gap, level > 0 and "TwillHeat" or "TwillNoHeat" }
     end
     rows[#rows + 1] = row
   end
   if most > 0 then
-    local before = (#days % 7 ~= 0 and " " .. gap or "") .. "  0 · "
     local shades = table.concat(SHADES, " ")
-    vim.list_extend(rows[#rows], { { before, "TwillMuted" }, { shades, "TwillHeat" }, { " " .. most, "TwillMuted" } })
+    vim.list_extend(rows[1], { { "   0 · ", "TwillMuted" }, { shades, "TwillHeat" }, { " " .. most, "TwillMuted" } })
   end
   return rows
 end

@@ -39,7 +39,12 @@ end
 ---@return integer win
 function M.open(buf, enter, config)
   local base = { relative = "editor", style = "minimal", border = "rounded" }
+  local origin = vim.api.nvim_get_current_win()
   local win = vim.api.nvim_open_win(buf, enter, vim.tbl_extend("force", base, config))
+  if enter then
+    -- Neither :edit nor CTRL-O may bring a note into it.
+    vim.w[win].twill_over, vim.wo[win][0].winfixbuf = origin, true
+  end
   -- A new window inherits these from the one that was current.
   for name, value in pairs({ foldenable = false, scrollbind = false, cursorbind = false, diff = false }) do
     vim.wo[win][0][name] = value

@@ -13,7 +13,8 @@ M.link({
   TwillSignature = "Constant",
   TwillTitle = "Identifier",
   TwillTag = "String",
-  TwillDelimiter = "NonText",
+  -- Not NonText, which many schemes give the colour of a selected row.
+  TwillDelimiter = "Comment",
   TwillFolder = "Directory",
   TwillMuted = "Comment",
   TwillKey = "Special",

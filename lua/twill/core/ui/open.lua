@@ -1,6 +1,7 @@
 -- Opens files by buffer number, so that a name never passes through an Ex command.
 local buffers = require("twill.core.buffers")
 local message = require("twill.core.ui.message")
+local window = require("twill.core.ui.window")
 
 local M = {}
 
@@ -26,6 +27,7 @@ end
 ---@return boolean opened
 function M.place(place, how)
   local buf = M.add(place.path)
+  window.enter_real()
   if vim.b.twill_narrowed_from and (how or "edit") == "edit" then
     buffers.leave_narrowing()
   end

@@ -38,9 +38,10 @@ local sheets = {}
 ---@param look? table<string, any> window options
 ---@return twill.Sheet?
 function M.open(name, keys, look)
-  if vim.fn.getcmdwintype() ~= "" or vim.wo.winfixbuf then
+  if vim.fn.getcmdwintype() ~= "" then
     return require("twill.core.ui.message").error("this window cannot show another buffer")
   end
+  require("twill.core.ui.window").enter_real()
   if sheets[name] and vim.api.nvim_buf_is_valid(sheets[name].buf) then
     M.close(sheets[name])
   end

@@ -98,14 +98,14 @@ function M.download(key)
   vim.api.nvim_echo({ { float.fit(("Twill: downloading %s…"):format(key), vim.v.echospace) } }, false, {})
   host.ask("bib.download", { key = key }, function(result)
     message.info(("downloaded %s (%.1f MB)"):format(vim.fs.basename(result.path), result.bytes / 1e6))
-  end)
+  end, 0)
 end
 
 M.send = with_entry(function(entry)
   local function send(path)
     host.ask("bib.send", { key = entry.key, path = path }, function(result)
       message.info("sent " .. vim.fs.basename(result.path))
-    end)
+    end, 0)
   end
   if #entry.files == 0 then
     return message.warn(entry.key .. " has no file to send")

@@ -58,7 +58,7 @@ function M.open(params)
     index.params = changed
     index:write(0, -1, { "…" })
     index.pages = {}
-    index:load()
+    index:load(true)
   end
   local function filter()
     prompt.input("Query", index.params.query, function(query)
@@ -114,7 +114,7 @@ function M.open(params)
     keep_up()
   end)
   sheets.on(sheet, { "BufWinEnter", "TabEnter" }, nil, keep_up)
-  refresh()
+  index:load(true)
 end
 
 return M

@@ -97,12 +97,14 @@ function Index:head(page)
 end
 
 --- Writes over the old text page by page, so that a refresh leaves the cursor where it is.
-function Index:load()
+---@param asked? boolean by the user, whose next keys then wait for the first page
+function Index:load(asked)
   local loading = {}
   self.loading = loading
   local function fetch(offset)
     local params = vim.tbl_extend("force", self.params, { offset = offset, limit = PAGE })
-    host.call("vault.index", params, function(err, page)
+    local call = asked and offset == 0 and host.hold or host.call
+    call("vault.index", params, function(err, page)
       if self.loading ~= loading or not vim.api.nvim_buf_is_loaded(self.sheet.buf) then
         return
       elseif err then

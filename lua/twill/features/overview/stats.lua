@@ -56,8 +56,8 @@ local function rows_of(stats, worked, width)
   else
     vim.list_extend(vim.list_extend(vim.list_extend(rows, left), { {} }), right)
   end
-  vim.list_extend(rows, { {}, { { "New notes in the last year", "TwillHeading" } } })
-  return vim.list_extend(rows, charts.heat_map(stats.days, stats.week_start, width))
+  rows[#rows + 1] = {}
+  return vim.list_extend(rows, charts.heat_map("New notes in the last year", stats.days, stats.week_start, width))
 end
 
 function M.open()

@@ -1,0 +1,118 @@
+import { expect, test } from "vitest";
+import { startNvim } from "../../support/nvim";
+
+const KILN = "20260101T090000==1--kiln__clay.md";
+const GLAZE = "20260103T090000==1a--glaze__slip.md";
+const DAY = "journal/20260105T090000--monday-5-january-2026__journal.md";
+const files = {
+  [KILN]: "# Kiln\n\nFired on Monday.\n",
+  [GLAZE]: `# Glaze\n\nSee [Kiln](${KILN}). Celadon.\n`,
+  [DAY]: "# Monday\n",
+};
+
+/** Keys that end inside the view, and the file type that shows it. */
+const VIEWS = [
+  [" no", /^twill-/],
+  [":Twill timers<CR>", /^twill-/],
+  [":Twill time-report<CR>", /^twill-/],
+  [" nd", /^twill-calendar/],
+  [":Twill delete<CR>", /^twill_preview/],
+  [" nB<C-w>l", /^twill-backlinks/],
+  [" nvi", /^twill-index/],
+  [" nvs", /^twill-stats/],
+  [" nq<CR><Esc>", /^markdown/],
+  [" nf<C-\\><C-n>", /^twill_prompt/],
+  [" nfkiln<C-q>", /^qf/],
+  [" no nd", /^twill-calendar/],
+];
+
+/** Keys that open a note, and its name. */
+const OPENERS = [
+  [" nj", /__journal\.md$/],
+  [":Twill journal previous<CR>", /__journal\.md$/],
+  [" nd<CR>", /__journal\.md$/],
+  [" nfglaze<CR>", /--glaze/],
+  [" nfglaze<C-v>", /--glaze/],
+  [" nsceladon<CR>", /--glaze/],
+  [" ngsslip<CR><CR>", /--glaze/],
+  [":Twill orphans glaze<CR><CR>", /--glaze/],
+  [":Twill random glaze<CR>", /--glaze/],
+  [":Twill index glaze<CR><CR>", /--glaze/],
+  [":Twill new Fresh tags=new<CR>", /--fresh/],
+];
+
+const STATE = `
+local floats = vim.tbl_filter(function(win)
+  return vim.fn.win_gettype(win) == "popup" and vim.api.nvim_win_get_config(win).focusable
+end, vim.api.nvim_list_wins())
+return { name = vim.api.nvim_buf_get_name(0), window = vim.fn.win_gettype(), floats = #floats, error = vim.v.errmsg }`;
+
+async function watched(nvim) {
+  let turn = 0;
+  /** Types all the keys at once, and returns when the last has been taken. */
+  return async (keys) => {
+    await nvim.type(`${keys}<Cmd>let g:turn = ${++turn}<CR>`);
+    await expect.poll(() => nvim.lua("return vim.g.turn"), { message: keys }).toBe(turn);
+  };
+}
+
+test("from inside every view, every command opens its note in a real window", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const press = await watched(nvim);
+  for (const [view, filetype] of VIEWS) {
+    for (const [keys, name] of OPENERS) {
+      await press(view);
+      expect(await nvim.lua("return vim.bo.filetype"), view).toMatch(filetype);
+      await press(keys);
+      expect(await nvim.lua(STATE), `${view} then ${keys}`).toEqual({
+        name: expect.stringMatching(name),
+        window: "",
+        floats: 0,
+        error: "",
+      });
+      await nvim.lua("vim.cmd('silent only') vim.cmd.edit(...)", nvim.path(KILN));
+    }
+  }
+}, 180_000);
+
+test("a note leaves the timer's question, and stays in focus mode", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const press = await watched(nvim);
+  await press(" nz no nfglaze<CR>");
+  expect(await nvim.lua(STATE)).toMatchObject({ name: nvim.path(GLAZE), window: "popup" });
+  await nvim.seesNo("Pomodoro");
+  await press(" nz");
+  await nvim.call("timer.start", { duration: "1s", acknowledge: true });
+  await nvim.sees("snooze");
+  await press(" nfkiln<CR>");
+  expect(await nvim.lua(STATE)).toMatchObject({ name: nvim.path(KILN), window: "", floats: 0 });
+});
+
+test("a window is made when the only one is tied to its buffer", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  await (await watched(nvim))(":set winfixbuf<CR> nfglaze<CR>");
+  expect(await nvim.lua(STATE)).toMatchObject({ name: nvim.path(GLAZE), window: "", error: "" });
+  await nvim.sees("Fired on Monday");
+});
+
+test.for([
+  ["typed ahead of a host that is starting", " njGotext<Esc>"],
+  ["in a macro", ':let @q = " njGotext\\e"<CR>@q'],
+  ["in :normal", ':execute "normal 1 njGotext"<CR>'],
+  ["after the prompts of a new note", " nnIdea<CR>clay<CR><CR>Gotext<Esc>"],
+])("keys %s reach the note that opens", async ([, keys]) => {
+  const nvim = await startNvim({ files, open: KILN });
+  await (await watched(nvim))(keys);
+  expect(await nvim.name()).toMatch(/__journal|--idea__clay/);
+  expect((await nvim.lines()).at(-1)).toBe("text");
+  expect(await nvim.lua("return vim.fn.getbufvar('#', '&modified')")).toBe(0);
+});
+
+test(". repeats the last edit after a picker, however that ended", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const press = await watched(nvim);
+  await press("A!<Esc> nfgla<Esc>. nfkilx<BS><CR>. ngsclay<CR>kiln<CR>2.");
+  expect((await nvim.lines())[0]).toBe("# Kiln!!!!!");
+  await press(" nfkiln<CR>x nfk<C-\\><C-n>ddq.");
+  expect((await nvim.lines())[0]).toBe("# Kiln!!!");
+});
