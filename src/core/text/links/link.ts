@@ -55,6 +55,8 @@ export interface Scan {
   headings: Heading[];
   /** The files that Org's keywords name. */
   included?: Link[];
+  /** The paragraphs and headings of Markdown and plain text. */
+  prose?: { start: number; text: string }[];
 }
 
 /** Finds the next `needle`. Asked from rising offsets, it reads the text once in all. */

@@ -63,7 +63,7 @@ export function scan(text: string, syntax: Syntax): Scan {
     else readInline(run, targets, links);
   }
   for (const run of blocks.html) for (const link of htmlLinks(run)) links.push(link);
-  return { links: links.sort((a, b) => a.start - b.start), headings: blocks.headings };
+  return { links: links.sort((a, b) => a.start - b.start), headings: blocks.headings, prose: blocks.prose };
 }
 
 /** The innermost link that covers the offset. */

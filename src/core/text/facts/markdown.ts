@@ -1,0 +1,106 @@
+// Inline tags and task lines of Markdown and plain text, as Obsidian reads them.
+import type { Span } from "../edit";
+import { TAG as HTML_TAG } from "../links/html";
+import { finder, matchEnd, type Scan } from "../links/link";
+import type { Run } from "../links/markdown-blocks";
+import { lineStart } from "../position";
+import { coveredBy, generatedSpans, lineCounter } from "./spans";
+import type { BodyFacts, TaskLine, TextTag } from "./types";
+
+/** One character of a tag: anything but white space and punctuation, of which `_`, `-` and `/` are allowed. */
+export const TAG_CHARACTER = String.raw`[^\s\0-,.:-@[-^\x60{-\x7f\u2000-\u200b\u200e-\u206f\u2e00-\u2e7f]`;
+
+const TAG = new RegExp(String.raw`#(?<![^\s>]#)(${TAG_CHARACTER}+)`, "g");
+const BOX = /\[(?<=[-*+.)][ \t]{1,4}\[)([^\r\n\]])\](?=\s|$)/gu;
+const BEFORE_BOX = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t][\s>]*)+$/;
+const OPENER = /\\.|`+|\$\$?|%%|<!--|<(?=[A-Za-z])/g;
+
+/** Finds where what opens at an offset of a paragraph ends, or -1. What fails once is not sought again. */
+function closers(text: string): (opener: string, at: number) => number {
+  const unclosed = new Set<string>();
+  return (opener, at) => {
+    if (opener === "<") return matchEnd(HTML_TAG, text, at);
+    if (unclosed.has(opener)) return -1;
+    const from = at + opener.length;
+    let end: number;
+    if (opener === "$") {
+      // Pandoc's rule: no space inside either mark, and no digit after the second.
+      const mark = matchEnd(/(?<!\\)\$/g, text, from);
+      const fits =
+        mark > 0 && /^\S\S\D?$/.test(text.charAt(from) + text.charAt(mark - 2) + text.charAt(mark));
+      return fits ? mark : -1;
+    } else if (opener.startsWith("`")) {
+      end = matchEnd(new RegExp(`(?<!\`)${opener}(?!\`)`, "g"), text, from);
+    } else {
+      const closer = opener === "<!--" ? "-->" : opener;
+      const mark = text.indexOf(closer, from);
+      end = mark < 0 ? -1 : mark + closer.length;
+    }
+    if (end < 0) unclosed.add(opener);
+    return end;
+  };
+}
+
+/** `inert` is code, formulas and HTML. Obsidian's `%%` comments hide tasks, but are where people hide tags. */
+function hiddenSpans(text: string, prose: Run[]): { inert: Span[]; comments: Span[] } {
+  const hidden = { inert: [] as Span[], comments: [] as Span[] };
+  const nextFence: Record<string, (from: number) => number> = {
+    $$: finder(text, "$$"),
+    "%%": finder(text, "%%"),
+  };
+  let [resume, commentEnd] = [0, 0];
+  for (const run of prose) {
+    let closerOf: ReturnType<typeof closers> | undefined;
+    for (;;) {
+      OPENER.lastIndex = Math.max(0, resume - run.start);
+      const { 0: opener, index = 0 } = OPENER.exec(run.text) ?? {};
+      if (!opener) break;
+      const start = run.start + index;
+      resume = start + opener.length;
+      if (opener.startsWith("\\") || (opener === "%%" && start < commentEnd)) continue;
+      closerOf ??= closers(run.text);
+      const near = closerOf(opener, index);
+      // A fence that starts a line may hold blank lines and lists.
+      const startsLine = index === 0 || run.text[index - 1] === "\n";
+      const far = near < 0 && startsLine ? (nextFence[opener]?.(resume) ?? -1) : -1;
+      if (near < 0 && far < 0) continue;
+      const end = near < 0 ? far + opener.length : run.start + near;
+      hidden[opener === "%%" ? "comments" : "inert"].push({ start, end });
+      if (opener === "%%") commentEnd = end;
+      else resume = end;
+    }
+  }
+  return hidden;
+}
+
+export function markdownFacts(text: string, scanOnce: () => Scan): BodyFacts {
+  const hashes = [...text.matchAll(TAG)].filter(([, name = ""]) => /\D/.test(name));
+  const boxes = [...text.matchAll(BOX)];
+  if (hashes.length + boxes.length === 0) return { tags: [], tasks: [] };
+  const { prose = [], links } = scanOnce();
+  const spans = prose.map(({ start, text: run }) => ({ start, end: start + run.length }));
+  const { inert, comments } = hiddenSpans(text, prose);
+  const generated = generatedSpans(text, "markdown");
+  const visible = (hiding: Span[]) => {
+    const [inProse, isHidden] = [coveredBy(spans), coveredBy([...inert, ...generated, ...hiding])];
+    return (offset: number) => inProse(offset) && !isHidden(offset);
+  };
+
+  const [showsTag, starts] = [visible(links), new Set(spans.map(({ start }) => start))];
+  const tags = hashes.flatMap(({ 1: name = "", index }): TextTag[] =>
+    showsTag(index) && (text[index - 1] !== ">" || starts.has(index))
+      ? [{ name, start: index + 1, end: index + 1 + name.length }]
+      : [],
+  );
+
+  const [showsTask, lineOf] = [visible(comments), lineCounter(text)];
+  let lineEnd = 0;
+  const tasks = boxes.flatMap(({ 1: mark = "", index }): TaskLine[] => {
+    if (index < lineEnd) return [];
+    const start = lineStart(text, index);
+    lineEnd = matchEnd(/[^\r\n]*/y, text, index);
+    if (!showsTask(index) || index - start > 400 || !BEFORE_BOX.test(text.slice(start, index))) return [];
+    return [{ line: lineOf(index), text: text.slice(start, lineEnd).replace(/^\ufeff/, ""), mark }];
+  });
+  return { tags, tasks };
+}
