@@ -108,7 +108,7 @@ function markWikiLinks(text: string, { links, headings }: Scan): void {
 }
 
 export function scanOrg(text: string, from: number): Scan {
-  const scan: Required<Scan> = { links: [], headings: [], included: [] };
+  const scan: Scan & { included: Link[] } = { links: [], headings: [], included: [] };
   const unclosed = new Set<string>();
   const lines = /[^\r\n]*(?:\r\n|\n|\r|$)/y;
   let paragraph = from;

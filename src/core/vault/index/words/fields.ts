@@ -1,0 +1,95 @@
+// A note as search sees it: tokens in three fields, and what a term counts for in them.
+import { textOf } from "../../../text/edit";
+import { factsOf } from "../../../text/facts";
+import { findBlock } from "../../../text/front-matter/block";
+import type { Link } from "../../../text/links/link";
+import { scan } from "../../../text/links/scan";
+import { titleFromName } from "../../../text/metadata";
+import { type Syntax, syntaxOf } from "../../../text/syntax";
+import { baseName, nameOf } from "../../files";
+import { tokensIn } from "./tokens";
+
+export interface Fields {
+  /** The title, the aliases, and what the file's name adds. */
+  title: string[];
+  /** The headings, which the body has too, and the tags. */
+  headings: string[];
+  body: string[];
+}
+
+/** Tokens that follow one another. With `prefix`, the last is only begun. */
+export interface Term {
+  tokens: string[];
+  prefix?: boolean;
+}
+
+/** A count is the sum of these over a term's places, so that one number also says whether the title has it. */
+export const WEIGHTS = { title: 2 ** 26, headings: 1.5, body: 1 };
+
+/** Between two titles or headings, so that no phrase runs from one into the next. */
+const GAP = "__";
+
+const OWN_LINE = /^\W{0,3}(?:title|date|identifier|signature|id|(?:file)?tags|alias(?:es)?)[ \t]*[:=].*/gim;
+const ORG_MARKUP = /^[ \t]*(?::(?:PROPERTIES|END|ID):.*|#\+(?:begin|end)_\w+)/gim;
+
+/** The text without what a reader does not read: the front matter's bookkeeping, and the paths behind links. */
+export function readable(text: string, syntax: Syntax, links: Link[]): string {
+  const block = findBlock(text, syntax);
+  const pieces: string[] = [];
+  let at = 0;
+  if (block) {
+    at = block.inner.end;
+    pieces.push(
+      text
+        .slice(0, at)
+        .replace(OWN_LINE, "")
+        .replace(/^[\w#+-]+[ \t]*[:=]/gm, ""),
+    );
+  }
+  for (const { form, target, text: shown } of links) {
+    if (!shown || form === "wiki" || form === "reference" || target.start < at) continue;
+    if (text.startsWith("http", target.start)) continue;
+    pieces.push(text.slice(at, target.start));
+    at = target.end;
+  }
+  const whole = pieces.join(" ") + text.slice(at);
+  return syntax === "org" ? whole.replace(ORG_MARKUP, "") : whole;
+}
+
+const apart = (texts: string[]): string[] => texts.flatMap((text) => [...tokensIn(text), GAP]);
+
+export function fieldsOf(path: string, text: string): Fields {
+  const syntax = syntaxOf(path) ?? "markdown";
+  const scanned = scan(text, syntax);
+  const { title, aliases, tags } = factsOf(path, text, scanned);
+  const headings = scanned.headings.map((heading) => textOf(text, heading.text));
+  const tagNames = new Set([...nameOf(path).tags, ...tags.flatMap(({ name, key }) => (key ? [name] : []))]);
+  const stated = apart([title, ...aliases]);
+  const named = tokensIn(titleFromName(baseName(path)));
+  return {
+    title: named.every((token) => stated.includes(token)) ? stated : [...stated, ...named],
+    headings: apart([...headings.filter((heading) => heading !== title), ...tagNames]),
+    body: tokensIn(readable(text, syntax, scanned.links)),
+  };
+}
+
+/** Where the term starts among the tokens. */
+export function placesOf({ tokens: wanted, prefix }: Term, tokens: string[]): number[] {
+  const places: number[] = [];
+  const [first = "", last] = [wanted[0], wanted.length - 1];
+  const fits = (token: string | undefined, index: number) =>
+    prefix && index === last ? token?.startsWith(wanted[index] ?? "") : token === wanted[index];
+  if (prefix && last === 0) {
+    for (let at = 0; at < tokens.length; at++) if (tokens[at]?.startsWith(first)) places.push(at);
+  } else {
+    for (let at = tokens.indexOf(first); at >= 0; at = tokens.indexOf(first, at + 1)) {
+      if (wanted.every((_, index) => fits(tokens[at + index], index))) places.push(at);
+    }
+  }
+  return places;
+}
+
+export const countIn = (fields: Fields, term: Term): number =>
+  placesOf(term, fields.title).length * WEIGHTS.title +
+  placesOf(term, fields.headings).length * WEIGHTS.headings +
+  placesOf(term, fields.body).length * WEIGHTS.body;

@@ -1,0 +1,37 @@
+// The words of every note, in an FTS5 table that keeps no text. Twill cuts the tokens; SQLite only parts them at spaces.
+import type { Database } from "../sqlite";
+import { keyOf, LENGTHS } from "./corpus";
+import { fieldsOf } from "./fields";
+
+/** FTS5's own totals do not shrink when a note goes, so `word_lengths` counts the notes of each length. */
+export const WORDS_SCHEMA = `
+  CREATE VIRTUAL TABLE words USING fts5(
+    title, headings, body, content='', contentless_delete=1, tokenize="ascii tokenchars '_'"
+  );
+  CREATE VIRTUAL TABLE word_places USING fts5vocab(words, instance);
+  CREATE TABLE word_lengths(length INTEGER PRIMARY KEY, notes INTEGER NOT NULL);
+`;
+
+const COUNT_NOTE = `
+  INSERT INTO word_lengths VALUES (?1, ?2) ON CONFLICT DO UPDATE SET notes = notes + ?2`;
+
+export function writeWords(db: Database, id: number, path: string, text: string): void {
+  const fields = fieldsOf(path, text);
+  const key = keyOf(id, fields);
+  const columns = [fields.title, fields.headings, fields.body].map((tokens) => tokens.join(" "));
+  db.run(
+    "INSERT INTO words(rowid, title, headings, body) VALUES (CAST(? AS INTEGER), ?, ?, ?)",
+    key,
+    ...columns,
+  );
+  db.run(COUNT_NOTE, key % LENGTHS, 1);
+}
+
+export function dropWords(db: Database, id: number): void {
+  const first = id * LENGTHS;
+  const own = "SELECT rowid FROM words WHERE rowid BETWEEN CAST(? AS INTEGER) AND CAST(? AS INTEGER)";
+  for (const [key] of db.all<[number]>(own, first, first + LENGTHS - 1)) {
+    db.run("DELETE FROM words WHERE rowid = CAST(? AS INTEGER)", key);
+    db.run(COUNT_NOTE, key % LENGTHS, -1);
+  }
+}
