@@ -25,7 +25,7 @@ const MOST_COMPLETIONS = 50;
 const MOST_KEYS = 2000;
 
 /** Spares a note without any key the cost of loading the bibliography. */
-const MAY_HOLD_KEYS = /@|cite|reference|(?<![\p{L}\d])\p{L}[\p{L}_:-]{0,80}\d\d/iu;
+const MAY_HOLD_KEYS = /@|cite|cquote|bibentry|reference|(?<![\p{L}\d])\p{L}[\p{L}_:-]{0,80}\d\d/iu;
 
 function isInFrontMatter({ above, before, syntax }: Cursor): boolean {
   if (syntax === "org") return /^#\+reference:/i.test(before);

@@ -2,7 +2,7 @@
 export { appendBibtex, checkAppend } from "./append";
 export { SourceCache } from "./cache";
 export { prepareCapture } from "./capture";
-export { findKeys, keyAt, keysOfPlace } from "./cite/place";
+export { citesEveryEntry, findKeys, keyAt, keysOfPlace } from "./cite/place";
 export { citationOf, citeAt, keyBeingTyped } from "./cite/write";
 export { exportBibtex } from "./export";
 export { fullReference, fullTitle, macroValue, noteTitle, shortNames } from "./format";

@@ -21,7 +21,7 @@ test.each([
   [`[write to me@${KNUTH}.org] <a.b@c.org> ${KNUTH}@x.org [@me@host.social]`, []],
   [`[@me](https://x.org/@${KNUTH}) https://x.org/${KNUTH} [x](${KNUTH}) ${KNUTH}.pdf [@fig:one]`, []],
   ["`[@a]` ``x ` [@b]``\n\n```\n[@c]\n```\n\n    [@d]\n", []],
-  ["---\nreference: a;b\nnote: '[@c]'\n---\n", ["reference a", "reference b"]],
+  ["---\nreference: a;b\nnote: '[@c]'\n---\n", ["reference a", "reference b", "pandoc c"]],
   ["---\nreference:\n  - a\n  - '@b' # why\n---\n", ["reference a", "reference b"]],
   ["---\nreference: The Big Book, p. 3\n---\n", []],
   ['+++\ntitle = "x"\nreference  = a:1;b\n+++\n', ["reference a:1", "reference b"]],

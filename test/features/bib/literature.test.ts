@@ -17,7 +17,7 @@ test.each([
     ".md",
     /\ntags: {7}\["bib"\]\nidentifier: "\w+"\nreference: {2}knuth1984literate\n---\n\n$/,
   ],
-  ["markdown-toml", ".md", /\nidentifier = "\w+"\nreference {2}= "knuth1984literate"\n\+\+\+\n\n$/],
+  ["markdown-toml", ".md", /\nidentifier = "\w+"\nreference {2}= knuth1984literate\n\+\+\+\n\n$/],
   ["org", ".org", /\n#\+filetags: {3}:bib:\n#\+identifier: \w+\n#\+reference: {2}knuth1984literate\n\n$/],
   ["text", ".txt", /\nidentifier: \w+\nreference: {2}knuth1984literate\n-{27}\n\n$/],
   ["markdown", ".md", /^---\nreference: {2}knuth1984literate\n---\n\n# Literate Programming\n\n$/],
@@ -88,7 +88,7 @@ test("a missing template or a folder outside the vault creates nothing", async (
 test.each([
   ["md", "# Idea\r\n", `---\r\nreference:  ${KNUTH};${GODEL}\r\n---\r\n\r\n# Idea\r\n`],
   ["md", "---\ntags: [a] # mine\n---\n", `---\ntags: [a, bib] # mine\nreference:  ${KNUTH};${GODEL}\n---\n`],
-  ["md", "+++\na = 1\n[t]\nb = 2\n+++\n", `+++\na = 1\nreference  = "${KNUTH};${GODEL}"\n[t]\nb = 2\n+++\n`],
+  ["md", "+++\na = 1\n[t]\nb = 2\n+++\n", `+++\na = 1\nreference  = ${KNUTH};${GODEL}\n[t]\nb = 2\n+++\n`],
   ["org", "#+filetags: :a:\n\n* H\n", `#+filetags: :a:bib:\n#+reference:  ${KNUTH};${GODEL}\n\n* H\n`],
   [
     "org",
@@ -120,7 +120,7 @@ test.each([
   ["---\nreference:\n  - x\n---\n", `---\nreference:\n  - x\n  - ${AHO}\n---\n`],
   ["---\nreference: x # c\n---\n", `---\nreference: x;${AHO} # c\n---\n`],
   ["---\nreference:\n---\n", `---\nreference: ${AHO}\n---\n`],
-  ["---\nreference: '1984'\n---\n", `---\nreference: "1984;${AHO}"\n---\n`],
+  ["---\nreference: '1984'\n---\n", `---\nreference: 1984;${AHO}\n---\n`],
   ["+++\nreference  = x\n+++\n", `+++\nreference  = x;${AHO}\n+++\n`],
 ])("adding to %j keeps its form", async (before, after) => {
   const name = `${ID}__bib.md`;

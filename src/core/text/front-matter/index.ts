@@ -4,6 +4,7 @@ import type { Syntax } from "../syntax";
 import { type Block, findBlock } from "./block";
 import { type Fields, FrontMatterError, type Value } from "./fields";
 import { keywordFields } from "./keywords";
+import { despiteReference, standsBare } from "./reference";
 import { tomlFields } from "./toml";
 import { yamlFields } from "./yaml";
 
@@ -16,9 +17,10 @@ export class FrontMatter {
     readonly block: Block,
   ) {
     const { format } = block;
-    if (format === "yaml") this.fields = yamlFields(source, block);
-    else if (format === "toml") this.fields = tomlFields(source, block);
-    else this.fields = keywordFields(source, block, format);
+    if (format === "yaml" || format === "toml") {
+      const read = format === "yaml" ? yamlFields : tomlFields;
+      this.fields = despiteReference(source, block.inner, (text) => read(text, block));
+    } else this.fields = keywordFields(source, block, format);
   }
 
   has(key: string): boolean {
@@ -41,7 +43,9 @@ export class FrontMatter {
       return JSON.stringify(current) === JSON.stringify(value) ? [] : field.set(value);
     }
     const { end } = this.fields;
-    const [line, lineBreak] = [this.fields.line(key, value), lineBreakOf(this.source)];
+    const [usual, lineBreak] = [this.fields.line(key, value), lineBreakOf(this.source)];
+    const isBare = key === "reference" && typeof value === "string" && standsBare(value);
+    const line = isBare ? usual.replace(/\S+$/, () => value) : usual;
     return [
       {
         start: end,

@@ -43,7 +43,11 @@ export async function exportCited(
     ...paths.map((path) => ({ path })),
   ];
   const wanted = [...keys];
-  for (const one of documents) for (const { key } of await usesOf(sources, one)) wanted.push(key);
+  for (const document of documents) {
+    const [text, syntax] = [await documentText(sources, document), syntaxFor(document)];
+    for (const { key } of bib.usesIn(text, syntax, library)) wanted.push(key);
+    for (const { key } of bib.citesEveryEntry(text, syntax) ? library.entries : []) wanted.push(key);
+  }
   const result = bib.exportBibtex(library, wanted);
   if (result.keys.length === 0) {
     const [first] = result.missing;

@@ -1,27 +1,21 @@
-// The citations in a text: Pandoc's, Org's and LaTeX's in any syntax, and keys that stand bare.
+// The citations in a text: Pandoc's, Org's and LaTeX's in any syntax, org-ref's in Org, and keys that stand bare.
 import { inOrder, type Span } from "../../../core/text/edit";
-import { type CiteSyntax, proseOf } from "./prose";
-
-/** The span is that of the key. */
-export interface Citation extends Span {
-  key: string;
-  form: "pandoc" | "org" | "latex" | "bare" | "reference";
-  /** Whether it is a citation even if the bibliography lacks the key. `@bob` and `utf16` are not. */
-  certain: boolean;
-  /** The whole of `[see @a; @b]` or `\cite{a,b}`. */
-  group?: Span;
-}
+import { matchAt } from "../../../core/text/links/link";
+import { type Citation, citationAt, EVERY_ENTRY, ORG_KEY } from "./citation";
+import { latexCitations } from "./latex";
+import { orgRefCitations } from "./org-ref";
+import { type CiteSyntax, type Prose, proseOf } from "./prose";
 
 const WORD = String.raw`[\p{L}\p{M}\p{N}_]`;
-export const PANDOC_KEY = `${WORD}(?:${WORD}|[:.#$%&+?<>~/-](?=${WORD}))*`;
-/** Not after a word or in a path, which makes it an e-mail address or a part of one. */
-export const AT_SIGN = String.raw`@(?<!(?:${WORD}[.+'-]?|[/\\@])@)`;
-export const CITE_COMMAND = String.raw`\\[a-zA-Z]{0,20}[cC]ite(?!style|color)[a-zA-Z]{0,20}\*?`;
+export const PANDOC_KEY = `${WORD}(?:${WORD}|[:.#$%&+?<>~/-](?=${WORD})|[:/](?=/))*`;
+/** Not after a word, which makes it an e-mail address. */
+export const AT_SIGN = String.raw`@(?<!(?:[\p{L}\p{M}\p{N}]\.?|[\\@])@)`;
+/** Pandoc takes these for citations too, but more often they are a part of a path or an address. */
+const JOINED = new RegExp(`(?<=${WORD}[+'-]|[/_])`, "uy");
 
-const AT_KEY = new RegExp(String.raw`${AT_SIGN}(?:\{([^\s{}]{1,200})\}|(${PANDOC_KEY})(@)?)`, "gu");
-const ORG_KEY = /[\p{L}\p{M}\p{N}_.:?!`'/*@+|(){}<>&^$#%~-]+/uy;
-const ARGUMENT = String.raw`(?:\[[^\][]{0,200}\]){0,2}\{([^{}]{0,4000})\}`;
-const LATEX = new RegExp(`(${CITE_COMMAND})((?:${ARGUMENT})+)`, "g");
+const BRACED_KEY = String.raw`\{((?:[^\s{}]|\{[^\s{}]{0,200}\}){1,200})\}`;
+const AT_KEY = new RegExp(String.raw`${AT_SIGN}(?:${BRACED_KEY}|(${PANDOC_KEY}|\*)(@)?)`, "gu");
+const WHOLE_ORG_KEY = new RegExp(ORG_KEY, "uy");
 const BARE =
   /(?<![\p{L}\p{M}\p{N}_@/\\#=:.-])\p{L}[\p{L}\p{M}_:-]{0,80}\d\d(?:[:_-]?[\p{L}\p{M}\p{N}]){0,80}(?![\p{L}\p{N}@/]|\.\w)/gu;
 /** The labels of figures and the like, as pandoc-crossref and Quarto refer to them. */
@@ -39,53 +33,49 @@ function bracketsAround(text: string, at: number): Span | undefined {
   return { start: at - before.length + open, end: at + close.length };
 }
 
-function* withAtSign(text: string): Generator<Citation> {
+function* withAtSign({ text, listsKeys = false }: Prose): Generator<Citation> {
+  let last: Citation | undefined;
   for (const { 1: braced, 2: plain = "", 3: secondAt, index } of text.matchAll(AT_KEY)) {
+    if (last && index < last.end) continue;
     const group = bracketsAround(text, index);
     const isOrg = group && /^\[cite(?:\/[\w/-]*)?:/.test(text.slice(group.start, index));
-    if (secondAt && !isOrg) continue;
+    if (!isOrg && (secondAt || (plain === EVERY_ENTRY && !listsKeys))) continue;
     const start = index + (braced ? 2 : 1);
-    ORG_KEY.lastIndex = start;
-    const key = braced ?? ((isOrg && ORG_KEY.exec(text)?.[0]) || plain);
-    const certain = isOrg || (!LABEL.test(key) && (group !== undefined || looksLikeKey(key)));
-    yield { key, start, end: start + key.length, form: isOrg ? "org" : "pandoc", certain, group };
+    const key = braced ?? ((isOrg && matchAt(WHOLE_ORG_KEY, text, start)?.[0]) || plain);
+    const standsApart = !matchAt(JOINED, text, index) || last?.end === index - 1;
+    const isLikely = standsApart && !LABEL.test(key) && (group !== undefined || looksLikeKey(key));
+    last = citationAt(key, start, isOrg ? "org" : "pandoc", group);
+    last.certain &&= isOrg || listsKeys || isLikely;
+    yield last;
   }
 }
 
-function* inLatex(text: string): Generator<Citation> {
-  for (const { 1: command = "", 2: rest = "", index } of text.matchAll(LATEX)) {
-    const all = [...rest.matchAll(new RegExp(ARGUMENT, "g"))];
-    // Only biblatex's plural commands, such as \cites, take several lists.
-    for (const { 0: argument, 1: list = "", index: at } of command.endsWith("cites")
-      ? all
-      : all.slice(0, 1)) {
-      const group = { start: index, end: index + command.length + at + argument.length };
-      for (const { 0: key, index: offset } of list.matchAll(/[^\s,]+/g)) {
-        const start = group.end - 1 - list.length + offset;
-        if (!/^[*#]|\\/.test(key))
-          yield { key, start, end: start + key.length, form: "latex", certain: true, group };
-      }
-    }
-  }
-}
-
-function inRun(text: string): Citation[] {
+function inRun(run: Prose, syntax: CiteSyntax): Citation[] {
+  const { text } = run;
   const found = [
-    ...(text.includes("@") ? withAtSign(text) : []),
-    ...(text.includes("\\") ? inLatex(text) : []),
+    ...(text.includes("@") ? withAtSign(run) : []),
+    ...(text.includes("\\") ? latexCitations(text) : []),
+    ...(syntax === "org" ? orgRefCitations(text) : []),
   ];
-  const taken = new Set(found.map(({ start }) => start));
-  for (const { 0: key, index: start } of /\d\d/.test(text) ? text.matchAll(BARE) : []) {
-    if (!taken.has(start)) found.push({ key, start, end: start + key.length, form: "bare", certain: false });
+  const hasBareKeys = !run.inFrontMatter && /\d\d/.test(text);
+  for (const { 0: key, index: start } of hasBareKeys ? text.matchAll(BARE) : []) {
+    found.push({ ...citationAt(key, start, "bare"), certain: false });
   }
-  return found.length > 1 ? inOrder(found) : found;
+  // `cite:knuth1984` is one citation, and no bare key besides.
+  const marked = new Uint8Array(found.length > 1 ? text.length : 0);
+  const apart = found.filter(({ start, end }) => {
+    if (marked.subarray(start, end).includes(1)) return false;
+    marked.fill(1, start, end);
+    return true;
+  });
+  return inOrder(apart);
 }
 
 /** In the order of the text. Those that are not certain count only if their key is in the bibliography. */
 export function findCitations(text: string, syntax: CiteSyntax): Citation[] {
   return proseOf(text, syntax).flatMap((run) => {
     const moved = ({ start, end }: Span) => ({ start: start + run.start, end: end + run.start });
-    return inRun(run.text).map((found) => ({
+    return inRun(run, syntax).map((found) => ({
       ...found,
       ...moved(found),
       group: found.group && moved(found.group),

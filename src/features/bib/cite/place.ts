@@ -2,7 +2,8 @@
 import { type Span, textOf } from "../../../core/text/edit";
 import { scan } from "../../../core/text/links/scan";
 import { findReferences } from "../notes/reference";
-import { type Citation, findCitations, looksLikeKey } from "./find";
+import { type Citation, EVERY_ENTRY } from "./citation";
+import { findCitations, looksLikeKey } from "./find";
 import type { CiteSyntax } from "./prose";
 
 type IsKnown = (key: string) => boolean;
@@ -12,6 +13,9 @@ export const findKeys = (text: string, syntax: CiteSyntax): Citation[] => [
   ...(syntax === "latex" ? [] : findReferences(text, syntax)),
   ...findCitations(text, syntax),
 ];
+
+export const citesEveryEntry = (text: string, syntax: CiteSyntax): boolean =>
+  text.includes(EVERY_ENTRY) && findCitations(text, syntax).some(({ key }) => key === EVERY_ENTRY);
 
 /** The `@` before a key counts as a part of it. */
 export function keyAt(found: Citation[], offset: number): Citation | undefined {

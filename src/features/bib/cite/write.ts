@@ -1,7 +1,10 @@
 // Writing a citation, and knowing when one is being typed.
 import type { Edit } from "../../../core/text/edit";
 import { matchEnd } from "../../../core/text/links/link";
-import { AT_SIGN, CITE_COMMAND, findCitations, PANDOC_KEY } from "./find";
+import type { Citation } from "./citation";
+import { AT_SIGN, findCitations, PANDOC_KEY } from "./find";
+import { CITE_COMMAND } from "./latex";
+import { ORG_REF_TYPE } from "./org-ref";
 import type { CiteSyntax } from "./prose";
 
 const REST_OF_WORD = /(?<=[\p{L}\p{N}])[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{M}\p{N}]*/uy;
@@ -20,6 +23,14 @@ export function citationOf(keys: string[], syntax: CiteSyntax): string {
   return open + keys.map(item).join(separator) + close;
 }
 
+/** In the link's own version. In brackets, the last key keeps its locator. */
+function addToOrgRef(line: string, last: Citation, keys: string[]): Edit {
+  const marked = line[last.start - 1] === "&";
+  const locator = marked ? /^[^;\]]*(?=[;\]])/.exec(line.slice(last.end, last.group?.end))?.[0] : "";
+  const end = last.end + (locator?.length ?? 0);
+  return { start: end, end, text: keys.map((key) => (marked ? ";&" : ",") + key).join("") };
+}
+
 /** Cites at an offset of a line; inside a citation, or right after one, it adds the keys that it lacks. */
 export function citeAt(line: string, offset: number, keys: string[], syntax: CiteSyntax): Edit {
   // Taken by itself, an indented line of Markdown would be code.
@@ -27,8 +38,9 @@ export function citeAt(line: string, offset: number, keys: string[], syntax: Cit
   const around = found.filter(({ group }) => group && group.start < offset && offset <= group.end);
   const last = around.at(-1);
   if (last?.group && last.form !== "bare" && last.form !== "reference") {
-    const { item, separator } = FORMS[last.form];
     const fresh = keys.filter((key) => !around.some((cited) => cited.key === key));
+    if (last.form === "org-ref") return addToOrgRef(line, last, fresh);
+    const { item, separator } = FORMS[last.form];
     const end = last.group.end - 1;
     return { start: end, end, text: fresh.map((key) => separator + item(key)).join("") };
   }
@@ -40,15 +52,19 @@ export function citeAt(line: string, offset: number, keys: string[], syntax: Cit
 }
 
 const TYPING_AT = new RegExp(String.raw`${AT_SIGN}([^\s@;,[\]{}]*)$`, "u");
-const TYPING_LATEX = new RegExp(String.raw`${CITE_COMMAND}(?:\[[^\][]*\]){0,2}\{(?:[^{}]*,\s*)?([^\s,{}]*)$`);
+const TYPING_LATEX = new RegExp(
+  String.raw`${CITE_COMMAND} ?(?:\[[^\][]*\]){0,2}\{(?:[^{}]*,\s*)?([^\s,{}]*)$`,
+);
+const TYPING_ORG_REF = new RegExp(String.raw`\b${ORG_REF_TYPE}[^[\]]{0,200}&([^\s;&[\]]*)$`);
 const TYPING_REFERENCE = /^(?:#\+)?reference\s*[:=]\s*["']?(?:.*;\s*)?([^\s;"']*)$/i;
 
 /** The key that is being typed at the end of `before`, and how a whole key is written there. */
 export function keyBeingTyped(before: string, inFrontMatter: boolean) {
   const tail = before.slice(-1000);
-  const plain = (inFrontMatter ? TYPING_REFERENCE : TYPING_LATEX).exec(tail)?.[1];
+  const reference = inFrontMatter ? TYPING_REFERENCE.exec(tail) : undefined;
+  const plain = (reference ?? TYPING_LATEX.exec(tail) ?? TYPING_ORG_REF.exec(tail))?.[1];
   if (plain !== undefined) return { typed: plain, write: String };
-  const typed = inFrontMatter ? undefined : TYPING_AT.exec(tail)?.[1];
+  const typed = TYPING_AT.exec(tail)?.[1];
   if (typed === undefined) return undefined;
   return { typed, write: /\[cite[^\][]*$/.test(tail) ? String : pandocKey };
 }

@@ -6,9 +6,10 @@ import { type Edit, lineBreakOf, type Span } from "../../../core/text/edit";
 import { readFrontMatter } from "../../../core/text/front-matter";
 import { type Block, findBlock } from "../../../core/text/front-matter/block";
 import { doubleQuoted } from "../../../core/text/front-matter/fields";
+import { standsBare } from "../../../core/text/front-matter/reference";
 import { textStart } from "../../../core/text/position";
 import type { Syntax } from "../../../core/text/syntax";
-import type { Citation } from "../cite/find";
+import type { Citation } from "../cite/citation";
 
 /** With the lines of a list that may follow it. */
 const LINE = /^((?:#\+)?reference[ \t]*[:=][ \t]*)(.*(?:\r?\n(?:[ \t]+\S|- |\]).*)*)(?:\r\n|\n|\r)?/im;
@@ -55,19 +56,17 @@ export function findReferences(text: string, syntax: Syntax): Citation[] {
   return /[\p{L}\p{N}.] +[\p{L}\p{N}(]/u.test(written) ? [] : references;
 }
 
-/** Quotes only where the front matter would otherwise not parse, or not hold a text. */
-function written(keys: string[], format: Block["format"], bareToml: boolean): string {
+/** citar-denote takes quotes for a part of the key. So TOML gets them only if the line had them. */
+function written(keys: string[], format: Block["format"], wasQuoted = false): string {
   const joined = keys.join(";");
-  if (format === "toml") return bareToml ? joined : doubleQuoted(joined);
-  const standsBare =
-    /^\p{L}(?:[^\s#]*[^\s#:])?$/u.test(joined) && !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(joined);
-  return format === "yaml" && !standsBare ? doubleQuoted(joined) : joined;
+  const needsQuotes = format === "toml" ? wasQuoted : format === "yaml" && !standsBare(joined);
+  return needsQuotes ? doubleQuoted(joined) : joined;
 }
 
 function newFrontMatter(text: string, syntax: Syntax, keys: string[]): Edit {
   const lineBreak = lineBreakOf(text);
   const format = syntax === "org" ? "org" : "yaml";
-  const line = PREFIXES[format] + written(keys, format, false);
+  const line = PREFIXES[format] + written(keys, format);
   // Org takes a file's property drawer for one only if it comes first.
   const start = (format === "org" && ORG_DRAWER.exec(text)?.[0].length) || textStart(text);
   const lines = format === "org" ? [line, ""] : ["---", line, "---", "", ""];
@@ -97,7 +96,7 @@ export function setReferences(text: string, syntax: Syntax, keys: string[]): Edi
     ];
   }
   if (!line) {
-    const added = PREFIXES[format] + written(keys, format, false);
+    const added = PREFIXES[format] + written(keys, format);
     // In TOML a key after a [table] would belong to that table.
     const table = format === "toml" ? text.slice(inner.start, inner.end).search(/^\[/m) : -1;
     const end = table >= 0 ? inner.start + table : inner.end;
@@ -112,7 +111,13 @@ export function setReferences(text: string, syntax: Syntax, keys: string[]): Edi
   }
   const end = line.value.start + value.replace(/(?:^|[ \t])[ \t]*#.*/, "").trimEnd().length;
   const gap = /[:=]/.test(text[line.value.start - 1] ?? "") && value === "" ? " " : "";
-  return [{ start: line.value.start, end, text: gap + written(keys, format, /^[^"']/.test(value)) }];
+  return [
+    {
+      start: line.value.start,
+      end,
+      text: gap + written(keys, format, /^(["']).*\1$/.test(text.slice(line.value.start, end))),
+    },
+  ];
 }
 
 /** Whether `reference` holds something that is not keys, which an edit would overwrite. */

@@ -5,7 +5,7 @@ import { syntaxOf } from "../../../core/text/syntax";
 import { Pace } from "../../../core/vault/pace";
 import { tryReadNow } from "../../../core/vault/read-now";
 import type { Vault } from "../../../core/vault/vault";
-import type { Citation } from "../cite/find";
+import type { Citation } from "../cite/citation";
 import { findKeys } from "../cite/place";
 import type { CiteSyntax } from "../cite/prose";
 import type { Library } from "../library";
@@ -44,7 +44,14 @@ export function usesIn(text: string, syntax: CiteSyntax, library: Library): Use[
     });
 }
 
-const ANY_USE = ["@", "cite", String.raw`(?:\b[a-z]|[\x80-\xff])[a-z_:-]*[0-9]{2}`, REFERENCE_PATTERN];
+const ANY_USE = [
+  "@",
+  "cite",
+  "cquote",
+  "bibentry",
+  String.raw`(?:\b[a-z]|[\x80-\xff])[a-z_:-]*[0-9]{2}`,
+  REFERENCE_PATTERN,
+];
 
 /** What every spelling of a key holds, in any encoding. */
 const needleOf = (key: string) => key.match(/[a-z\d]+/gi)?.sort((a, b) => b.length - a.length)[0] ?? ".";

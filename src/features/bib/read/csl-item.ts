@@ -1,6 +1,7 @@
 // A CSL item as the BibTeX entry that says the same, so that nothing else needs to know two formats.
 import { isVerbatim } from "../text/fields";
 import { toLatex } from "../text/latex";
+import { withoutMarkup } from "../text/markup";
 import { Fields } from "./fields";
 import type { Block } from "./source";
 
@@ -23,6 +24,13 @@ const TYPES = new Map(
     software: "software",
     thesis: "thesis",
     webpage: "online",
+    // Crossref's own names.
+    "book-chapter": "incollection",
+    dissertation: "thesis",
+    "edited-book": "book",
+    "journal-article": "article",
+    monograph: "book",
+    "proceedings-article": "inproceedings",
   }),
 );
 
@@ -44,8 +52,6 @@ const FIELDS = new Map(
   }),
 );
 
-const RICH_TEXT = /<\/?(?:i|b|sub|sup|sc|span)(?: [^<>]*)?>/g;
-
 const plain = (value: unknown): string =>
   typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
 
@@ -55,14 +61,15 @@ const asRecord = (value: unknown): Record<string, unknown> =>
 function name(value: unknown): string {
   const parts = asRecord(value);
   const part = (key: string) => {
-    const text = toLatex(plain(parts[key]));
+    const text = toLatex(withoutMarkup(plain(parts[key])));
     return /,|=|(?:^|\s)and(?:\s|$)/i.test(text) ? `{${text}}` : text;
   };
   const family = [part("dropping-particle"), part("non-dropping-particle"), part("family")].filter(Boolean);
   if (family.length > 0 && part("given")) {
     return [family.join(" "), part("suffix"), part("given")].filter(Boolean).join(", ");
   }
-  const whole = family.join(" ") || toLatex(plain(parts.literal ?? parts.given ?? value));
+  // Crossref gives an organisation a `name`.
+  const whole = family.join(" ") || part("literal") || part("name") || part("given") || toLatex(plain(value));
   return whole && `{${whole}}`;
 }
 
@@ -84,7 +91,7 @@ function fieldText(field: string, value: unknown): string {
     return fieldText(field, value.map(plain).join(field === "file" ? ";" : ", "));
   }
   const text = plain(value) || date(value);
-  if (!isVerbatim(field)) return toLatex(text.replace(RICH_TEXT, ""));
+  if (!isVerbatim(field)) return toLatex(withoutMarkup(text));
   return field === "file" ? text : text.replace(/[{}]/g, encodeURIComponent);
 }
 

@@ -18,7 +18,10 @@ const OWN = new Map([
   ...Object.entries({
     addcomma: ",",
     adddot: ".",
+    greater: ">",
     hyphen: "-",
+    less: "<",
+    mathsemicolon: ";",
     mu: "μ",
     slash: "/",
     textquotesingle: "'",

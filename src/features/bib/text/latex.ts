@@ -7,6 +7,7 @@ import {
   script,
   symbolOf,
 } from "./latex-commands";
+import { withoutMarkup } from "./markup";
 
 const TOKEN = /\\([a-zA-Z]+)(\*?(?=\{)| ?)|\\(.)|---?|``|''|[^\\{}$~^_`'-]+|./gsu;
 const SHORT_ARGUMENT = /\{([^{}]{0,2000})\}/y;
@@ -106,18 +107,20 @@ class Printer {
   }
 }
 
-const NOT_PLAIN = /[^ -z]|[\\$`]| {2}|--|''/;
+const NOT_PLAIN = /[^ -z]|[\\$`<&]| {2}|--|''/;
 
 const foldSpace = (text: string) => text.replace(/\s\s+|[^\S ]/g, " ").trim();
 
-/** In NFC, with white space folded. */
+function printed(text: string): string {
+  if (/[\\$]|--|``|''/.test(text)) return foldSpace(new Printer(text).print());
+  return /[{}~]/.test(text) ? foldSpace(text.replace(/[{}]/g, "").replaceAll("~", " ")) : text;
+}
+
+/** In NFC, with white space folded, and without the HTML that some sources leave in. */
 export function fromLatex(latex: string): string {
   if (!NOT_PLAIN.test(latex)) return latex.trim();
-  const text = foldSpace(latex);
-  if (/[\\$]|--|``|''/.test(text)) return foldSpace(new Printer(text).print()).normalize("NFC");
-  return (/[{}~]/.test(text) ? foldSpace(text.replace(/[{}]/g, "").replaceAll("~", " ")) : text).normalize(
-    "NFC",
-  );
+  const text = printed(foldSpace(latex));
+  return (/[<&]/.test(text) ? foldSpace(withoutMarkup(text)) : text).normalize("NFC");
 }
 
 const SPELLED = new Map(
