@@ -1,15 +1,24 @@
+import type { Day } from "date-fns";
 import { DAY } from "./duration";
-import { replay } from "./model/derive";
 import { currentPeriod } from "./model/state";
-import { readLog } from "./run/log";
+import { readPeriods } from "./run/log";
 import type { Tracker } from "./run/tracker";
 
 /** The log's periods, oldest first, once all that is due has ended. Those over before `since` may be left out. */
 export async function readHistory(tracker: Tracker, since = 0) {
   const open = currentPeriod(await tracker.read())?.id;
   // The margin is for a period that another machine's start ended, which has no ending of its own.
-  const window = since > DAY ? { since: since - DAY, open } : undefined;
-  const { events, unreadable } = await readLog(tracker.settings.dir, window);
-  const { periods } = await replay(events.filter(({ type }) => !type.startsWith("timer.")));
-  return { periods: periods.sort((a, b) => a.started - b.started), unreadable };
+  return readPeriods(tracker.settings.dir, since > DAY ? { since: since - DAY, open } : undefined);
+}
+
+/** The history and a range in words. Periods have their true numbers only if the `whole` log is read. */
+export async function historyIn(tracker: Tracker, text: string, weekStart: Day, whole = false) {
+  const { parseRange } = await import("./report/range");
+  const now = tracker.now();
+  const widest = parseRange(text, now, weekStart, { from: 0, to: now });
+  const history = await readHistory(tracker, whole ? 0 : widest.from);
+  const periods = whole ? history.listed : history.periods;
+  const from = Math.min(now, periods[0]?.started ?? now);
+  const to = periods.reduce((latest, { ended = now }) => Math.max(latest, ended), now);
+  return { ...history, now, range: parseRange(text, now, weekStart, { from, to }) };
 }

@@ -1,4 +1,5 @@
 import type { Feature } from "../../core/api/feature";
+import { correctionMethods } from "./methods/corrections";
 import { reportMethods } from "./methods/history";
 import { pomodoroMethods } from "./methods/pomodoro";
 import { timerMethods } from "./methods/timers";
@@ -9,7 +10,7 @@ import { thirdTime } from "./shell/third-time";
 import { timer } from "./shell/timer";
 
 export const time: Feature = {
-  methods: { ...pomodoroMethods, ...timerMethods, ...reportMethods },
+  methods: { ...pomodoroMethods, ...timerMethods, ...reportMethods, ...correctionMethods },
   options: timeOptions,
   shell: { pomodoro, "third-time": thirdTime, timer },
   shellOptions: editorOptions,

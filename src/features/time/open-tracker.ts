@@ -1,15 +1,18 @@
 import { join } from "node:path";
+import type { Day } from "date-fns";
 import type { Options } from "../../core/api/options";
+import { WEEKDAYS } from "../../core/api/options/week";
 import { asTable } from "../../core/api/params";
 import type { Session } from "../../core/api/session";
 import { dataFolder, expandPath } from "../../core/disk/folders";
-import { lengthOf } from "./duration";
 import { fractionOf, timeOptions } from "./options";
 import { rememberEditorOptions } from "./run/editor-options";
 import { Tracker } from "./run/tracker";
 import type { TimeSettings } from "./settings";
+import type { Notes } from "./subject";
+import { signedLengthOf } from "./typed";
 
-const milliseconds = (given: string | number) => lengthOf(given) ?? 0;
+const milliseconds = (given: string | number) => signedLengthOf(given) ?? 0;
 const file = (given: string) => (given ? expandPath(given) : undefined);
 const command = (given: string | string[]) =>
   [given].flat().map((word) => (word.startsWith("~/") ? expandPath(word) : word));
@@ -25,18 +28,35 @@ export function timeSettings({ pomodoro, third_time, time }: Options): TimeSetti
       workIncrement: milliseconds(pomodoro.work_increment),
       breakIncrement: milliseconds(pomodoro.break_increment),
       autoAdvance: pomodoro.auto_advance,
+      askBefore: pomodoro.ask_before,
     },
     fraction: fractionOf(third_time.fraction),
+    overlong: milliseconds(third_time.ask_after),
+    csvFile: file(time.csv_file),
     alerts: {
       notifier: typeof time.notifier === "boolean" ? time.notifier : command(time.notifier),
       urgency: time.urgency,
       player: command(time.player),
       endSound: file(time.end_sound),
       tickSound: file(time.tick_sound),
+      sounds: {
+        work: file(time.work_sound),
+        break: file(time.break_sound),
+        "long-break": file(time.long_break_sound || time.break_sound),
+        stop: file(time.stop_sound),
+      },
     },
     hookTimeout: milliseconds(time.hook_timeout),
   };
 }
+
+export const weekStartOf = ({ time }: Options): Day => WEEKDAYS.indexOf(time.week_start) as Day;
+
+export const notesOf = (session: Session): Notes => ({
+  holds: async (path) => (await session.engine()).vault.relative(path) !== undefined,
+  vault: () => session.vault(),
+  view: () => session.view(),
+});
 
 export async function openTracker(session: Session): Promise<Tracker> {
   const settings = timeSettings(await session.options());

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { ValuesOf } from "../../core/api/options/row";
 import { Option } from "../../core/api/options/row";
 import { wholeNumber } from "../../core/api/params";
-import { lengthOf } from "./duration";
+import { lengthOf, signedLengthOf } from "./typed";
 
 const lengthOfAtLeast = (least: number) =>
   v.pipe(
@@ -14,7 +14,13 @@ const lengthOfAtLeast = (least: number) =>
     ),
   );
 const length = lengthOfAtLeast(1);
-const increment = lengthOfAtLeast(0);
+const increment = v.pipe(
+  v.union([v.number(), v.string()]),
+  v.check(
+    (given) => signedLengthOf(given) !== undefined,
+    'must be minutes, or a length such as "90s" or "-2m"',
+  ),
+);
 
 /** Editors, the command and the waiter each have another working folder. */
 const path = v.pipe(
@@ -47,12 +53,22 @@ export const timeOptions = {
     short_break: new Option(length, 5, "The length of a break."),
     long_break: new Option(length, 15, "The length of the break that ends a cycle."),
     long_break_every: new Option(wholeNumber(1), 4, "The number of pomodoros in a cycle."),
-    work_increment: new Option(increment, 0, "Added to each successive pomodoro of a cycle."),
-    break_increment: new Option(increment, 0, "Added to each successive short break of a cycle."),
+    work_increment: new Option(
+      increment,
+      0,
+      "Added to each successive pomodoro of a cycle; it may be negative.",
+    ),
+    break_increment: new Option(increment, 0, "Added to each successive short break; it may be negative."),
     auto_advance: new Option(v.boolean(), false, "At a deadline, start the next break or pomodoro."),
+    ask_before: new Option(
+      v.array(v.picklist(["work", "break", "long-break"])),
+      [],
+      "At a deadline, editors ask whether to start these: `work`, `break`, `long-break`.",
+    ),
   },
   third_time: {
     fraction: new Option(fraction, "1/3", "The break that work earns, as a part of its length."),
+    ask_after: new Option(lengthOfAtLeast(0), "4h", "Ending longer work asks when it ended; 0 never asks."),
   },
   time: {
     dir: new Option(path, "", "The folder of the time log; empty for `$XDG_DATA_HOME/twill/time`."),
@@ -70,6 +86,16 @@ export const timeOptions = {
     player: new Option(command, [], "The program that plays sounds, or a list of it and its arguments."),
     end_sound: new Option(path, "", "The sound file that is played at an ending."),
     tick_sound: new Option(path, "", "The sound file that is played each second of work."),
+    work_sound: new Option(path, "", "The sound file that is played when work starts."),
+    break_sound: new Option(path, "", "The sound file that is played when a break starts."),
+    long_break_sound: new Option(path, "", "The same for a long break; empty for `break_sound`."),
+    stop_sound: new Option(path, "", "The sound file that is played when a period ends and none follows."),
+    descriptions: new Option(
+      v.array(v.string()),
+      [],
+      "Descriptions to offer for timers, before earlier ones.",
+    ),
+    csv_file: new Option(path, "", "A file that is kept current with the CSV export of all periods."),
   },
 };
 

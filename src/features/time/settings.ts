@@ -1,3 +1,7 @@
+import type { PeriodRecord } from "./model/events";
+
+type Kind = PeriodRecord["kind"];
+
 export interface PomodoroSettings {
   work: number;
   shortBreak: number;
@@ -6,6 +10,7 @@ export interface PomodoroSettings {
   workIncrement: number;
   breakIncrement: number;
   autoAdvance: boolean;
+  askBefore: Kind[];
 }
 
 export interface AlertSettings {
@@ -15,6 +20,8 @@ export interface AlertSettings {
   player: string[];
   endSound?: string;
   tickSound?: string;
+  /** For the start of each kind of period, and for an ending that nothing follows. */
+  sounds: Partial<Record<Kind | "stop", string>>;
 }
 
 /** The options of focus time, resolved: paths are absolute and lengths are milliseconds. */
@@ -23,6 +30,9 @@ export interface TimeSettings {
   pomodoro: PomodoroSettings;
   /** The break that Third Time work earns, as a part of its length. */
   fraction: number;
+  /** Third Time work that is longer than this was probably left on; 0 for none. */
+  overlong: number;
+  csvFile?: string;
   alerts: AlertSettings;
   hookTimeout: number;
 }

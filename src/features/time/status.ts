@@ -1,23 +1,26 @@
 // State as methods return it: seconds, and local ISO times.
-import { dayOf, isoTime, SECOND } from "./duration";
+import { dayOf, isoTime, momentText, roundLengthText, SECOND, spanText } from "./duration";
 import { dueAt, elapsed, isOpen, isPaused, remaining } from "./model/countdown";
 import { currentPeriod, type Period, periodById, type State, type Timer } from "./model/state";
-import { nextBreak, nextWork, roundsDone } from "./rules/cycle";
-import { bankOf } from "./rules/third-time";
+import { nextPeriod, roundsDone } from "./rules/cycle";
+import { offerIn } from "./rules/next";
+import { bankOf, isOverlong } from "./rules/third-time";
 import type { TimeSettings } from "./settings";
 
 export const seconds = (length: number): number => Math.round(length / SECOND);
 const optionalTime = (at?: number) => (at === undefined ? undefined : isoTime(at));
 
 function describeCountdown(subject: Period | Timer, now: number) {
+  const due = dueAt(subject);
   return {
     id: subject.number,
     paused: isPaused(subject),
     remaining: isOpen(subject) ? Math.ceil(remaining(subject, now) / SECOND) : 0,
-    elapsed: Math.floor((("spent" in subject && subject.spent) || elapsed(subject, now)) / SECOND),
+    elapsed: Math.floor((("spent" in subject ? subject.spent : undefined) ?? elapsed(subject, now)) / SECOND),
     duration: subject.duration === undefined ? undefined : seconds(subject.duration),
     started: isoTime(subject.started),
-    deadline: optionalTime(dueAt(subject)),
+    deadline: optionalTime(due),
+    span: due === undefined ? undefined : spanText(subject.duration ?? 0, due, now),
     ended: optionalTime(subject.ended),
     outcome: subject.outcome,
   };
@@ -51,11 +54,13 @@ function describeToday(state: State, now: number) {
   return { finished, cancelled: pomodoros.length - finished };
 }
 
-export function statusOf(state: State, now: number, { pomodoro }: TimeSettings) {
+const overlongText = (period: Period, now: number) =>
+  `${roundLengthText(elapsed(period, now))} of work since ${momentText(period.started, now)}`;
+
+export function statusOf(state: State, now: number, { pomodoro, overlong }: TimeSettings) {
   const period = currentPeriod(state);
   const last = period ? undefined : periodById(state, state.last);
-  const earnedBreak = last && isPomodoro(last) && last.outcome === "finished" && roundsDone(state, now) > 0;
-  const next = (earnedBreak ? nextBreak : nextWork)(state, now, pomodoro);
+  const next = nextPeriod(state, now, pomodoro);
   return {
     state: period ? (period.kind === "work" ? "work" : "break") : "idle",
     ...(period ? describePeriod(period, now) : undefined),
@@ -68,6 +73,8 @@ export function statusOf(state: State, now: number, { pomodoro }: TimeSettings) 
     today: describeToday(state, now),
     last: last && describePeriod(last, now),
     next: period ? undefined : { kind: next.kind, duration: seconds(next.length) },
+    asks: offerIn(state, now, pomodoro) && true,
+    overlong: period && isOverlong(period, now, overlong) ? overlongText(period, now) : undefined,
   };
 }
 

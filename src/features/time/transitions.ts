@@ -1,6 +1,7 @@
 // An event as the outside sees it: a `User` event, a pair of hooks and, at a deadline, a notice.
 import { lengthText, momentText } from "./duration";
 import { derive } from "./model/derive";
+import { isCorrection } from "./model/derive-corrections";
 import type { Draft } from "./model/events";
 import { currentPeriod, isPeriod, type Period, periodById, type State, type Timer } from "./model/state";
 import { nextBreak } from "./rules/cycle";
@@ -46,7 +47,9 @@ function transitionOf(event: Draft, before: State, after: State, now: number): T
 export function transitionsOf(events: Draft[], state: State, now: number): Transition[] {
   let before = state;
   return events
-    .filter((event) => event.type !== "period.import")
+    .filter(
+      (event) => event.type !== "period.import" && event.type !== "period.decline" && !isCorrection(event),
+    )
     .map((event) => {
       const after = derive([event], before);
       const transition = transitionOf(event, before, after, now);

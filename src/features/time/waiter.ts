@@ -24,7 +24,7 @@ async function warn(message: string): Promise<void> {
     const snapshot = readSnapshot();
     if (!snapshot) return;
     post(snapshot, { message, level: "warn" }, Date.now());
-    publish(snapshot);
+    publish(snapshot, Date.now());
   });
 }
 

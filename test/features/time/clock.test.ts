@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from "vitest";
-import { deadlineOf, lengthOf } from "../../../src/features/time/duration";
 import * as pomodoro from "../../../src/features/time/rules/pomodoro";
 import * as timers from "../../../src/features/time/rules/timers";
+import { deadlineOf, lengthOf } from "../../../src/features/time/typed";
 import { HOUR, logged, MINUTE, makeKeeper, messages } from "./support";
 
 afterEach(() => {

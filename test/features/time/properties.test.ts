@@ -26,6 +26,7 @@ const settingsWith = (autoAdvance) => ({
     workIncrement: MINUTE,
     breakIncrement: 0,
     autoAdvance,
+    askBefore: [],
   },
 });
 

@@ -34,4 +34,12 @@ return {
     action = { "history", "import" },
     complete = "files",
   },
+  { name = "time-unimport", desc = "Take back an import of focus time", action = { "history", "unimport" } },
+  {
+    name = "time-periods",
+    desc = "List, shorten and discard periods",
+    action = { "history", "periods" },
+    complete = "ranges",
+  },
+  { name = "time-hooks", desc = "Write sample hooks for the timers", action = { "history", "hooks" } },
 }

@@ -15,9 +15,9 @@ local TIMERS_SHOWN, LABEL_LENGTH = 3, 16
 ---@class twill.Display
 ---@field clocks twill.Clock[]
 ---@field ringing { id: integer, ended: number, text: string }[]
----@field descriptions string[]
+---@field offer? { key: string, expires: number, text: string } the question before the next period
 
-local EMPTY = { clocks = {}, ringing = {}, descriptions = {} }
+local EMPTY = { clocks = {}, ringing = {} }
 
 ---@type twill.Display
 M.display = EMPTY
@@ -73,6 +73,9 @@ function M.read(path, first)
         require("twill.core.events").fire(notice.event, notice.data)
       else
         require("twill.core.ui.message")[notice.level](on_one_line(notice.message))
+        vim.schedule(function()
+          require("twill.features.time.notice").show(notice.message, notice.level)
+        end)
       end
     end
     seen = math.max(seen, notice.serial)
@@ -112,6 +115,11 @@ end
 
 local overdue_since
 
+---@return boolean
+local function has_question()
+  return #M.display.ringing > 0 or M.display.offer ~= nil
+end
+
 ---@return string text for the status line
 ---@return boolean running whether there is more to do as time passes
 function M.tick()
@@ -127,7 +135,10 @@ function M.tick()
   if overdue and vim.uv.now() - overdue_since >= GRACE_MS then
     nudge(overdue)
   end
-  return table.concat(texts, " · "), #clocks > 0 or #M.display.ringing > 0
+  if M.display.offer and M.display.offer.expires < now() then
+    M.display.offer = nil
+  end
+  return table.concat(texts, " · "), #clocks > 0 or has_question()
 end
 
 --- Not for use while a status line is being drawn.
@@ -141,8 +152,8 @@ function M.redraw(text)
   if package.loaded["twill.core.ui.panel"] then
     require("twill.core.ui.panel").refresh_all()
   end
-  if #M.display.ringing > 0 or package.loaded["twill.features.time.ringing"] then
-    require("twill.features.time.ringing").show(M.display.ringing)
+  if has_question() or package.loaded["twill.features.time.ringing"] then
+    require("twill.features.time.ringing").show(M.display)
   end
 end
 

@@ -89,6 +89,13 @@ local function keys_for(selected)
       send("reschedule", { duration = duration })
     end)
   end)
+  local clone_changed = on_row(function(timer, send)
+    prompt.text("Duration (Enter keeps " .. clock_text(timer.duration) .. ")", nil, function(duration)
+      prompts.description(timer.description, function(description)
+        send("clone", { duration = duration ~= "" and duration or nil, description = description })
+      end)
+    end)
+  end)
   local describe = on_row(function(timer, send)
     prompts.description(timer.description, function(description)
       send("edit", { description = description })
@@ -113,6 +120,7 @@ local function keys_for(selected)
     { "d", "remove", sending("remove") },
     { "D", "remove all that have ended", remove_finished },
     { "c", "clone", sending("clone") },
+    { "C", "clone, with a new duration or description", clone_changed },
     { "s", "reschedule, or snooze", reschedule },
     { "e", "edit the description", describe },
     { "a", "ask when it ends, or not", acknowledge },

@@ -1,4 +1,4 @@
--- `:Twill time-report`, `time-export` and `time-import`.
+-- The commands that start with `time-`: reports, the list of periods, export, import and sample hooks.
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
 local prompt = require("twill.core.ui.prompt")
@@ -44,6 +44,16 @@ function M.report(context)
   require("twill.features.time.report").open(context, { range = range or "today", by = by })
 end
 
+---@type twill.Completer
+function M.ranges(args)
+  return #args == 0 and RANGES or {}
+end
+
+---@param context twill.Context
+function M.periods(context)
+  require("twill.features.time.periods").open(context.text ~= "" and context.text or nil)
+end
+
 --- Into a buffer with no name, so that the user's own `:write` decides where it goes.
 ---@param context twill.Context
 function M.export(context)
@@ -71,6 +81,33 @@ function M.import(context)
     return import(table.concat(context.args, " "))
   end
   prompt.text("File to import", nil, import, "file")
+end
+
+function M.unimport()
+  host.ask("time.imports", nil, function(imports)
+    local choices = {}
+    for _, one in ipairs(imports) do
+      local function run()
+        host.ask("time.unimport", { id = one.id }, function(result)
+          message.info(("took back %d; importing the file again adds them anew"):format(result.periods))
+        end)
+      end
+      local detail = ("%d, from %s to %s"):format(one.periods, one.from:sub(1, 10), one.to:sub(1, 10))
+      if not one.taken_back then
+        table.insert(choices, 1, { text = one.at:sub(1, 10) .. " " .. (one.source or ""), detail = detail, run = run })
+      end
+    end
+    if #choices == 0 then
+      return message.info("there is no import to take back")
+    end
+    require("twill.core.ui.choose").menu(choices, { title = "Take back an import" })
+  end)
+end
+
+function M.hooks()
+  host.ask("time.sample_hooks", nil, function(result)
+    message.info(("sample hooks are in %s; drop .sample from a name to use it"):format(result.folder))
+  end)
 end
 
 return M

@@ -64,9 +64,27 @@ local function actions(origin, shown)
   local finish = with_status(function(now)
     host.ask(now.state == "break" and "pomodoro.finish_break" or "pomodoro.finish")
   end)
-  local cancel = with_status(function(now)
-    host.ask(now.method == "third-time" and "third_time.stop" or "pomodoro.cancel")
-  end)
+  local function end_work(now, method)
+    prompts.ending(now, function(params)
+      host.ask(method, params)
+    end)
+  end
+  local function stop(now)
+    if now.method == "third-time" then
+      end_work(now, "third_time.stop")
+    elseif now.state == "work" then
+      require("twill.features.time.question").confirm("Cancel", "Cancel this pomodoro?", calling("pomodoro.cancel"))
+    else
+      host.ask("pomodoro.cancel")
+    end
+  end
+  local function cancel()
+    -- At once where it can be, so that a quick "y" finds the question.
+    if shown().state == "work" and shown().method == "pomodoro" then
+      return stop(shown())
+    end
+    with_status(stop)()
+  end
   local function context()
     prompt.text("Context", shown().context, function(text)
       host.ask("pomodoro.status", nil, function(now)
@@ -81,8 +99,10 @@ local function actions(origin, shown)
     end)
   end
   local third_time = with_status(function(now)
-    local switching = now.method == "third-time"
-    host.ask(switching and "third_time.switch" or "third_time.start", not switching and { from = from } or nil)
+    if now.method == "third-time" then
+      return end_work(now, "third_time.switch")
+    end
+    host.ask("third_time.start", { from = from })
   end)
   return {
     { "s", "start", calling("pomodoro.start", { from = from }), IDLE .. BREAK },
@@ -127,7 +147,14 @@ function M.open(origin)
       require("twill.features.time." .. module).open(origin)
     end
   end
-  vim.list_extend(keys, { { "t", "timers", going_to("grid") }, { "r", "report", going_to("report") } })
+  local function periods()
+    view:close()
+    require("twill.features.time.periods").open()
+  end
+  vim.list_extend(
+    keys,
+    { { "t", "timers", going_to("grid") }, { "r", "report", going_to("report") }, { "P", "periods", periods } }
+  )
 
   local function render(result)
     status = result

@@ -6,6 +6,7 @@ local float = require("twill.core.ui.float")
 local M = {}
 
 local LABELS = { work = "Work", ["break"] = "Break", ["long-break"] = "Long break" }
+M.LABELS = LABELS
 local MARGIN = "  "
 
 ---@param status table
@@ -43,6 +44,7 @@ local function facts(status)
   else
     rows[2] = { "Cycle", ("● "):rep(math.min(cycle.done, cycle.of)) .. ("○ "):rep(cycle.of - cycle.done) }
   end
+  rows[#rows + 1] = status.span and { "Length", status.span } or nil
   rows[#rows + 1] = status.context and { "Context", status.context } or nil
   rows[#rows + 1] = status.note and { "Note", status.note_title or status.note } or nil
   if interruptions and interruptions.internal + interruptions.external > 0 then

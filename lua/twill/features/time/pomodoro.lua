@@ -12,32 +12,27 @@ local function split(text)
   return text:match("^(%S*)%s*(.*)$")
 end
 
---- A first word that starts with a digit is a duration.
----@param text string
----@return string? duration
----@return string rest
-local function split_duration(text)
-  local first, rest = split(text)
-  if first:match("^[.,]?%d") then
-    return first, rest
-  end
-  return nil, text
+--- After a start, with how long and until when, since `20:00` is not twenty minutes.
+---@param status table
+---@param started? boolean
+local function report(status, started)
+  local rows = require("twill.features.time.panel_rows")
+  local clock = started and status.span or rows.clock(status)
+  message.info(("%s · %s · %d finished today"):format(rows.heading(status), clock, status.today.finished))
 end
 
----@param status table
-local function report(status)
-  local rows = require("twill.features.time.panel_rows")
-  message.info(
-    ("%s · %s · %d finished today"):format(rows.heading(status), rows.clock(status), status.today.finished)
-  )
-end
+local STARTS = { start = true, ["break"] = true, next = true, switch = true }
 
 ---@param method string
 ---@param params? table
-local function send(method, params)
+function M.send(method, params)
   require("twill.features.time").watch()
-  host.ask(method, params, report)
+  host.ask(method, params, function(status)
+    report(status, STARTS[method:match("[^.]*$")])
+  end)
 end
+
+local send = M.send
 
 ---@param name string
 ---@param parameter? string which takes the text after the action
@@ -54,19 +49,19 @@ local actions = {
   pause = simple("pause"),
   resume = simple("resume"),
   reset = simple("reset"),
+  next = simple("next"),
+  decline = simple("decline"),
   finish = simple("finish", "annotation"),
   cancel = simple("cancel", "annotation"),
   context = simple("context", "context"),
 }
 
 function actions.start(text, from)
-  local duration, context = split_duration(text)
-  send("pomodoro.start", { duration = duration, context = context, from = from })
+  send("pomodoro.start", { duration = text, typed = true, from = from })
 end
 
 function actions.log(text, from)
-  local duration, annotation = split_duration(text)
-  send("pomodoro.log", { duration = duration, annotation = annotation, from = from })
+  send("pomodoro.log", { duration = text, typed = true, from = from })
 end
 
 actions["break"] = function(text)
@@ -113,6 +108,14 @@ function M.run(context)
   end
 end
 
+---@param status table
+---@param method string
+local function end_work(status, method)
+  require("twill.features.time.prompts").ending(status, function(params)
+    send(method, params)
+  end)
+end
+
 ---@param context twill.Context
 function M.third_time(context)
   local name, text = split(context.text)
@@ -120,13 +123,19 @@ function M.third_time(context)
     { context = text, from = vim.api.nvim_buf_get_name((require("twill.core.buffers").whole(context.buf))) }
   if name == "" then
     host.ask("pomodoro.status", nil, function(status)
-      local running = status.method == "third-time"
-      send(running and "third_time.switch" or "third_time.start", not running and subject or nil)
+      if status.method ~= "third-time" then
+        return send("third_time.start", subject)
+      end
+      end_work(status, "third_time.switch")
     end)
   elseif name == "start" then
     send("third_time.start", subject)
+  elseif (name == "switch" or name == "stop") and text ~= "" then
+    send("third_time." .. name, { ended = text })
   elseif name == "switch" or name == "stop" then
-    send("third_time." .. name)
+    host.ask("pomodoro.status", nil, function(status)
+      end_work(status, "third_time." .. name)
+    end)
   else
     message.error(('unknown action "%s"; use start, switch or stop'):format(name))
   end

@@ -5,12 +5,17 @@ local M = {}
 
 local ACKNOWLEDGE = "--acknowledge"
 
----@param params { duration: string, description: string, acknowledge: boolean }
+--- Says how long and until when, since that shows how the words were understood.
+---@param timer table
+local function report(timer)
+  local name = timer.description ~= "" and (' "%s"'):format(timer.description) or ""
+  require("twill.core.ui.message").info(("timer %d%s: %s"):format(timer.id, name, timer.span))
+end
+
+---@param params table
 local function start(params)
   require("twill.features.time").watch()
-  require("twill.core.host").ask("timer.start", params, function(timer)
-    require("twill.core.ui.message").info(("timer %d ends at %s"):format(timer.id, timer.deadline:sub(12, 19)))
-  end)
+  require("twill.core.host").ask("timer.start", params, report)
 end
 
 ---@param acknowledge boolean
@@ -37,7 +42,7 @@ function M.start(context)
   if #words == 0 then
     return M.prompt(acknowledge)
   end
-  start({ duration = words[1], description = table.concat(words, " ", 2), acknowledge = acknowledge })
+  start({ duration = table.concat(words, " "), typed = true, acknowledge = acknowledge })
 end
 
 ---@type twill.Completer
@@ -45,7 +50,8 @@ function M.complete(args, lead)
   if vim.startswith(lead, "-") then
     return { ACKNOWLEDGE }
   end
-  return #without_flag(args) == 1 and prompts.descriptions("") or {}
+  local words = without_flag(args)
+  return #words > 0 and prompts.offered(table.concat(words, " ")) or {}
 end
 
 function M.list()

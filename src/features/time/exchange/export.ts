@@ -1,6 +1,7 @@
 import { mapPaced } from "../../../core/vault/pace";
 import { isoTime } from "../duration";
 import type { Period } from "../model/state";
+import type { Range } from "../report/range";
 import { seconds } from "../status";
 
 function exported(period: Period) {
@@ -48,6 +49,13 @@ const COLUMNS = [
 
 const csvLine = (cells: (string | number | undefined)[]) => `${cells.map(csvCell).join(",")}\r\n`;
 
+export const CSV_HEADER = [
+  ...COLUMNS,
+  "internal_interruptions",
+  "external_interruptions",
+  "annotations",
+].join();
+
 export async function toCsv(periods: Period[]): Promise<string> {
   const lines = await mapPaced(periods, (one) => {
     const period = exported(one);
@@ -60,6 +68,11 @@ export async function toCsv(periods: Period[]): Promise<string> {
       annotations,
     ]);
   });
-  const header = [...COLUMNS, "internal_interruptions", "external_interruptions", "annotations"];
-  return csvLine(header) + lines.join("");
+  return `${CSV_HEADER}\r\n${lines.join("")}`;
+}
+
+/** The periods that ended in the range. */
+export async function exportRange(periods: Period[], { from, to }: Range, format: "json" | "csv") {
+  const chosen = periods.filter(({ ended }) => ended !== undefined && ended >= from && ended < to);
+  return { count: chosen.length, text: await (format === "csv" ? toCsv : toJson)(chosen) };
 }

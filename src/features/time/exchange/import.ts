@@ -1,8 +1,11 @@
+import { basename } from "node:path";
 import { UserError } from "../../../core/errors";
 import { eachPaced } from "../../../core/vault/pace";
 import { SECOND } from "../duration";
+import { readHistory } from "../history";
 import type { Draft, PeriodRecord } from "../model/events";
 import type { Period } from "../model/state";
+import type { Tracker } from "../run/tracker";
 import { parseJsonHistory } from "./json";
 import type { Parsed } from "./parsed";
 import { parsePommHistory } from "./pomm";
@@ -25,13 +28,29 @@ function identityOf({ kind, started, ended = started }: Pick<Period, "kind" | "s
   return `${kind === "work" ? "work" : "break"}-${Math.floor(started / SECOND)}-${Math.floor(ended / SECOND)}`;
 }
 
-/** An event for each record that the log does not hold yet. */
-export async function importEvents(
+/** An event for each record that the log does not hold yet. A corrected period is known as it was recorded too. */
+async function importEvents(
   records: PeriodRecord[],
   history: Period[],
-  now: number,
+  at: number,
+  source?: string,
 ): Promise<Draft[]> {
   const fresh = new Map(records.map((record) => [identityOf(record), record]));
-  await eachPaced(history, (period) => fresh.delete(identityOf(period)));
-  return [...fresh].map(([of, record]) => ({ type: "period.import", at: now, of, record }));
+  await eachPaced(history, (period) => {
+    fresh.delete(identityOf(period));
+    if (period.recorded) fresh.delete(identityOf({ ...period, ...period.recorded }));
+  });
+  return [...fresh].map(([of, record]) => ({ type: "period.import", at, of, record, source }));
+}
+
+export async function importHistory(
+  tracker: Tracker,
+  { file, text }: { file?: string; text: string },
+  dryRun: boolean,
+) {
+  const { format, records, unfinished } = parseHistory(text, file ?? "the text");
+  const { listed } = await readHistory(tracker);
+  const events = await importEvents(records, listed, tracker.now(), file && basename(file));
+  if (!dryRun) await tracker.act(() => events);
+  return { format, imported: events.length, duplicates: records.length - events.length, unfinished };
 }

@@ -2,6 +2,7 @@
 // written as Lisp prints it, with its commas unquoted. A spreadsheet may have saved them since.
 import { UserError } from "../../../core/errors";
 import { oneLine } from "../../../core/text/words";
+import { SECOND } from "../duration";
 import { TIMESTAMP_FORMS, timestampOf } from "./timestamp";
 
 export interface Row {
@@ -10,6 +11,8 @@ export interface Row {
   period: string;
   iteration: string;
   context: string;
+  /** Third Time: the break that was left to take. */
+  bank?: number;
 }
 
 const HEADER = /^(?=.*\btimestamp\b)(?=.*\bstatus\b).*?([,;\t|])/i;
@@ -74,7 +77,8 @@ export function pommRows(text: string): { rows: Row[]; thirdTime: boolean } | un
     if (!/^\d+$/.test(bank)) throw fault("break time", bank, "a whole number");
     const rest = cells.slice(thirdTime ? 5 : 4);
     while (rest.length > 1 && !rest.at(-1)?.trim()) rest.pop();
-    return [{ at, status, period, iteration, context: contextOf(rest.join(separator)) }];
+    const context = contextOf(rest.join(separator));
+    return [{ at, status, period, iteration, context, bank: thirdTime ? Number(bank) * SECOND : undefined }];
   });
   return { rows, thirdTime };
 }

@@ -55,12 +55,14 @@ export function parsePommHistory(text: string): Parsed | undefined {
   const records = stretches.map(({ first, ended, spent, context, stopped }): PeriodRecord => {
     const length = usual.get(first.period);
     const cutShort = stopped && spent < (length ?? POMM_WORK_PERIOD) - TICKS;
+    // A period ends only when Emacs next runs, which can be the next morning.
+    const bank = first.period === "break" ? first.bank : undefined;
+    const counted = length && spent > 3 * length ? length : Math.min(spent, bank ?? spent);
     return {
       method: table.thirdTime ? "third-time" : "pomodoro",
       kind: KINDS[first.period] ?? "break",
       outcome: !table.thirdTime && first.period === "work" && cutShort ? "cancelled" : "finished",
-      // A period ends only when Emacs next runs, which can be the next morning.
-      ...{ started: first.at, ended, spent: length && spent > 3 * length ? length : spent },
+      ...{ started: first.at, ended, spent: counted },
       ...{ context: context || undefined, interruptions: [], annotations: [] },
     };
   });

@@ -1,4 +1,5 @@
 import { dueAt, elapsed, isOpen, resume } from "./countdown";
+import { correct } from "./derive-corrections";
 import type { Draft, Outcome } from "./events";
 import type { Period, State } from "./state";
 
@@ -43,7 +44,8 @@ function begin(state: State, byId: Map<string, Period>, event: Draft): void {
     if (!running) state.last = event.of;
     if (running?.kind !== "work") state.lastWork = event.of;
   } else if (event.type === "period.import") {
-    add(state, byId, { ...structuredClone(event.record), id: event.of });
+    const imported = { at: event.at, source: event.source };
+    add(state, byId, { ...structuredClone(event.record), id: event.of, imported });
   }
 }
 
@@ -56,7 +58,12 @@ export function applyToPeriods(state: State, byId: Map<string, Period>, event: D
   else if (event.type === "period.annotate") period.annotations.push({ at, text: event.text });
   else if (event.type === "period.interrupt") period.interruptions.push({ at, external: event.external });
   else if (event.type === "period.context") period.context = event.context || undefined;
-  else if (!isOpen(period) && !period.displaced) return;
+  else if (event.type === "period.decline") period.declined = true;
+  else if (event.type === "period.correct") correct(state, period, event);
+  else if (event.type === "period.unimport" && period.imported) {
+    period.unimported = true;
+    byId.delete(period.id);
+  } else if (!isOpen(period) && !period.displaced) return;
   else if (event.type === "period.pause") period.pausedAt ??= at;
   else if (event.type === "period.resume") resume(period, event.deadline);
   else if (event.type === "period.end") {

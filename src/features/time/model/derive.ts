@@ -5,10 +5,12 @@ import { DAY } from "../duration";
 import { applyToPeriods } from "./derive-periods";
 import { applyToTimers } from "./derive-timers";
 import type { Draft } from "./events";
-import { emptyState, type State } from "./state";
+import { counts, emptyState, type State } from "./state";
 
 function applierTo(state: State): (event: Draft) => void {
-  const byId = new Map(state.periods.map((period) => [period.id, period]));
+  const byId = new Map(
+    state.periods.filter((period) => !period.unimported).map((period) => [period.id, period]),
+  );
   return (event) =>
     event.type.startsWith("timer.") ? applyToTimers(state, event) : applyToPeriods(state, byId, event);
 }
@@ -28,8 +30,8 @@ export async function replay(events: Draft[]): Promise<State> {
 
 /** Keeps only the periods that status and the next action can need, so that their cost stays flat. */
 export function withoutHistory(state: State, now: number): State {
-  const periods = state.periods.filter(
-    ({ id, ended = now }) => ended > now - 2 * DAY || id === state.last || id === state.lastWork,
-  );
+  const periods = state.periods
+    .filter(counts)
+    .filter(({ id, ended = now }) => ended > now - 2 * DAY || id === state.last || id === state.lastWork);
   return { ...state, periods };
 }

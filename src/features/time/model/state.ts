@@ -13,6 +13,14 @@ export interface Period extends Countdown, Omit<PeriodRecord, "ended" | "spent" 
   fraction?: number;
   /** Another machine started a period over it. Its own ending, if the log has one, still counts. */
   displaced?: boolean;
+  /** When it was imported, and from which file. Once that is taken back, it can be imported anew. */
+  imported?: { at: number; source?: string };
+  unimported?: boolean;
+  /** How it ended before it was corrected. */
+  recorded?: { ended: number; spent: number };
+  discarded?: boolean;
+  /** The user said no to the period that was to follow it. */
+  declined?: boolean;
 }
 
 export interface Timer extends Countdown {
@@ -48,6 +56,9 @@ export const emptyState = (): State => ({
   timers: [],
   descriptions: [],
 });
+
+/** Whether it is a part of the history. */
+export const counts = ({ discarded, unimported }: Period): boolean => !discarded && !unimported;
 
 export const periodById = (state: State, id?: string): Period | undefined =>
   state.periods.findLast((period) => period.id === id);

@@ -50,6 +50,7 @@ function chart(groups: Group[], by: string): string[] {
 export function toMarkdown(
   { from, to, by, totals, days, groups, annotations }: Summary,
   weekStart: number,
+  damage?: string,
 ): string {
   const lines = [
     `## Focus time, ${from === to ? from : `${from} to ${to}`}`,
@@ -58,6 +59,7 @@ export function toMarkdown(
     `- ${count(totals.finished, "pomodoro")} finished, ${totals.cancelled} cancelled`,
     `- ${totals.internal} internal and ${count(totals.external, "external interruption")}`,
     `- ${count(totals.breaks, "break")}, ${timeText(totals.break_time)} in all`,
+    ...(damage ? [`- ${asText(damage)}`] : []),
   ];
   const section = (title: string, body: string[]) => ["", `### ${title}`, "", ...body].join("\n");
   if (groups.length > 0) lines.push(section(`By ${by}`, chart(groups, by)));

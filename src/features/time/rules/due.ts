@@ -2,6 +2,7 @@
 import { MINUTE } from "../duration";
 import { dueAt } from "../model/countdown";
 import { isPeriod, openCountdowns, type Period, type State, type Timer } from "../model/state";
+import { offerIn } from "./next";
 import { type Plan, subjectOf } from "./plan";
 import { start, startBreak } from "./pomodoro";
 import { beginWork } from "./third-time";
@@ -45,5 +46,6 @@ export const followUp =
     const next = { ...situation, newId: `${root}+${Number(generation) + 1}` };
     if (ended.method === "third-time") return [beginWork(next, 0, subjectOf(ended))];
     if (!situation.settings.pomodoro.autoAdvance || isLate(ended.deadline ?? 0, situation.now)) return [];
+    if (offerIn(situation.state, situation.now, situation.settings.pomodoro)) return [];
     return (ended.kind === "work" ? startBreak() : start(undefined, subjectOf(ended)))(next);
   };

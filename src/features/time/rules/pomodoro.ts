@@ -1,8 +1,9 @@
 import { UserError } from "../../../core/errors";
-import { clockText, deadlineOf, lengthOf, SECOND } from "../duration";
+import { clockText, SECOND } from "../duration";
 import { isPaused, remaining } from "../model/countdown";
 import type { Draft, Outcome, PeriodRecord, Subject } from "../model/events";
 import { currentPeriod, type Period, periodById } from "../model/state";
+import { deadlineOf, lengthOf } from "../typed";
 import { nextBreak, nextWork } from "./cycle";
 import { end, type Plan, pause, resume, type Situation, subjectOf } from "./plan";
 

@@ -3,6 +3,7 @@ import { UserError } from "../../../core/errors";
 import { elapsed, remaining } from "../model/countdown";
 import type { Draft, Subject } from "../model/events";
 import { currentPeriod, type Period, type State } from "../model/state";
+import { earlierEnding } from "./corrections";
 import { end, type Plan, type Situation, subjectOf } from "./plan";
 import { alreadyRunning } from "./pomodoro";
 
@@ -32,13 +33,35 @@ export const start =
     return [...(period ? [end(period, situation.now)] : []), beginWork(situation, 0, subject)];
   };
 
-export const switchOver: Plan = (situation) => {
-  const { state, now, newId } = situation;
-  const period = running(state);
-  const [bank, subject] = [bankOf(period, now), subjectOf(period)];
-  if (period.kind !== "work") return [end(period, now), beginWork(situation, bank, subject)];
-  const fields = { method: "third-time", kind: "break", deadline: now + bank } as const;
-  return [end(period, now), { type: "period.start", at: now, of: newId, ...fields, ...subject }];
-};
+/** Work has no deadline, so it goes on when it is forgotten. */
+export const isOverlong = (period: Period, now: number, limit: number): boolean =>
+  limit > 0 && period.duration === undefined && period.ended === undefined && elapsed(period, now) > limit;
 
-export const stop: Plan = ({ state, now }) => [end(running(state), now)];
+/** `given` is how long the work really was, or when it ended. */
+function endOf(period: Period, now: number, given: string | number = "now"): number {
+  if (String(given).trim().toLowerCase() === "now") return now;
+  if (period.kind !== "work") throw new UserError("only work can end earlier; this is a break");
+  return earlierEnding(given, { started: period.started, ended: now, spent: elapsed(period, now) }).ended;
+}
+
+export const switchAt =
+  (ended?: string | number): Plan =>
+  (situation) => {
+    const { state, now, newId } = situation;
+    const period = running(state);
+    const at = endOf(period, now, ended);
+    const [bank, subject] = [bankOf(period, at), subjectOf(period)];
+    if (period.kind !== "work") return [end(period, at), beginWork(situation, bank, subject)];
+    const fields = { method: "third-time", kind: "break", deadline: now + bank } as const;
+    return [end(period, at), { type: "period.start", at: now, of: newId, ...fields, ...subject }];
+  };
+
+export const stopAt =
+  (ended?: string | number): Plan =>
+  ({ state, now }) => {
+    const period = running(state);
+    return [end(period, endOf(period, now, ended))];
+  };
+
+export const switchOver = switchAt();
+export const stop = stopAt();

@@ -1,8 +1,8 @@
 import { UserError } from "../../../core/errors";
-import { deadlineOf } from "../duration";
 import { isOpen, isPaused } from "../model/countdown";
 import type { Draft } from "../model/events";
 import type { Timer } from "../model/state";
+import { deadlineOf, looksLikeDuration } from "../typed";
 import { end, type Plan, pause, resume, type Situation } from "./plan";
 
 type Duration = string | number;
@@ -46,10 +46,20 @@ export const start =
     },
   ];
 
-export const clone = (number?: number): Plan =>
-  onTimer(number, ANY, ({ duration = 0, description, acknowledge }, { now, newId }) => [
-    { type: "timer.start", at: now, of: newId, deadline: now + duration, description, acknowledge },
-  ]);
+type Changes = Partial<Pick<Timer, "description" | "acknowledge" | "repeats">>;
+
+export const clone = (number?: number, changes: Changes & { duration?: Duration } = {}): Plan =>
+  onTimer(number, ANY, (timer, { now, newId }) => {
+    const { duration, description = timer.description, acknowledge = timer.acknowledge, repeats } = changes;
+    const deadline = duration === undefined ? now + (timer.duration ?? 0) : deadlineOf(duration, now);
+    return [{ type: "timer.start", at: now, of: newId, deadline, description, acknowledge, repeats }];
+  });
+
+/** `after` is what has been typed so far: a description can follow only a whole duration. */
+export const descriptionsToOffer = (listed: string[], earlier: string[], after?: string): string[] =>
+  after === undefined || looksLikeDuration(after)
+    ? [...new Set([...listed, ...earlier])].filter(Boolean)
+    : [];
 
 const runAgain = (filter: Filter) => (number: number | undefined, duration: Duration) =>
   onTimer(number, filter, ({ id }, { now }) => [
@@ -68,10 +78,8 @@ export const pauseTimer = (number?: number): Plan =>
 export const resumeTimer = (number?: number): Plan =>
   onTimer(number, PAUSED, (timer, { now }) => [resume(timer, now)]);
 
-export const edit = (
-  number: number | undefined,
-  changes: Partial<Pick<Timer, "description" | "acknowledge" | "repeats">>,
-): Plan => onTimer(number, ANY, ({ id }, { now }) => [{ type: "timer.edit", at: now, of: id, ...changes }]);
+export const edit = (number: number | undefined, changes: Changes): Plan =>
+  onTimer(number, ANY, ({ id }, { now }) => [{ type: "timer.edit", at: now, of: id, ...changes }]);
 
 export const cancel = (number?: number): Plan =>
   onTimer(number, OPEN, (timer, { now }) => [end(timer, now, "cancelled")]);

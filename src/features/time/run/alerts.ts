@@ -2,6 +2,7 @@
 
 import type { ChildProcess } from "node:child_process";
 import { startProgram } from "../../../core/disk/programs";
+import type { Draft } from "../model/events";
 import type { AlertSettings } from "../settings";
 
 const TITLE = "Twill";
@@ -38,6 +39,13 @@ export function notifierCommand(
 
 export function notifyDesktop(alerts: AlertSettings, message: string): void {
   launch(notifierCommand(alerts, message, process.platform), { TWILL_URGENCY: alerts.urgency });
+}
+
+/** One sound for all that happened at once. What starts says most, and then that a deadline has come. */
+export function soundFor({ sounds, endSound }: AlertSettings, events: Draft[], atDeadline: boolean) {
+  const last = events.findLast(({ type }) => type === "period.start" || type === "period.end");
+  const ending = atDeadline ? endSound : undefined;
+  return last?.type === "period.start" ? (sounds[last.kind] ?? ending) : (ending ?? (last && sounds.stop));
 }
 
 export function play({ player }: AlertSettings, sound?: string): ChildProcess | undefined {

@@ -2,6 +2,8 @@
 import { lengthText } from "../duration";
 import { dueAt, isPaused, remaining } from "../model/countdown";
 import { isPeriod, openCountdowns, type Period, type State, type Timer } from "../model/state";
+import { offerIn } from "../rules/next";
+import type { TimeSettings } from "../settings";
 import { labelOf } from "../status";
 import { timerName } from "../transitions";
 
@@ -13,7 +15,14 @@ function clockOf(subject: Period | Timer) {
   return deadline === undefined ? { label, since: started } : { label, deadline, duration };
 }
 
-export function displayOf(state: State) {
+function questionOf(state: State, now: number, { pomodoro }: TimeSettings) {
+  const offer = offerIn(state, now, pomodoro);
+  if (!offer) return undefined;
+  const what = { work: "the next pomodoro", break: "a break", "long-break": "the long break" }[offer.kind];
+  return { key: offer.after.id, expires: offer.until, text: `Start ${what} (${lengthText(offer.length)})?` };
+}
+
+export function displayOf(state: State, now: number, settings: TimeSettings) {
   const rank = (subject: Period | Timer) => (isPeriod(subject) ? 0 : (dueAt(subject) ?? Number.MAX_VALUE));
   return {
     clocks: openCountdowns(state)
@@ -26,6 +35,6 @@ export function displayOf(state: State) {
         ended: timer.ended,
         text: `${timerName(timer)} (${lengthText(timer.duration ?? 0)}) has finished.`,
       })),
-    descriptions: state.descriptions,
+    offer: questionOf(state, now, settings),
   };
 }

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import fs from "node:fs";
+import { constants } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { configFolder } from "../../../core/disk/folders";
 import { startProgram } from "../../../core/disk/programs";
@@ -61,10 +62,12 @@ export function environmentOutsideHooks(): NodeJS.ProcessEnv {
 /** An annotation from a pipe can be longer than an environment may be, or hold a zero byte. */
 const asVariable = (value: unknown = "") => String(value).replaceAll("\0", "").slice(0, 8192);
 
+export const hooksFolder = (): string => join(configFolder(), "hooks");
+
 /** Undefined unless there is such an executable. */
 export function hookPath(when: "before" | "after", { hook }: Transition): string | undefined {
   if (!hook) return undefined;
-  const path = join(configFolder(), "hooks", `${when}-${hook}`);
+  const path = join(hooksFolder(), `${when}-${hook}`);
   try {
     fs.accessSync(path, fs.constants.X_OK);
     return fs.statSync(path).isFile() ? path : undefined;
@@ -107,13 +110,19 @@ function lastLineOf(file: number): string | undefined {
     .at(-1);
 }
 
-/** Runs the hook if there is one. Returns a line that says how it failed, if it did. */
+export interface HookFailure {
+  message: string;
+  /** As a shell would have it: 124 after a timeout, 126 if it does not start, and 128 plus a signal's number. */
+  status: number;
+}
+
+/** Runs the hook if there is one. */
 export async function runHook(
   when: "before" | "after",
   transition: Transition,
   timeout: number,
   started: (hook: RunningHook) => void,
-): Promise<string | undefined> {
+): Promise<HookFailure | undefined> {
   const path = hookPath(when, transition);
   if (!path) return undefined;
   const [name, { data }] = [basename(path), transition];
@@ -139,13 +148,17 @@ export async function runHook(
     });
     if (status === 0) return undefined;
     const said = lastLineOf(errors);
-    return `hook ${name} failed (${signal ?? `exit status ${status}`})${said ? `: ${said}` : ""}`;
+    return {
+      message: `hook ${name} failed (${signal ?? `exit status ${status}`})${said ? `: ${said}` : ""}`,
+      status: status ?? 128 + constants.signals[signal as NodeJS.Signals],
+    };
   } catch (error) {
     if (pid && errorCode(error) === "ABORT_ERR") {
       signalHook(pid, "SIGKILL");
-      return `hook ${name} timed out after ${lengthText(timeout)}`;
+      return { message: `hook ${name} timed out after ${lengthText(timeout)}`, status: 124 };
     }
-    return `hook ${name} does not start (${errorCode(error) === "ENOENT" ? "check its #! line" : causeOf(error)})`;
+    const cause = errorCode(error) === "ENOENT" ? "check its #! line" : causeOf(error);
+    return { message: `hook ${name} does not start (${cause})`, status: 126 };
   } finally {
     if (errors !== undefined) fs.closeSync(errors);
   }

@@ -2,7 +2,8 @@
 import { eachPaced, mapPaced } from "../../../core/vault/pace";
 
 /** A whole event as Twill writes it, as far as its time and subject. */
-const HEAD = /^\{"v":1,"id":"[\w-]+","seq":\d+,"type":"[\w.]+","at":(\d+),"of":"([\w+-]+)"(?!.*\{"v":)/;
+const HEAD =
+  /^\{"v":1,"id":"[\w-]+","seq":\d+,"type":"[\w.]+","at":(\d+),"of":"([\w+-]+)"(?!.*\{"v":).*\}\r?$/;
 
 /**
  * Drops the lines from before the start of all that went on after `since`, without parsing them.

@@ -5,9 +5,13 @@ import fs from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { flush } from "../../../core/disk/durable";
+import type { Lease } from "../../../core/disk/lease";
 import { attempt, ifMissing } from "../../../core/errors";
+import { count } from "../../../core/text/words";
 import { eachPaced } from "../../../core/vault/pace";
+import { replay } from "../model/derive";
 import { type Draft, parseEvent, type TimeEvent } from "../model/events";
+import { counts } from "../model/state";
 import { logStamps } from "./files";
 import { linesSince } from "./log-window";
 
@@ -16,9 +20,11 @@ export const randomId = (): string => randomBytes(8).toString("hex");
 export const ownLogName = (): string => `log-${hostname().replace(/[^\w-]+/g, "-")}.jsonl`;
 
 /** Read piece by piece: decoding and splitting a long log in one go would hold the host. */
-async function linesIn(dir: string): Promise<string[]> {
+async function linesIn(dir: string) {
   const lines: string[] = [];
+  const files: { path: string; from: number }[] = [];
   async function add(path: string): Promise<void> {
+    files.push({ path, from: lines.length });
     let rest = "";
     for await (const piece of createReadStream(path, { encoding: "utf8", highWaterMark: 2 ** 18 })) {
       const [first, ...others] = piece.split("\n");
@@ -32,30 +38,50 @@ async function linesIn(dir: string): Promise<string[]> {
   }
   for (const name of Object.keys(logStamps(dir)))
     await attempt(`read ${join(dir, name)}`, () => add(join(dir, name)).catch(ifMissing));
-  return lines;
+  const placeOf = (line: string) => {
+    const index = lines.indexOf(line);
+    const file = files.findLast(({ from }) => from <= index);
+    return `${file?.path}:${index - (file?.from ?? 0) + 1}`;
+  };
+  return { lines, placeOf };
 }
 
 /** A torn line may have the next event right behind it. Inside a string, these quotes would be escaped. */
 const EVENT_BOUNDARY = /[\r\0]+|(?=\{"v":)/;
 
-/** Every event once and in order, and how many lines could not be read. */
-export async function readLog(dir: string, window?: { since: number; open?: string }) {
-  const lines = await linesIn(dir);
+type Window = { since: number; open?: string };
+
+/** Every event once and in order, how many lines could not be read, and a line that tells the user of those. */
+export async function readLog(dir: string, window?: Window) {
+  const { lines, placeOf } = await linesIn(dir);
   const byId = new Map<string, TimeEvent>();
-  let unreadable = 0;
+  const damaged: string[] = [];
   await eachPaced(window ? await linesSince(lines, window.since, window.open) : lines, (line) => {
     const whole = parseEvent(line);
     const pieces = whole ? [] : line.split(EVENT_BOUNDARY).filter((piece) => piece.trim());
     for (const event of whole ? [whole] : pieces.map(parseEvent)) {
       if (event) byId.set(event.id, event);
-      else unreadable++;
+      else damaged.push(line);
     }
   });
-  return { events: [...byId.values()].sort((a, b) => a.seq - b.seq || (a.id < b.id ? -1 : 1)), unreadable };
+  const events = [...byId.values()].sort((a, b) => a.seq - b.seq || (a.id < b.id ? -1 : 1));
+  const [first] = damaged;
+  const damage =
+    first &&
+    `${count(damaged.length, "line")} of the time log cannot be read, so time may be missing; see ${placeOf(first)}`;
+  return { events, unreadable: damaged.length, damage };
+}
+
+/** Oldest first: `all` that ever were, those that are `listed`, discarded or not, and the `periods` that count. */
+export async function readPeriods(dir: string, window?: Window) {
+  const { events, ...health } = await readLog(dir, window);
+  const state = await replay(events.filter(({ type }) => !type.startsWith("timer.")));
+  const all = state.periods.sort((a, b) => a.started - b.started);
+  return { all, listed: all.filter((one) => !one.unimported), periods: all.filter(counts), ...health };
 }
 
 /** Numbers the events from `seq`, and returns once they are on disk. The caller holds the lock. */
-export function appendToLog(dir: string, drafts: Draft[], seq: number): Promise<void> {
+export function appendToLog(dir: string, drafts: Draft[], seq: number, lease: Lease): Promise<void> {
   const lines = drafts.map(
     (draft, i) => `${JSON.stringify({ v: 1, id: randomId(), seq: seq + i, ...draft })}\n`,
   );
@@ -67,6 +93,7 @@ export function appendToLog(dir: string, drafts: Draft[], seq: number): Promise<
       const { size } = await file.stat();
       const { buffer } = await file.read(Buffer.alloc(1), 0, 1, Math.max(0, size - 1));
       const afterTornLine = size > 0 && buffer.toString() !== "\n";
+      lease.check();
       await file.appendFile((afterTornLine ? "\n" : "") + lines.join(""));
       await file.sync();
       if (size === 0) await flush(dir);

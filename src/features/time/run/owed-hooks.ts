@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { TimeSettings } from "../settings";
 import type { Transition } from "../transitions";
 import { readStateFile, stateFile, writeStateFile } from "./files";
-import { hookPath, type RunningHook, runHook, signalHook } from "./hooks";
+import { type HookFailure, hookPath, type RunningHook, runHook, signalHook } from "./hooks";
 import { randomId } from "./log";
 import { spawnWaiter } from "./start-waiter";
 
@@ -41,8 +41,7 @@ export class Hooks {
     for (const signal of SIGNALS) process.prependOnceListener(signal, onSignal);
   }
 
-  /** Returns a line that says how the hook failed, if it did. */
-  async run(when: "before" | "after", transition: Transition): Promise<string | undefined> {
+  async run(when: "before" | "after", transition: Transition): Promise<HookFailure | undefined> {
     const failure = await runHook(when, transition, this.settings.hookTimeout, (running) => {
       this.running = running;
     });
@@ -50,11 +49,11 @@ export class Hooks {
     return failure;
   }
 
-  async runAfterHooks(warn: (message: string) => void): Promise<void> {
+  async runAfterHooks(failed: (failure: HookFailure) => void): Promise<void> {
     try {
       for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
         const failure = await this.run("after", next);
-        if (failure) warn(failure);
+        if (failure) failed(failure);
       }
     } finally {
       if (owed.delete(this) && owed.size === 0) {
@@ -106,5 +105,5 @@ export async function inheritHooks(file: string, warn: (message: string) => void
   }
   const hooks = new Hooks(settings);
   hooks.waiting.push(...waiting);
-  await hooks.runAfterHooks(warn);
+  await hooks.runAfterHooks(({ message }) => warn(message));
 }

@@ -15,6 +15,6 @@ export function post(snapshot: Snapshot, notice: Notice, now: number): void {
   );
 }
 
-export function publish(snapshot: Snapshot): void {
-  writeStateFile(SNAPSHOT_FILE, { ...snapshot, display: displayOf(snapshot.state) });
+export function publish(snapshot: Snapshot, now: number): void {
+  writeStateFile(SNAPSHOT_FILE, { ...snapshot, display: displayOf(snapshot.state, now, snapshot.settings) });
 }

@@ -10,7 +10,7 @@ import { logStamps, readStateFile } from "./files";
 export type Notice = { event: string; data: object } | { message: string; level: "info" | "warn" };
 
 /** Raise it whenever `State` or the way to derive it changes; older snapshots are then made again. */
-export const SNAPSHOT_SHAPE = 2;
+export const SNAPSHOT_SHAPE = 3;
 
 export interface Snapshot {
   shape: number;
@@ -21,6 +21,8 @@ export interface Snapshot {
   /** The highest `seq` in the log. */
   seq: number;
   state: State;
+  /** How many lines of the log could not be read, so that only new damage is warned of. */
+  unreadable: number;
   notices: (Notice & { serial: number })[];
 }
 

@@ -1,21 +1,26 @@
 // The one way to read and change focus time. Editors, the command and the waiter all go through it.
 
+import { existsSync } from "node:fs";
+import type { Lease } from "../../../core/disk/lease";
 import { liveOwner, withLock } from "../../../core/disk/lock";
-import { UserError } from "../../../core/errors";
+import { describeError, UserError } from "../../../core/errors";
+import type { Draft } from "../model/events";
 import type { State } from "../model/state";
 import { needsSettling } from "../rules/due";
 import type { Plan } from "../rules/plan";
 import type { TimeSettings } from "../settings";
-import { notifyDesktop, play } from "./alerts";
+import { notifyDesktop, play, soundFor } from "./alerts";
+import { writeCsvFile } from "./csv-file";
 import { optionsStamp, stateFile } from "./files";
 import { CALLER_VARIABLE } from "./hooks";
 import { publish } from "./publish";
 import { isCurrent, needsWaiter, readSnapshot, type Snapshot } from "./snapshot";
 import { startWaiter } from "./start-waiter";
-import { loadSnapshot, Transaction } from "./transaction";
+import { type Loaded, loadSnapshot, Transaction } from "./transaction";
 import { waiterIsAlive } from "./waiter-process";
 
-export const withTimeLock = <T>(work: () => Promise<T>): Promise<T> => withLock(stateFile("lock"), work);
+export const withTimeLock = <T>(work: (lease: Lease) => Promise<T>): Promise<T> =>
+  withLock(stateFile("lock"), work);
 
 /** A before-hook that runs `twill` would wait for the lock that its own caller holds. */
 function isInsideBeforeHook(): boolean {
@@ -36,7 +41,15 @@ export interface Surroundings {
   optionsStamp?: string;
 }
 
+/** These leave the periods that have ended as they are. */
+const changesHistory = ({ type }: Draft) =>
+  !/^(timer|cycle)\.|^period\.(start|pause|resume|decline)$/.test(type);
+
 export class Tracker {
+  /** The exit status of the first after-hook that failed. */
+  hookStatus?: number;
+  private hasWarnedOfDamage = false;
+
   constructor(
     readonly settings: TimeSettings,
     private readonly around: Surroundings,
@@ -46,11 +59,17 @@ export class Tracker {
     return this.around.clock();
   }
 
+  warnOfDamage({ damage }: { damage?: string }): void {
+    if (!damage || this.hasWarnedOfDamage) return;
+    this.hasWarnedOfDamage = true;
+    this.around.warn(damage);
+  }
+
   /** The state now. It takes the lock only if something is due or out of date. */
   async read(): Promise<State> {
     const cached = readSnapshot();
     if (cached && this.canUse(cached)) return cached.state;
-    return isInsideBeforeHook() ? (await loadSnapshot(this.settings, this.now())).state : this.act();
+    return isInsideBeforeHook() ? (await loadSnapshot(this.settings, this.now())).snapshot.state : this.act();
   }
 
   /** Records what is due, then the plan. Returns the state just after, whatever after-hooks go on to do. */
@@ -58,25 +77,31 @@ export class Tracker {
     if (isInsideBeforeHook())
       throw new UserError("a before-hook cannot change the timers; use an after-hook");
     let transaction: Transaction | undefined;
+    let loaded: Loaded | undefined;
     try {
-      return await withTimeLock(async () => {
-        const snapshot = await loadSnapshot(this.settings, this.now(), this.around.optionsStamp);
-        transaction = new Transaction(snapshot, this.around.clock);
+      return await withTimeLock(async (lease) => {
+        loaded = await loadSnapshot(this.settings, this.now(), this.around.optionsStamp);
+        const { snapshot } = loaded;
+        transaction = new Transaction(snapshot, this.around.clock, lease);
         try {
           await transaction.settle();
           if (plan) await transaction.perform(plan);
         } finally {
-          publish(snapshot);
-          // A waiter would only fail in the same way at an ending that could not be written here.
-          const settled = !needsSettling(snapshot.state, transaction.began);
-          if (settled && this.lacksWaiter(snapshot)) startWaiter();
-          this.around.published?.();
+          // Whoever took the lock has published a later state.
+          if (lease.isHeld) this.publish(transaction);
         }
         return snapshot.state;
       });
     } finally {
-      if (transaction) await this.announce(transaction);
+      if (transaction && loaded) await this.announce(transaction, loaded);
     }
+  }
+
+  private publish({ snapshot, began }: Transaction): void {
+    publish(snapshot, this.now());
+    // A waiter would only fail in the same way at an ending that could not be written here.
+    if (!needsSettling(snapshot.state, began) && this.lacksWaiter(snapshot)) startWaiter();
+    this.around.published?.();
   }
 
   private canUse(cached: Snapshot): boolean {
@@ -94,11 +119,18 @@ export class Tracker {
   }
 
   /** Outside the lock, so that an after-hook can run `twill`. */
-  private async announce({ announcements, warnings, hooks }: Transaction): Promise<void> {
-    const { alerts } = this.settings;
+  private async announce(transaction: Transaction, loaded: Loaded): Promise<void> {
+    const { announcements, warnings, hooks, recorded } = transaction;
+    const { alerts, csvFile, dir } = this.settings;
     for (const message of announcements) notifyDesktop(alerts, message);
-    if (announcements.length > 0) play(alerts, alerts.endSound);
+    play(alerts, soundFor(alerts, recorded, announcements.length > 0));
+    this.warnOfDamage(loaded);
     for (const message of warnings) this.around.warn(message);
-    await hooks.runAfterHooks((failure) => this.around.warn(failure));
+    if (csvFile && (loaded.csvIsStale || recorded.some(changesHistory) || !existsSync(csvFile)))
+      await writeCsvFile(dir, csvFile).catch((error) => this.around.warn(describeError(error)));
+    await hooks.runAfterHooks(({ message, status }) => {
+      this.hookStatus ??= status;
+      this.around.warn(message);
+    });
   }
 }

@@ -1,7 +1,9 @@
 // All that one holding of the lock does: record what is due, then perhaps an action, and publish the result.
 import { join } from "node:path";
+import type { Lease } from "../../../core/disk/lease";
 import { UserError } from "../../../core/errors";
 import { derive, replay, withoutHistory } from "../model/derive";
+import { isCorrection } from "../model/derive-corrections";
 import type { Draft } from "../model/events";
 import { followUp, overdue, stranded } from "../rules/due";
 import { end, type Plan, resume, type Situation } from "../rules/plan";
@@ -13,25 +15,39 @@ import { Hooks } from "./owed-hooks";
 import { post } from "./publish";
 import { matchesLog, readSnapshot, SNAPSHOT_SHAPE, type Snapshot } from "./snapshot";
 
+async function fromLog(dir: string, now: number) {
+  const logs = logStamps(dir);
+  const { events, unreadable, damage } = await readLog(dir);
+  const state = withoutHistory(await replay(events), now);
+  return { read: { logs, state, seq: events.at(-1)?.seq ?? 0, unreadable }, damage };
+}
+
+export interface Loaded {
+  snapshot: Snapshot;
+  /** Another program has changed the log, or the CSV file is a new one. */
+  csvIsStale: boolean;
+  /** Only if more of the log is unreadable than before. */
+  damage?: string;
+}
+
 /** From the cache if that still matches the log, else from the whole log. */
 export async function loadSnapshot(
   settings: TimeSettings,
   now: number,
   options = optionsStamp(),
-): Promise<Snapshot> {
+): Promise<Loaded> {
   const cached = readSnapshot();
-  if (cached?.settings.dir === settings.dir && matchesLog(cached)) return { ...cached, settings, options };
-  const logs = logStamps(settings.dir);
-  const { events } = await readLog(settings.dir);
-  const state = withoutHistory(await replay(events), now);
+  const known = cached?.settings.dir === settings.dir ? cached : undefined;
+  if (known && matchesLog(known))
+    return {
+      snapshot: { ...known, settings, options },
+      csvIsStale: known.settings.csvFile !== settings.csvFile,
+    };
+  const { read, damage } = await fromLog(settings.dir, now);
   return {
-    shape: SNAPSHOT_SHAPE,
-    settings,
-    options,
-    logs,
-    state,
-    seq: events.at(-1)?.seq ?? 0,
-    notices: cached?.notices ?? [],
+    snapshot: { shape: SNAPSHOT_SHAPE, settings, options, ...read, notices: cached?.notices ?? [] },
+    csvIsStale: true,
+    damage: read.unreadable > (known?.unreadable ?? 0) ? damage : undefined,
   };
 }
 
@@ -40,11 +56,13 @@ export class Transaction {
   readonly hooks: Hooks;
   readonly announcements: string[] = [];
   readonly warnings: string[] = [];
+  readonly recorded: Draft[] = [];
   readonly began: number;
 
   constructor(
     readonly snapshot: Snapshot,
     private readonly clock: () => number,
+    private readonly lease: Lease,
   ) {
     this.began = clock();
     this.hooks = new Hooks(snapshot.settings);
@@ -88,7 +106,7 @@ export class Transaction {
   private async objection(events: Draft[]): Promise<string | undefined> {
     for (const transition of transitionsOf(events, this.snapshot.state, this.clock())) {
       const failure = await this.hooks.run("before", transition);
-      if (failure) return failure;
+      if (failure) return failure.message;
     }
     return undefined;
   }
@@ -102,13 +120,16 @@ export class Transaction {
     const path = join(snapshot.settings.dir, name);
     // If a sync tool has changed the file meanwhile, the old stamp makes the next reader read it all.
     const untouched = (snapshot.logs[name] ?? "missing") === stampOf(path);
-    await appendToLog(snapshot.settings.dir, events, seq);
+    await appendToLog(snapshot.settings.dir, events, seq, this.lease);
+    for (const event of events) this.recorded.push(event);
     if (untouched) snapshot.logs[name] = stampOf(path);
     for (const transition of transitionsOf(events, snapshot.state, now)) {
       this.hooks.waiting.push(transition);
       post(snapshot, { event: transition.name, data: transition.data }, now);
     }
     snapshot.seq = seq + events.length - 1;
-    snapshot.state = withoutHistory(derive(events, snapshot.state), now);
+    // A correction can bring back a period that the cached state no longer holds.
+    if (events.some(isCorrection)) Object.assign(snapshot, (await fromLog(snapshot.settings.dir, now)).read);
+    else snapshot.state = withoutHistory(derive(events, snapshot.state), now);
   }
 }

@@ -1,4 +1,6 @@
-import { type Group, silent } from "../../../core/api/shell/command";
+import type { Group } from "../../../core/api/shell/command";
+import { acting, starting } from "./acting";
+import { historyCommands } from "./history-commands";
 import { annotationIn, SUBJECT_FLAGS, subjectIn, workCommands } from "./work-commands";
 
 const breaks: Group = {
@@ -6,12 +8,16 @@ const breaks: Group = {
   alone: "start",
   withDuration: "start",
   commands: {
-    start: silent(
-      { summary: "Start a break", args: "[DURATION]", flags: { long: { help: "Take the long break now" } } },
+    start: starting(
+      {
+        summary: "Start a break",
+        args: "[DURATION...]",
+        flags: { long: { help: "Take the long break now" } },
+      },
       "pomodoro.break",
-      ({ args, has }) => ({ duration: args[0], long: has("long") || undefined }),
+      ({ args, has }) => ({ duration: args.join(" ") || undefined, long: has("long") || undefined }),
     ),
-    finish: silent({ summary: "End the break now" }, "pomodoro.finish_break"),
+    finish: acting({ summary: "End the break now" }, "pomodoro.finish_break"),
   },
 };
 
@@ -19,25 +25,27 @@ export const pomodoro: Group = {
   summary: "Pomodoros, their breaks and reports",
   alone: "status",
   commands: {
-    start: silent(
-      { summary: "Start a pomodoro, ending any break", args: "[DURATION]", flags: SUBJECT_FLAGS },
+    start: starting(
+      { summary: "Start a pomodoro, ending any break", args: "[DURATION...]", flags: SUBJECT_FLAGS },
       "pomodoro.start",
-      (given) => ({ duration: given.args[0], ...subjectIn(given) }),
+      (given) => ({ duration: given.args.join(" ") || undefined, ...subjectIn(given) }),
     ),
-    pause: silent({ summary: "Pause the pomodoro or break" }, "pomodoro.pause"),
-    resume: silent({ summary: "Resume it" }, "pomodoro.resume"),
-    finish: silent(
+    next: starting({ summary: "Start the break or pomodoro that comes next" }, "pomodoro.next"),
+    decline: acting({ summary: "Answer no to the question before the next one" }, "pomodoro.decline"),
+    pause: acting({ summary: "Pause the pomodoro or break" }, "pomodoro.pause"),
+    resume: acting({ summary: "Resume it" }, "pomodoro.resume"),
+    finish: acting(
       { summary: "End the pomodoro now, as finished", args: "[ANNOTATION...]" },
       "pomodoro.finish",
       annotationIn,
     ),
-    cancel: silent(
+    cancel: acting(
       { summary: "End the pomodoro now, as cancelled", args: "[ANNOTATION...]" },
       "pomodoro.cancel",
       annotationIn,
     ),
     break: breaks,
-    log: silent(
+    log: acting(
       {
         summary: "Record a pomodoro that was never started, ending now",
         args: "[ANNOTATION...]",
@@ -46,7 +54,8 @@ export const pomodoro: Group = {
       "pomodoro.log",
       (given) => ({ duration: given.value("duration"), ...annotationIn(given), ...subjectIn(given) }),
     ),
-    reset: silent({ summary: "Start the cycle again from its first pomodoro" }, "pomodoro.reset"),
+    reset: acting({ summary: "Start the cycle again from its first pomodoro" }, "pomodoro.reset"),
     ...workCommands,
+    ...historyCommands,
   },
 };

@@ -1,9 +1,10 @@
 // What `twill pomodoro` and `twill third-time` both have.
 import { resolve } from "node:path";
-import { type Command, DRY_RUN, type Flag, type Invocation, silent } from "../../../core/api/shell/command";
+import { type Command, DRY_RUN, type Flag, type Invocation } from "../../../core/api/shell/command";
 import { notePath, readInput } from "../../../core/api/shell/input";
 import { count } from "../../../core/text/words";
 import type { Status } from "../status";
+import { acting } from "./acting";
 import { exitCodeOf, statusText } from "./status-text";
 
 export const SUBJECT_FLAGS: Record<string, Flag> = {
@@ -21,7 +22,7 @@ export const annotationIn = ({ args }: Invocation) => ({ annotation: args.join("
 const linesOf = (text: string) => [text.replace(/\n$/, "")];
 
 export const workCommands: Record<string, Command> = {
-  interrupt: silent(
+  interrupt: acting(
     {
       summary: "Record an interruption; the work goes on",
       args: "[ANNOTATION...]",
@@ -30,12 +31,12 @@ export const workCommands: Record<string, Command> = {
     "pomodoro.interrupt",
     (given) => ({ ...annotationIn(given), external: given.has("external") }),
   ),
-  annotate: silent(
+  annotate: acting(
     { summary: "Annotate the running or last work, with text or standard input", args: "[TEXT...]" },
     "pomodoro.annotate",
     async (given) => (given.args.length > 0 ? annotationIn(given) : { annotation: await readInput(given) }),
   ),
-  context: silent(
+  context: acting(
     { summary: "Replace the context; no text removes it", args: "[TEXT...]" },
     "pomodoro.context",
     ({ args }) => ({
