@@ -6,12 +6,16 @@ export const LENGTHS = 64;
 export const keyOf = (id: number, { body }: Fields): number =>
   id * LENGTHS + Math.min(LENGTHS - 1, Math.round(4 * Math.log2(body.length + 1)));
 
+export const idOf = (key: number): number => Math.floor(key / LENGTHS);
+
 const LENGTH_OF = Array.from({ length: LENGTHS }, (_, step) => 2 ** (step / 4));
 export const lengthOf = (key: number): number => LENGTH_OF[key & (LENGTHS - 1)] as number;
 
 export interface Matches {
-  /** By key, as `countIn` gives them. */
-  counts: Map<number, number>;
+  /** A rough list may name a note twice. */
+  keys: number[];
+  /** For each key, as `countIn` gives it. Where this list ends early, the rest count one. */
+  counts: number[];
   /** The counts are only the least that they can be. */
   rough: boolean;
 }
@@ -33,7 +37,7 @@ export interface Corpus {
 export const NO_NOTES: Corpus = {
   size: 0,
   length: 0,
-  matches: () => ({ counts: new Map(), rough: false }),
+  matches: () => ({ keys: [], counts: [], rough: false }),
   spread: (terms) => terms.map(() => 0),
   keys: () => [],
   among: () => () => false,
@@ -66,13 +70,14 @@ export function withTexts(base: Corpus, texts: Map<string, string>): Corpus {
     size: base.size + cut.length,
     length: cut.reduce((sum, { key }) => sum + lengthOf(key), base.length),
     matches(term) {
-      const { counts, rough } = base.matches(term);
-      for (const key of counts.keys()) if (isReplaced(key)) counts.delete(key);
-      for (const { key, fields } of cut) {
-        const count = countIn(fields, term);
-        if (count > 0) counts.set(key, count);
-      }
-      return { counts, rough };
+      const stored = base.matches(term);
+      const own = cut.map(({ fields }) => countIn(fields, term));
+      const stays = (key: number | undefined) => !isReplaced(key as number);
+      return {
+        keys: cut.flatMap(({ key }, at) => (own[at] ? [key] : [])).concat(stored.keys.filter(stays)),
+        counts: own.filter(Boolean).concat(stored.counts.filter((_, at) => stays(stored.keys[at]))),
+        rough: stored.rough,
+      };
     },
     spread: (terms, most) => base.spread(terms, most).map((notes, at) => notes + holding(terms[at] as Term)),
     keys: () => [...base.keys().filter((key) => !isReplaced(key)), ...byKey.keys()],
@@ -85,7 +90,7 @@ export function withTexts(base: Corpus, texts: Map<string, string>): Corpus {
   };
 }
 
-export function tally(tokens: string[]): Map<string, number> {
+function tally(tokens: string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const token of tokens) counts.set(token, (counts.get(token) ?? 0) + 1);
   return counts;

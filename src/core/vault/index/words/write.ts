@@ -2,6 +2,7 @@
 import type { Database } from "../sqlite";
 import { keyOf, LENGTHS } from "./corpus";
 import { fieldsOf } from "./fields";
+import { isUnspaced, STOP_MARK } from "./tokens";
 
 /** FTS5's own totals do not shrink when a note goes, so `word_lengths` counts the notes of each length. */
 export const WORDS_SCHEMA = `
@@ -15,10 +16,26 @@ export const WORDS_SCHEMA = `
 const COUNT_NOTE = `
   INSERT INTO word_lengths VALUES (?1, ?2) ON CONFLICT DO UPDATE SET notes = notes + ?2`;
 
+/** A prefix this short begins too many words to read them all, so each field also holds how its words start. */
+export const [STARTS_KEPT, START_MARK] = [2, "__"];
+
+function columnOf(tokens: string[]): string {
+  const starts = new Set<number>();
+  for (const token of tokens) starts.add(token.charCodeAt(0) * 0x10000 + (token.charCodeAt(1) || 0));
+  const marks = new Set<string>();
+  for (const start of starts) {
+    const [first, second] = [String.fromCharCode(start >>> 16), start & 0xffff];
+    if (first === STOP_MARK || isUnspaced(first) || !first.isWellFormed()) continue;
+    marks.add(START_MARK + first);
+    if (second) marks.add((START_MARK + first + String.fromCharCode(second)).toWellFormed());
+  }
+  return `${tokens.join(" ")} ${[...marks].join(" ")}`;
+}
+
 export function writeWords(db: Database, id: number, path: string, text: string): void {
   const fields = fieldsOf(path, text);
   const key = keyOf(id, fields);
-  const columns = [fields.title, fields.headings, fields.body].map((tokens) => tokens.join(" "));
+  const columns = [fields.title, fields.headings, fields.body].map(columnOf);
   db.run(
     "INSERT INTO words(rowid, title, headings, body) VALUES (CAST(? AS INTEGER), ?, ?, ?)",
     key,

@@ -1,0 +1,59 @@
+// The two questions about words, for any set of notes.
+import { factsOf } from "../../../text/facts";
+import { type BestLine, bestLines } from "./best-line";
+import { type Corpus, withTexts } from "./corpus";
+import { type Part, questionOf } from "./question";
+import { rank } from "./rank";
+import { type Similar, similar } from "./similar";
+
+interface Asked {
+  limit: number;
+  /** Text that counts in place of a file's, by path. */
+  unsaved: Map<string, string>;
+}
+
+export interface SearchRequest extends Asked {
+  parts: Part[];
+  /** Only these notes, or all but these. */
+  filter?: { paths: string[]; keep: boolean };
+}
+
+export interface SimilarRequest extends Asked {
+  path: string;
+}
+
+export interface Hit extends BestLine {
+  path: string;
+  title: string;
+  score: number;
+}
+
+/** Enough for the front matter and the title. */
+const HEAD = 16_384;
+
+/** A note that has no line to show is shown by its first. */
+export function headOf(path: string, text: string): Omit<Hit, "score"> {
+  const { title, firstLine } = factsOf(path, text.slice(0, HEAD), { links: [], headings: [] });
+  const above = text.slice(0, Math.max(0, text.indexOf(firstLine)));
+  return { path, title, line: above.split("\n").length, col: 1, pieces: [firstLine] };
+}
+
+export function searchIn(
+  notes: Corpus,
+  { parts, limit, filter, unsaved }: SearchRequest,
+): { total: number; hits: Hit[] } {
+  const question = questionOf(parts);
+  if (question.words.length + question.excluded.length === 0) return { total: 0, hits: [] };
+  const corpus = withTexts(notes, unsaved);
+  const isListed = filter && corpus.among(filter.paths);
+  const ranking = rank(corpus, question, limit, isListed && ((key) => isListed(key) === filter.keep));
+  const bestLineIn = bestLines(ranking.words);
+  const hits = ranking.notes.map(({ path, score }) => {
+    const text = corpus.read(path) ?? "";
+    return { ...headOf(path, text), ...bestLineIn(text), score };
+  });
+  return { total: ranking.total, hits };
+}
+
+export const similarIn = (notes: Corpus, { path, limit, unsaved }: SimilarRequest): Similar[] =>
+  similar(withTexts(notes, unsaved), path, limit);

@@ -1,0 +1,81 @@
+// Adds up the scores of a search. A common word is in every note, so they lie in flat arrays, by the notes' ids.
+import { type Corpus, idOf, type Matches } from "./corpus";
+import { bestFirst, type Scored, worth } from "./score";
+
+/** Among this many more than are asked for, the path decides a tie. */
+const TIED = 500;
+
+export class Board {
+  /** Of the notes that have a score. */
+  keys: number[] = [];
+  private readonly lowest: number;
+  private readonly scores: Float64Array;
+  /** How many words each note holds, the last of those, and what that one has added. */
+  private readonly held: Uint8Array;
+  private readonly lastWord: Uint8Array;
+  private readonly lastValue: Float64Array;
+
+  /** It has room for the notes of `all`. */
+  constructor(
+    private readonly corpus: Corpus,
+    all: Matches[],
+  ) {
+    let [lowest, highest] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+    for (const { keys } of all) {
+      for (const key of keys) {
+        if (key < lowest) lowest = key;
+        if (key > highest) highest = key;
+      }
+    }
+    const room = Math.max(0, idOf(highest) - idOf(lowest) + 1);
+    this.lowest = idOf(lowest);
+    [this.scores, this.lastValue] = [new Float64Array(room), new Float64Array(room)];
+    [this.held, this.lastWord] = [new Uint8Array(room), new Uint8Array(room)];
+  }
+
+  /** Words are added one after another, up to 255. Of a word's forms, the best in each note counts. */
+  add(word: number, { keys, counts }: Matches, weight: number): void {
+    const { corpus, scores, held, lastWord, lastValue } = this;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at] as number;
+      const slot = idOf(key) - this.lowest;
+      const value = weight * worth(corpus, key, counts[at] ?? 1);
+      if (held[slot] === 0) this.keys.push(key);
+      if (held[slot] === 0 || lastWord[slot] !== word) {
+        held[slot] = (held[slot] as number) + 1;
+        lastWord[slot] = word;
+        lastValue[slot] = 0;
+      }
+      const gain = value - (lastValue[slot] as number);
+      if (gain <= 0) continue;
+      scores[slot] = (scores[slot] as number) + gain;
+      lastValue[slot] = value;
+    }
+  }
+
+  scoreOf(key: number): number {
+    return this.scores[idOf(key) - this.lowest] ?? 0;
+  }
+
+  wordsIn(key: number): number {
+    return this.held[idOf(key) - this.lowest] ?? 0;
+  }
+
+  keep(wanted: (key: number) => boolean): void {
+    this.keys = this.keys.filter(wanted);
+  }
+
+  best(most: number, bonus: (key: number) => number = () => 0): Scored[] {
+    const scoreOf = (key: number) => this.scoreOf(key) + bonus(key);
+    const scores = this.keys.map(scoreOf);
+    const least =
+      new Float64Array(scores).sort()[Math.max(0, scores.length - most)] ?? Number.POSITIVE_INFINITY;
+    const tied = this.keys.filter((_, at) => scores[at] === least).slice(-most - TIED);
+    const keys = this.keys.filter((_, at) => (scores[at] as number) > least).concat(tied);
+    const notes = this.corpus.paths(keys).flatMap((path, at) => {
+      const key = keys[at] as number;
+      return path === undefined ? [] : [{ key, path, score: scoreOf(key) }];
+    });
+    return notes.sort(bestFirst).slice(0, most);
+  }
+}
