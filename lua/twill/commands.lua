@@ -26,6 +26,8 @@ local FEATURES = {
   "notes",
   "capture",
   "links",
+  "reading",
+  "lists",
   "tags",
   "search",
   "refactor",

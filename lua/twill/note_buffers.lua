@@ -1,6 +1,7 @@
--- What the features give a note's buffer: keys, and the language server.
+-- What the features give a note's buffer: keys, its look, and the language server.
 local config = require("twill.core.config")
 local link_keys = require("twill.features.links.keys")
+local list_keys = require("twill.features.lists.keys")
 local vault = require("twill.core.vault")
 
 local M = {}
@@ -15,16 +16,49 @@ vim.api.nvim_create_autocmd("User", {
 })
 
 ---@param buf integer
+---@return boolean
+local function may_be_note(buf)
+  local name = vim.api.nvim_buf_is_valid(buf) and vim.api.nvim_buf_get_name(buf) or ""
+  local extension = name:lower():match("%.(%a+)$")
+  return vim.list_contains({ "md", "markdown", "org", "txt" }, extension) and vault.may_be_in_vault(buf)
+end
+
+--- What a note shares with a draft of one.
+---@param buf integer
+---@param served integer the buffer that the language server attaches to
+local function help_writing(buf, served)
+  list_keys.add(buf)
+  require("twill.features.reading").attach(buf)
+  -- Scheduled, so that the note is on the screen before the language server's client loads.
+  vim.schedule(function()
+    return config.given.lsp ~= false and require("twill.core.lsp").attach(served)
+  end)
+end
+
+--- Before the file type's plugins have run.
+---@param buf integer
+function M.prepare(buf)
+  if may_be_note(buf) then
+    require("twill.features.reading.window_options").before_reading()
+  end
+end
+
+---@param buf integer
 function M.attach(buf)
   local whole = vim.b[buf].twill_narrowed_from or buf
-  local name = vim.api.nvim_buf_is_valid(whole) and vim.api.nvim_buf_get_name(whole) or ""
-  local extension = name:lower():match("%.(%a+)$")
-  if vim.list_contains({ "md", "markdown", "org", "txt" }, extension) and vault.may_be_in_vault(whole) then
+  if may_be_note(whole) then
     link_keys.add(buf)
-    -- Scheduled, so that the note is on the screen before the language server's client loads.
-    vim.schedule(function()
-      return config.given.lsp ~= false and require("twill.core.lsp").attach(whole)
-    end)
+    help_writing(buf, whole)
+  end
+end
+
+--- For a buffer whose text will become a note.
+---@param buf integer
+---@param path string the note's, from which its links start
+function M.attach_to_draft(buf, path)
+  if vim.api.nvim_buf_is_loaded(buf) then
+    vim.b[buf].twill_draft_of = path
+    help_writing(buf, buf)
   end
 end
 
@@ -41,6 +75,7 @@ end
 ---@param buf integer
 function M.renew(buf)
   link_keys.remove(buf)
+  list_keys.remove(buf)
   if vim.fn.bufwinid(buf) > 0 then
     M.attach(buf)
   end

@@ -3,6 +3,12 @@ local config = require("twill.core.config")
 
 local function watch_notes()
   local group = vim.api.nvim_create_augroup("twill.note_buffers", {})
+  vim.api.nvim_create_autocmd({ "BufReadPre", "BufNewFile" }, {
+    group = group,
+    callback = function(event)
+      require("twill.note_buffers").prepare(event.buf)
+    end,
+  })
   -- After the file type's plugins, whose own keys come first.
   vim.api.nvim_create_autocmd({ "BufWinEnter", "BufFilePost" }, {
     group = group,
@@ -50,5 +56,6 @@ return function(options)
   switch_extras()
   vim.schedule(function()
     require("twill.features.time").watch()
+    require("twill.features.reading.window_options").note_configuration()
   end)
 end

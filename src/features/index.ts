@@ -7,8 +7,10 @@ import { check } from "./check";
 import { focus } from "./focus";
 import { journal } from "./journal";
 import { links } from "./links";
+import { lists } from "./lists";
 import { notes } from "./notes";
 import { overview } from "./overview";
+import { reading } from "./reading";
 import { refactor } from "./refactor";
 import { search } from "./search";
 import { sequence } from "./sequence";
@@ -21,6 +23,8 @@ export const features: Feature[] = [
   notes,
   capture,
   links,
+  reading,
+  lists,
   tags,
   search,
   refactor,

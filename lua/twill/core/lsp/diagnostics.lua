@@ -46,7 +46,7 @@ local function diagnose_visible()
   end
   for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
     local buf = vim.api.nvim_win_get_buf(win)
-    if client_of(buf) then
+    if vim.bo[buf].buftype == "" and client_of(buf) then
       diagnose(buf)
     end
   end

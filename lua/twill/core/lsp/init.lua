@@ -1,5 +1,6 @@
 -- Attaches the in-process language server to notes. The host says which buffers are notes.
 local host = require("twill.core.host")
+local note_path = require("twill.core.note_path")
 
 local M = {}
 
@@ -52,14 +53,17 @@ local function settle(buf, workspace)
   end
   if client and vim.lsp.buf_attach_client(buf, client.id) then
     require("twill.core.lsp.omni").attach(buf)
-    require("twill.core.lsp.diagnostics").attach(buf)
+    require("twill.core.lsp.menu").attach(buf)
+    if vim.bo[buf].buftype == "" then
+      require("twill.core.lsp.diagnostics").attach(buf)
+    end
   end
 end
 
 --- Asks once for each name that the buffer has.
 ---@param buf integer
 function M.attach(buf)
-  local name = vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_name(buf)
+  local name = vim.api.nvim_buf_is_loaded(buf) and note_path(buf)
   if not name or vim.b[buf].twill_lsp == name then
     return
   end
@@ -73,7 +77,7 @@ function M.attach(buf)
   })
   -- A host that cannot start says so at the first command, not whenever a file is opened.
   host.call("lsp.attach", { path = name }, function(_, workspace)
-    if vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_name(buf) == name then
+    if vim.api.nvim_buf_is_loaded(buf) and note_path(buf) == name then
       settle(buf, workspace)
     end
   end, "")

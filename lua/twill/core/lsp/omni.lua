@@ -18,23 +18,38 @@ local function drop_closing()
   end
 end
 
---- Neovim 0.10 drops each item whose text does not start with what was typed, as no link does after `[[`.
----@return integer
-function M.complete()
+--- Asks for the completions at the cursor. An answer that the typing has overtaken is dropped.
+---@param show fun(start: integer, matches: table[]) takes what complete() does
+function M.ask(show)
   local method = "textDocument/completion"
   local params = require("twill.core.lsp.server").for_host(method, vim.lsp.util.make_position_params(0, "utf-16"))
-  local buf, tick = vim.api.nvim_get_current_buf(), vim.b.changedtick
-  host.ask("lsp.request", { method = method, params = params }, function(list)
-    if vim.api.nvim_get_current_buf() ~= buf or vim.b.changedtick ~= tick or vim.fn.mode() ~= "i" then
+  local function place()
+    return { vim.api.nvim_get_current_buf(), vim.api.nvim_win_get_cursor(0), vim.api.nvim_get_current_line() }
+  end
+  local asked = place()
+  host.call("lsp.request", { method = method, params = params }, function(err, list)
+    if err then
+      return require("twill.core.ui.message").error(err)
+    elseif vim.fn.mode() ~= "i" or not vim.deep_equal(place(), asked) then
       return
-    elseif #list.items == 0 then
-      return vim.lsp.omnifunc(1, "")
     end
     local matches = vim.tbl_map(function(item)
       local data = { nvim = { lsp = { completion_item = item } } }
       return { word = item.textEdit.newText, abbr = item.label, menu = item.detail, dup = 1, user_data = data }
     end, list.items)
-    vim.fn.complete(vim.str_byteindex(params.line, list.items[1].textEdit.range.start.character, true) + 1, matches)
+    local start = #matches > 0 and list.items[1].textEdit.range.start.character or 0
+    show(vim.fn.byteidx(params.line, start, true) + 1, matches)
+  end)
+end
+
+--- Neovim 0.10 drops each item whose text does not start with what was typed, as no link does after `[[`.
+---@return integer
+function M.complete()
+  M.ask(function(start, matches)
+    if #matches == 0 then
+      return vim.lsp.omnifunc(1, "")
+    end
+    vim.fn.complete(start, matches)
   end)
   -- Stays in completion mode, for the answer to open the menu.
   return -2

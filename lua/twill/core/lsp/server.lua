@@ -37,10 +37,19 @@ function M.for_host(method, given)
     local buf, row = vim.uri_to_bufnr(uri), given.position.line
     local near_top = vim.api.nvim_buf_get_offset(buf, row) <= FRONT_MATTER_BYTES
     local lines = vim.api.nvim_buf_get_lines(buf, near_top and 0 or row, row + 1, false)
+    params.textDocument = { uri = vim.uri_from_fname(require("twill.core.note_path")(buf)) }
     params.line = table.remove(lines) or ""
     params.above = near_top and table.concat(lines, "\n") .. (row > 0 and "\n" or "") or nil
   end
   return params
+end
+
+--- A buffer that is no file, such as the capture float's, gets completion and nothing else.
+---@param params table?
+---@return boolean
+local function is_draft(params)
+  local uri = params and vim.tbl_get(params, "textDocument", "uri")
+  return uri ~= nil and not vim.startswith(uri, "file:")
 end
 
 --- Changes go through the engine, with its preview and its undo, and never through a workspace edit.
@@ -97,6 +106,8 @@ function M.start(dispatchers, workspace)
       reply(nil, { capabilities = workspace.capabilities, serverInfo = { name = "twill" } })
     elseif method == "shutdown" then
       reply()
+    elseif method ~= "textDocument/completion" and is_draft(params) then
+      vim.schedule(reply)
     elseif method == "workspace/executeCommand" then
       run_change(params.arguments[1])
       -- Neovim 0.10 fails on an answer that comes before the request has returned.

@@ -179,6 +179,7 @@ function Capture:prepare(offered)
       return message.error(err)
     end
     self.name, self.date = label.text(note.label), note.date
+    require("twill.note_buffers").attach_to_draft(self.buf, note.path)
     self:place()
     self:call("template.capture", { selection = self.selection }, function(problem, filled)
       if problem or not filled or self.saving or self.saved or not vim.api.nvim_win_is_valid(self.win) then

@@ -71,6 +71,12 @@ export const coreOptions = {
     "setup",
   ),
   lsp: new Option(v.boolean(), true, "Attach the language server to notes."),
+  completion_menu: new Option(
+    v.boolean(),
+    true,
+    "Open the completion menu after `[[`, if no plugin does.",
+    "setup",
+  ),
   denim_commands: new Option(v.boolean(), false, "Adds denim.nvim's commands as aliases.", "setup"),
 };
 

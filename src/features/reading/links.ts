@@ -1,0 +1,81 @@
+// How one link is drawn: what of it is hidden, and what stands in for a text that it lacks.
+import type { Document } from "../../core/api/language/document";
+import type { Editor } from "../../core/change/editor";
+import { type Span, textOf } from "../../core/text/edit";
+import { queryAt } from "../../core/text/links/anchored-link";
+import type { Link } from "../../core/text/links/link";
+import { targetOf } from "../../core/text/links/target";
+import { titleOf } from "../../core/text/metadata";
+import { syntaxOf } from "../../core/text/syntax";
+import { oneLine } from "../../core/text/words";
+import { baseName } from "../../core/vault/files";
+import { fileOf, Resolver } from "../../core/vault/resolve";
+import { anchorOf } from "../../core/vault/site";
+import type { Vault } from "../../core/vault/vault";
+import { type Embedded, embedded } from "./embed";
+import { shownText } from "./page";
+
+export interface Mark extends Span, Partial<Embedded> {
+  /**
+   * "title" is hidden, and `text` shown in its place. "kept" is a bracket that other highlighters would
+   * hide as a link's. "finished" is the text of a task that is done.
+   */
+  kind: "link" | "dead" | "hidden" | "title" | "kept" | "tag" | "todo" | "done" | "finished" | "embed";
+  text?: string;
+}
+
+const HEAD_BYTES = 8192;
+
+const around = (link: Span, shown: Span): Mark[] => [
+  { kind: "hidden", start: link.start, end: shown.start },
+  { kind: "hidden", start: shown.end, end: link.end },
+];
+
+/** Undefined for a link that has no text but its target. */
+function ownText(text: string, link: Link): Span | undefined {
+  if (link.text && textOf(text, link.text).trim()) return link.text;
+  if (link.form !== "reference" || link.text) return undefined;
+  // In `[label]` and `[label][]`, the label is the text.
+  return { start: text.indexOf("[", link.start) + 1, end: text.indexOf("]", link.start) };
+}
+
+/** Bare addresses, definitions and HTML are about their targets, so those stay as they are written. */
+const HAS_BRACKETS = new Set<Link["form"]>(["inline", "reference", "wiki", "org"]);
+
+function once<T>(read: (file: string) => Promise<T>): (file: string) => Promise<T> {
+  const known = new Map<string, Promise<T>>();
+  return (file) => known.get(file) ?? (known.set(file, read(file)).get(file) as Promise<T>);
+}
+
+export function linkDrawer(vault: Vault, editor: Editor, { path, text }: Document, embeds: boolean) {
+  const resolver = new Resolver(vault, vault.catalog.files);
+  const title = once(async (file) => {
+    if (!syntaxOf(file)) return baseName(file);
+    const head = await vault.readHead(file, HEAD_BYTES).catch(() => "");
+    return titleOf(baseName(file), head) || baseName(file);
+  });
+  const whole = once(async (file) => (file === path ? text : shownText(vault, editor, file).catch(() => "")));
+
+  return async (link: Link): Promise<Mark[]> => {
+    const target = targetOf(text, link);
+    const found = resolver.resolve(target, path);
+    const [file, anchor] = [fileOf(found), anchorOf(target, found)];
+    const syntax = embeds && link.embed && !link.inFrontMatter && file && syntaxOf(file);
+    const content = syntax ? embedded(baseName(file), await whole(file), syntax, anchor) : undefined;
+    const missing = found.kind === "missing" && target.kind !== "url" && !queryAt(text, link.start);
+    const kind = missing || (syntax && !content) ? "dead" : "link";
+    const { start, end } = link;
+    if (!HAS_BRACKETS.has(link.form)) return [{ ...link.target, kind }];
+    const marks: Mark[] = content ? [{ kind: "embed", start, end, ...content }] : [];
+    const own = ownText(text, link);
+    // Hiding anything in a table would pull its columns out of line.
+    if (link.inTable) return [...marks, { ...(own ?? link.target), kind }];
+    const place = anchor?.replace(/^[*#]/, "");
+    const named = !own && file && [target.kind !== "here" && (await title(file)), place].filter(Boolean);
+    const standIn = named && kind === "link" ? oneLine(named.join(" › ")) : "";
+    if (standIn && standIn !== textOf(text, link.target))
+      return [...marks, { kind, start, end }, { kind: "title", start, end, text: standIn }];
+    const shown = own ?? link.target;
+    return shown.end > shown.start ? [...marks, { ...shown, kind }, ...around(link, shown)] : marks;
+  };
+}

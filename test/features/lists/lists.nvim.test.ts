@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { startNvim } from "../../support/nvim";
+
+async function typing(nvim, text, keys, expected) {
+  await nvim.lua(
+    "vim.api.nvim_buf_set_lines(0, 0, -1, false, ...) vim.cmd('let &ul = &ul | 1')",
+    text.split("\n"),
+  );
+  await nvim.type(`0${keys}<Esc>`);
+  await expect.poll(async () => (await nvim.lines()).join("\n"), { message: keys }).toBe(expected);
+}
+
+test("Enter and o continue a list, and end it on an empty item", async () => {
+  const nvim = await startNvim({
+    files: { "a.md": "", "a.org": "" },
+    open: "a.md",
+    before: "vim.cmd('iabbrev teh the')",
+  });
+  for (const row of [
+    ["- a", "A<CR>b<CR><CR>c", "- a\n- b\nc"],
+    ["- [x] 窯", "ob<CR><CR>c", "- [x] 窯\n- [ ] b\nc"],
+    ["9. a\n   * b", "jocc<Esc>ggod", "9. a\n10. d\n   * b\n   * cc"],
+    ["1) a\n1) b", "joc", "1) a\n1) b\n1) c"],
+    ["- a\n\t+ b", "joc", "- a\n\t+ b\n\t+ c"],
+    ["> - a", "A<CR>b<CR><CR>c", "> - a\n> - b\n> c"],
+    ["- a\n  - [ ] ", "joc", "- a\nc"],
+    ["- one two", "fti<CR>", "- one \n- two"],
+    ["- a", "i<CR>", "\n- a"],
+    ["- - -", "ob", "- - -\nb"],
+    ["**a**", "ob", "**a**\nb"],
+    ["```diff\n- a", "job", "```diff\n- a\nb"],
+    ["", "iteh<CR>- teh<CR>b", "the\n- the\n- b"],
+    ["- a", "2ob<Esc>.", "- a\n- b\n- b\n- b\n- b"],
+    ["- a", "ob<CR>c<Esc>uAz", "- az"],
+    ["1. a", "qqob<Esc>q2@q", "1. a\n2. b\n3. b\n4. b"],
+    ["- a", ":setlocal fo+=ro comments=b:-<CR>ob<CR>c", "- a\n- b\n- c"],
+  ])
+    await typing(nvim, ...row);
+  await nvim.command(`edit! ${nvim.path("a.org")}`);
+  await typing(nvim, "* Head\n- [X] a", "jobb<Esc>ggotext", "* Head\ntext\n- [X] a\n- [ ] bb");
+});
+
+test("a key that is mapped, before or after the note opens, is not taken", async () => {
+  const nvim = await startNvim({
+    files: { "a.md": "" },
+    open: "a.md",
+    before: "vim.keymap.set('n', 'o', 'omine ')",
+  });
+  await typing(nvim, "- a", "ob", "- a\nmine b");
+  await nvim.lua("vim.keymap.set('i', '<CR>', '!<CR>')");
+  await typing(nvim, "- a", "A<CR>b<CR>c", "- a!\nb!\nc");
+});
+
+test("continue_lists = false leaves the keys alone", async () => {
+  const nvim = await startNvim({ files: { "a.md": "" }, open: "a.md", options: { continue_lists: false } });
+  await typing(nvim, "- a", "ob", "- a\nb");
+});
