@@ -77,6 +77,7 @@ const entryPoints = {
   host: "src/nvim/host.ts",
   cli: "src/cli/main.ts",
   status: "src/features/time/shell/quick-status.ts",
+  "index-worker": "src/core/vault/index/worker.ts",
   waiter: "src/features/time/waiter.ts",
 };
 await build({ ...common, entryPoints, plugins: [setAside] });

@@ -1,8 +1,10 @@
 // The methods about the host itself, which belong to no feature.
 
 import { isNote } from "../text/syntax";
+import { buildIndex, deleteIndex } from "../vault/index/upkeep";
 import { checkHealth } from "./health";
 import { method } from "./method";
+import { optionalFlag } from "./params";
 
 export const coreMethods = {
   "options.get": method({
@@ -21,28 +23,46 @@ export const coreMethods = {
   }),
 
   "host.health": method({
-    description: "What `:checkhealth twill` reports about ripgrep, the options and the vault.",
+    description: "What `:checkhealth twill` reports about ripgrep, the options, the vault and its index.",
     params: {},
     run: (_, session) => checkHealth(session),
   }),
   "vault.ready": method({
-    description: "Waits until the link graph is warm, and counts the notes.",
-    params: {},
-    async run(_, session) {
-      const { live } = await session.vault();
+    description:
+      "Waits until the index has every note's links and title, or also its `words`, and counts the notes.",
+    params: { words: optionalFlag },
+    async run({ words }, session) {
+      const { live, index } = await session.vault();
       live.start(session.editor);
       await live.settled();
+      if (words) await index.words();
       let notes = 0;
       for (const path of (await session.vault()).catalog.files.paths) if (isNote(path)) notes++;
       return { notes };
     },
   }),
 
-  "vault.rescan": method({
-    description: "Has the link graph compare itself with the disk, in the background.",
+  "index.build": method({
+    description:
+      "Brings the index up to date, words included; with `rebuild`, from nothing. Gives its size and folder.",
+    params: { rebuild: optionalFlag },
+    run: async ({ rebuild }, session) => buildIndex(await session.vault(), rebuild),
+  }),
+
+  "index.clear": method({
+    description: "Deletes the vault's index from the cache folder.",
     params: {},
     async run(_, session) {
-      (await session.engine()).vault.live.rescan();
+      await deleteIndex((await session.engine()).vault);
+      return {};
+    },
+  }),
+
+  "vault.rescan": method({
+    description: "Has the index compare itself with the disk, in the background.",
+    params: {},
+    async run(_, session) {
+      (await session.engine()).vault.live.retry();
       return {};
     },
   }),

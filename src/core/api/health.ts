@@ -1,8 +1,9 @@
-import { constants } from "node:fs";
+import { constants, existsSync } from "node:fs";
 import fs from "node:fs/promises";
 import { causeOf, errorCode, UserError } from "../errors";
 import { isNote } from "../text/syntax";
 import { count } from "../text/words";
+import { bytesOnDisk, indexFolder } from "../vault/index/place";
 import { NO_RIPGREP, ripgrepPath, runRipgrep } from "../vault/ripgrep";
 import type { Session } from "./session";
 
@@ -39,8 +40,25 @@ async function checkVault(session: Session): Promise<Finding[]> {
   ];
 }
 
+async function checkIndex(session: Session): Promise<Finding[]> {
+  const { root, index } = await session.vault();
+  if (!existsSync(root)) return [{ level: "ok", message: "there is no vault to index yet" }];
+  const connection = await index.connector.connect();
+  const [{ failure, notOnDisk }, folder] = [index.connector, indexFolder(root)];
+  if (!connection)
+    return [{ level: "warn", message: `${failure}. ripgrep answers instead; there is no ranked search` }];
+  if (notOnDisk) return [{ level: "warn", message: `in memory, not in ${folder}: ${notOnDisk}` }];
+  const size = `${(bytesOnDisk(folder) / 1e6).toFixed(1)} MB in ${folder}`;
+  return [{ level: "ok", message: connection.file ? size : "in memory, as the option `index` asks" }];
+}
+
 export function checkHealth(session: Session) {
-  const checks = Object.entries({ ripgrep: checkRipgrep, Options: checkOptions, Vault: checkVault });
+  const checks = Object.entries({
+    ripgrep: checkRipgrep,
+    Options: checkOptions,
+    Vault: checkVault,
+    Index: checkIndex,
+  });
   const failure = (error: unknown): Finding[] => [{ level: "error", message: causeOf(error) }];
   return Promise.all(
     checks.map(async ([name, check]) => ({ name, findings: await check(session).catch(failure) })),

@@ -38,6 +38,8 @@ const optionsStamp = ({ options }: Settings) =>
 
 /** One front end's use of Twill: its options, its vault and its way back to the user. */
 export class Session {
+  /** True in an editor, false in a command that answers once and exits. */
+  stays = false;
   private loaded?: { settings: Settings; stamp: string; setup: Setup };
   private opened?: { engine: Engine; key: string };
   private readonly reported = new Set<string>();
@@ -78,12 +80,15 @@ export class Session {
 
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
-    const { exclude, legacy_encoding, file_type, names } = await this.options();
+    const { exclude, legacy_encoding, index, file_type, names } = await this.options();
     const folders = (await this.settings()).folders.map(realPath);
-    const options = { folders, exclude, legacy_encoding, conventions: { file_type, names } };
+    const options = { folders, exclude, legacy_encoding, index, conventions: { file_type, names } };
     const key = JSON.stringify(options);
-    if (this.opened?.key !== key) this.opened?.engine.vault.live.stop();
-    if (this.opened?.key !== key) this.opened = { engine: new Engine(new Vault(options), this.editor), key };
+    if (this.opened?.key !== key) {
+      this.opened?.engine.vault.live.stop();
+      const vault = new Vault(options, { audience: this.editor, stays: this.stays });
+      this.opened = { engine: new Engine(vault, this.editor), key };
+    }
     const { engine } = this.opened;
     await engine.recover();
     return engine;
@@ -102,7 +107,7 @@ export class Session {
     return { vault, unsaved: await unsavedTexts(vault, this.editor) };
   }
 
-  /** For a front end that stays: once the vault has been used, it is watched and its link graph built. */
+  /** For a front end that stays: once the vault has been used, it is watched and its index kept current. */
   keepWarm(): void {
     const vault = this.opened?.engine.vault;
     if (vault?.catalog.isListed) vault.live.start(this.editor);

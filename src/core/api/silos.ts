@@ -17,6 +17,7 @@ export class Sessions {
 
   constructor(tables: Tables, editor: Editor) {
     this.main = new Session(tables, editor);
+    this.main.stays = true;
   }
 
   /** The file that a call is about decides, and else the editor's current one. */
@@ -44,6 +45,7 @@ export class Sessions {
     const session = this.silos.get(silo) ?? new Session(tables, editor, setup, silo);
     this.silos.set(silo, session);
     session.setup = setup;
+    session.stays = true;
     return session;
   }
 }

@@ -17,6 +17,8 @@ export interface Searchable {
   title: string;
   signature: string;
   tags: string[];
+  /** The title as the text spells it, and the aliases, a line each. */
+  spelled?: string;
 }
 
 const FIELDS: [mark: RegExp, field: Term["field"], slug: (text: string) => string][] = [
@@ -49,7 +51,10 @@ export function matcher(terms: Term[], all: Searchable[]): (note: Searchable) =>
   const tests = terms.map(({ field, text, slug, negated }) => {
     let holds: (note: Searchable) => boolean;
     if (field === "path" || field === "title") {
-      holds = (note) => note[field].includes(text) || (slug !== text && note[field].includes(slug));
+      holds = (note) =>
+        note[field].includes(text) ||
+        (slug !== text && note[field].includes(slug)) ||
+        (note.spelled ? note.spelled.includes(text) : false);
     } else {
       const having = (fits: (value: string) => boolean) => (note: Searchable) =>
         field === "tag" ? note.tags.some(fits) : fits(note.signature);

@@ -1,5 +1,5 @@
 import { mapLimited } from "../disk/parallel";
-import type { Graph } from "./graph/graph";
+import type { Graph } from "./index/graph";
 import { notesMentioning } from "./mentions";
 import { type OutlineLink, outlineOf } from "./outline";
 import { type Resolution, Resolver } from "./resolve";
@@ -29,9 +29,7 @@ export async function linksTo(
 ): Promise<(OutlineLink & { from: string })[]> {
   const resolver = new Resolver(vault, vault.catalog.files);
   const targets = new Set(paths);
-  const candidates = graph
-    ? paths.flatMap((path) => graph.mayLinkTo(path))
-    : await notesMentioning(vault, paths);
+  const candidates = graph ? graph.mayLinkTo(paths) : await notesMentioning(vault, paths);
   const read = async (from: string) =>
     unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
   const found = await mapLimited([...new Set([...candidates, ...unsaved.keys()])].sort(), async (from) => {

@@ -189,7 +189,7 @@ export class Catalog {
     // The system lists in no order, and answers should not depend on it.
     listing.folders.sort();
     const fresh = await sortPaced(added, byName, pace);
-    // Known paths keep their strings, which the finder and the graph share.
+    // Known paths keep their strings, which the finder and the facts share.
     const kept = present.length === listing.files.size ? listing.files : new Set(present);
     this.forget(folder, { ...listing, files: kept });
     this.listings.set(folder, listing);

@@ -1,12 +1,13 @@
-// Searches the names in a vault. Each name is parsed and folded once, and kept in order.
+// Searches the names, titles and aliases in a vault. Each is parsed and folded once, and kept in order.
 import { statSync } from "node:fs";
 import { idAt } from "../text/identifier";
 import { isDateId, type Name } from "../text/name";
 import { matcher, parseQuery, type Searchable } from "../text/query";
 import { isNote } from "../text/syntax";
 import { byCodePoint, fold } from "../text/words";
+import { type FactSheet, factsIn, type NoteFacts } from "./facts";
 import { type FileSet, nameOf } from "./files";
-import { Pace, sortPaced } from "./pace";
+import { eachPaced, Pace, sortPaced } from "./pace";
 import type { VaultFiles } from "./vault-files";
 
 export interface Listed extends Searchable {
@@ -16,6 +17,17 @@ export interface Listed extends Searchable {
   note: boolean;
   /** The identifier if it is a date, else the modification time in the same form. */
   moment: string;
+  /** What its text says. Only as current as `vault.facts` was. */
+  facts: NoteFacts | undefined;
+}
+
+export interface FindOptions {
+  /** Texts that count in place of their files'. */
+  unsaved?: Map<string, string>;
+  /** As for `FactSheet.current`. */
+  partial?: boolean;
+  /** The caller needs every entry's `facts`, whatever the query. */
+  facts?: boolean;
 }
 
 export interface TagCount {
@@ -36,15 +48,19 @@ export class Finder {
   /** A vault has few tags and many uses of each, so each is held and folded once. */
   private readonly spellings = new Map<string, [tag: string, folded: string]>();
 
-  constructor(
-    private readonly vault: VaultFiles,
-    private readonly currentFiles: () => Promise<FileSet>,
-  ) {}
+  private factsVersion = 0;
+  /** A picker asks again for each key, with the same unsaved texts. */
+  private drafts = new Map<string, { text: string; facts: NoteFacts }>();
+
+  constructor(private readonly vault: VaultFiles & { facts: FactSheet; current(): Promise<FileSet> }) {}
 
   /** Every file, newest first. */
   async all(): Promise<Listed[]> {
-    const files = await this.currentFiles();
-    const queued = this.updating.then(() => this.update(files));
+    return this.list(await this.vault.current());
+  }
+
+  private async list(files: FileSet): Promise<Listed[]> {
+    const queued = this.updating.then(() => this.update(files)).then(() => this.takeFacts());
     this.updating = queued.catch(() => {});
     await queued;
     return this.listed;
@@ -65,10 +81,40 @@ export class Finder {
     this.counted.clear();
   }
 
-  async find(query: string, attachments = false): Promise<Listed[]> {
-    const all = await this.all();
-    const matches = matcher(parseQuery(query), all);
-    return all.filter((entry) => (attachments || entry.note) && matches(entry));
+  private async takeFacts(): Promise<void> {
+    const { facts } = this.vault;
+    if (this.factsVersion === facts.version) return;
+    this.factsVersion = facts.version;
+    await eachPaced(this.listed, (entry) => this.annotate(entry, facts.of(entry.file)));
+  }
+
+  async find(query: string, attachments = false, options: FindOptions = {}): Promise<Listed[]> {
+    return (await this.search(query, attachments, options)).found;
+  }
+
+  /** The same, and whether it had every note's facts. */
+  async search(query: string, attachments: boolean, { unsaved, partial, facts }: FindOptions) {
+    const [terms, files] = [parseQuery(query), await this.vault.current()];
+    const needsText = facts || terms.some(({ field }) => field !== "signature");
+    const complete = needsText ? await this.vault.facts.current(partial) : true;
+    const all = this.withDrafts(await this.list(files), unsaved);
+    const matches = matcher(terms, all);
+    return { found: all.filter((entry) => (attachments || entry.note) && matches(entry)), complete };
+  }
+
+  private withDrafts(listed: Listed[], unsaved?: Map<string, string>): Listed[] {
+    if (!unsaved) return listed;
+    const drafts: typeof this.drafts = new Map();
+    let all = listed;
+    for (const [file, text] of unsaved) {
+      const known = this.drafts.get(file);
+      const draft = known?.text === text ? known : { text, facts: factsIn(file, text) };
+      drafts.set(file, draft);
+      if (JSON.stringify(draft.facts) === JSON.stringify(this.vault.facts.of(file))) continue;
+      all = all.map((entry) => (entry.file === file ? this.annotate({ ...entry }, draft.facts) : entry));
+    }
+    this.drafts = drafts;
+    return all;
   }
 
   /** The most used first. */
@@ -95,9 +141,8 @@ export class Finder {
 
   private describe(file: string): Listed {
     const name = nameOf(file);
-    const tags = name.tags.map((tag) => this.spelled(tag));
-    name.tags = tags.map(([tag]) => tag);
-    return {
+    name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
+    const entry: Listed = {
       file,
       name,
       note: isNote(file),
@@ -105,10 +150,37 @@ export class Finder {
       path: fold(file),
       title: fold(name.title ?? (name.id ? "" : file.slice(file.lastIndexOf("/") + 1))),
       signature: fold(name.signature ?? ""),
-      tags: tags.every(([tag, folded]) => tag === folded) ? name.tags : tags.map(([, folded]) => folded),
+      tags: this.folded(name.tags),
+      spelled: "",
+      facts: undefined,
     };
+    return this.annotate(entry, this.vault.facts.of(file));
+  }
+
+  private annotate(entry: Listed, facts: NoteFacts | undefined): Listed {
+    if (entry.facts === facts) return entry;
+    entry.facts = facts;
+    entry.spelled = facts ? beyondName(entry.title, facts) : "";
+    if (!entry.name.id) entry.tags = this.folded(allTagsOf(entry));
+    return entry;
+  }
+
+  private folded(tags: string[]): string[] {
+    const folded = tags.map((tag) => this.spelled(tag)[1]);
+    return folded.every((tag, at) => tag === tags[at]) ? tags : folded;
   }
 }
+
+/** A title that the name already holds is left out, which spares most notes the memory and a second search. */
+function beyondName(named: string, { title, aliases }: NoteFacts): string {
+  const folded = fold(title);
+  const isNamed = named.includes(folded.replaceAll(" ", "-")) || named.includes(folded);
+  return [...(isNamed ? [] : [folded]), ...aliases.map(fold)].join("\n");
+}
+
+/** A name with an identifier is the authority on its tags. Any other note also has those of its text. */
+export const allTagsOf = ({ name, facts }: Pick<Listed, "name" | "facts">): string[] =>
+  name.id || !facts?.tags.length ? name.tags : [...new Set([...name.tags, ...facts.tags])];
 
 export const tagsOf = ({ name }: { name: Name }): string[] => [
   ...new Set(name.tags.map((tag) => tag.normalize("NFC"))),

@@ -1,11 +1,12 @@
 // Files of the vault as methods return them.
 
-import { titleOf } from "../text/metadata";
+import { titleFromName, titleOf } from "../text/metadata";
 import { namePieces } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { count } from "../text/words";
 import { baseName, folderOf, nameOf } from "./files";
-import type { Vault, VaultView } from "./vault";
+import { allTagsOf, type Listed } from "./finder";
+import { FEW_FILES, type Vault, type VaultView } from "./vault";
 
 /** The path within the vault in pieces of [text, kind], for a picker to colour. */
 export function labelOf(file: string): [string, string][] {
@@ -16,6 +17,33 @@ export function labelOf(file: string): [string, string][] {
 export function describeFile(vault: Vault, file: string) {
   const { id, signature, title, tags } = nameOf(file);
   return { path: vault.absolute(file), id, signature, title, tags };
+}
+
+/** A row of a list of notes. `first_line` is there only for a note without a title. */
+export function describeListed(vault: Vault, entry: Pick<Listed, "file" | "name" | "facts">, labels = false) {
+  const { file, name, facts } = entry;
+  return {
+    path: vault.absolute(file),
+    id: name.id,
+    signature: name.signature,
+    title: name.title,
+    tags: allTagsOf(entry),
+    full_title: facts?.title ?? titleFromName(baseName(file)),
+    aliases: facts?.aliases ?? [],
+    first_line: facts?.firstLine || undefined,
+    label: labels ? labelOf(file) : undefined,
+  };
+}
+
+/** The same for a page of entries. It reads those notes rather than wait for an index that is not ready. */
+export async function describePage({ vault, unsaved }: VaultView, entries: Listed[], labels: boolean) {
+  if (entries.length > FEW_FILES) await vault.facts.current();
+  else if (!vault.live.graph) await vault.facts.read(entries.map(({ file }) => file));
+  return entries.map((entry) => {
+    const { file, name } = entry;
+    const facts = unsaved.has(file) ? entry.facts : vault.facts.of(file);
+    return describeListed(vault, { file, name, facts }, labels);
+  });
 }
 
 /** The title as the writer spelled it, in the buffer if that has unsaved text. */

@@ -1,6 +1,6 @@
 // A file's references and headings, without the rest of its text.
 import { textOf } from "../text/edit";
-import type { LinkForm } from "../text/links/link";
+import type { LinkForm, Scan } from "../text/links/link";
 import { isBoard, referencesIn } from "../text/links/references";
 import { scan } from "../text/links/scan";
 import { type Target, targetOf, writtenOf } from "../text/links/target";
@@ -30,9 +30,10 @@ export interface Outline {
 /** How much of a line is kept on each side of a link's start. */
 export const CONTEXT = 1000;
 
-/** For any file that `holdsReferences`. */
-export function outlineOf(path: string, text: string): Outline {
-  const scanned = isBoard(path) ? { links: [], headings: [] } : scan(text, syntaxOf(path) ?? "markdown");
+/** For any file that `holdsReferences`. Pass a note's `scan` if you have it. */
+export function outlineOf(path: string, text: string, given?: Scan): Outline {
+  const scanned =
+    given ?? (isBoard(path) ? { links: [], headings: [] } : scan(text, syntaxOf(path) ?? "markdown"));
   const [locateLink, locateHeading] = [locator(text), locator(text)];
   const links: OutlineLink[] = [];
   for (const link of referencesIn(path, text, scanned)) {

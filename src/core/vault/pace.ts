@@ -61,3 +61,15 @@ export async function sortPaced<Item>(
   const left = await sortPaced(items.slice(0, half), compare, pace);
   return merge(left, await sortPaced(items.slice(half), compare, pace), compare, pace);
 }
+
+/** How long a request waits for work that it can do without. */
+const PATIENCE_MS = 250;
+
+/** Resolves to whether the work ended in time. It goes on either way. */
+export function briefly(work: Promise<unknown>): Promise<boolean> {
+  let timer: NodeJS.Timeout;
+  const late = new Promise<boolean>((resolve) => {
+    timer = setTimeout(resolve, PATIENCE_MS, false);
+  });
+  return Promise.race([work.then(() => true), late]).finally(() => clearTimeout(timer));
+}

@@ -19,6 +19,7 @@ export interface VaultOptions {
   folders: string[];
   exclude: string[];
   legacy_encoding: string;
+  index?: "disk" | "memory";
   conventions?: Conventions;
 }
 

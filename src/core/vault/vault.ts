@@ -1,16 +1,66 @@
+import { FactSheet } from "./facts";
 import type { FileSet } from "./files";
 import { Finder } from "./finder";
-import { Live } from "./graph/live";
-import { VaultFiles } from "./vault-files";
-/** A vault's files, with what is kept in memory to answer questions about them quickly. */
+import { VaultIndex } from "./index";
+import type { Graph } from "./index/graph";
+import { Live } from "./index/live";
+import type { Audience } from "./index/reporter";
+import { VaultFiles, type VaultOptions } from "./vault-files";
+
+/** Up to this many files, reading them all is about as quick as starting the index's thread. */
+export const FEW_FILES = 500;
+
+/** Who hears of the index. One who `stays` has the vault watched as soon as the index is needed. */
+export interface User {
+  audience: Audience;
+  stays: boolean;
+}
+
+/** A vault's files, with what is kept to answer questions about them quickly. */
 export class Vault extends VaultFiles {
-  readonly finder: Finder = new Finder(this, () => this.current());
+  readonly facts: FactSheet = new FactSheet(this, () => {
+    if (this.live.graph) return undefined;
+    return this.isSmall && !this.live.isWarm ? this.facts.read(this.catalog.files.paths) : this.vouch();
+  });
+  readonly finder: Finder = new Finder(this);
+  readonly index: VaultIndex = new VaultIndex(this, this.facts, {
+    vouch: () => this.vouch(),
+    onLoss: () => this.live.rescan("nothing"),
+    audience: () => this.live.audience ?? this.user?.audience,
+  });
   // The first picker then opens at once too. Whoever needs the list next hears of any error.
-  readonly live: Live = new Live(this, () => this.finder.all().catch(() => {}));
+  readonly live: Live = new Live(this, this.index, () => this.finder.all().catch(() => {}));
+
+  constructor(
+    options: VaultOptions,
+    private readonly user?: User,
+  ) {
+    super(options);
+  }
+
+  get isSmall(): boolean {
+    return this.catalog.files.paths.size <= FEW_FILES;
+  }
 
   /** As `files`, for reading, where the watcher's word is good enough. A change must use `files`. */
   async current(): Promise<FileSet> {
     return (await this.live.keepsCatalog()) ? this.catalog.files : this.files();
+  }
+
+  /** Brings the index and the facts up to date, but for the words. Call `current` first. */
+  async vouch(): Promise<void> {
+    const { live, index, user } = this;
+    if (user?.stays) live.start(user.audience);
+    if (live.isWarm) await index.updated();
+    if (!live.graph) await live.settled();
+    if (!live.isWarm) await index.pass();
+  }
+
+  /** For a question about all notes. Undefined if reading them is quicker than waiting, or the only way. */
+  async indexed(): Promise<Graph | undefined> {
+    if (this.live.graph || this.isSmall) return this.live.graph;
+    await this.vouch();
+    return this.index.graph;
   }
 }
 

@@ -1,22 +1,23 @@
-import { tagsOf } from "../../core/vault/finder";
-import { describeFile, labelOf } from "../../core/vault/labels";
-import type { Vault } from "../../core/vault/vault";
+import { allTagsOf } from "../../core/vault/finder";
+import { describePage } from "../../core/vault/labels";
+import type { VaultView } from "../../core/vault/vault";
 
-export async function findNotes(
-  vault: Vault,
-  {
-    query,
-    tags,
-    limit,
-    offset,
-    attachments,
-    labels,
-  }: { query: string; tags: string[]; limit: number; offset: number; attachments: boolean; labels: boolean },
-) {
-  let found = await vault.finder.find(query, attachments);
-  for (const tag of tags) found = found.filter((entry) => tagsOf(entry).includes(tag.normalize("NFC")));
-  const notes = found
-    .slice(offset, offset + limit)
-    .map(({ file }) => ({ ...describeFile(vault, file), label: labels ? labelOf(file) : undefined }));
-  return { total: found.length, notes };
+interface Request {
+  query: string;
+  tags: string[];
+  limit: number;
+  offset: number;
+  attachments: boolean;
+  labels: boolean;
+  partial: boolean;
+}
+
+export async function findNotes(view: VaultView, request: Request) {
+  const { query, tags, limit, offset, attachments, labels, partial } = request;
+  const options = { unsaved: view.unsaved, partial, facts: tags.length > 0 };
+  let { found, complete } = await view.vault.finder.search(query, attachments, options);
+  for (const tag of tags.map((given) => given.normalize("NFC")))
+    found = found.filter((entry) => allTagsOf(entry).some((other) => other.normalize("NFC") === tag));
+  const notes = await describePage(view, found.slice(offset, offset + limit), labels);
+  return { total: found.length, complete: partial ? complete : undefined, notes };
 }

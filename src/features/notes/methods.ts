@@ -29,7 +29,9 @@ export const noteMethods = {
   }),
 
   "note.find": method({
-    description: "The notes whose names match a query and that carry all of `tags`, newest first.",
+    description:
+      "The notes whose names, titles or aliases match a query and that carry all of `tags`, newest first. " +
+      "With `partial` it does not wait for an index that is being built, and `complete` says whether it had every title.",
     params: {
       query: v.optional(v.string(), ""),
       tags: tagList,
@@ -37,8 +39,9 @@ export const noteMethods = {
       offset: v.optional(wholeNumber(0), 0),
       attachments: optionalFlag,
       labels: optionalFlag,
+      partial: optionalFlag,
     },
-    run: async (params, session) => findNotes(await session.vault(), params),
+    run: async (params, session) => findNotes(await session.view(), params),
   }),
 
   "note.get": method({

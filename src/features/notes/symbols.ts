@@ -7,10 +7,10 @@ import { textOf } from "../../core/text/edit";
 import { titleFromName } from "../../core/text/metadata";
 import { fold } from "../../core/text/words";
 import { baseName } from "../../core/vault/files";
-import { readableNotes } from "../../core/vault/mentions";
-import { outlineOf } from "../../core/vault/outline";
+import { type Outline, outlineOf } from "../../core/vault/outline";
 import { Pace } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
+import { survey } from "../../core/vault/survey";
 import { notesNaming } from "../../core/vault/unlinked";
 
 const [FILE, HEADING] = [1, 15];
@@ -51,16 +51,20 @@ async function matchingHeadings(query: string, { vault, editor }: Workspace) {
   const words = fold(query).split(/\s+/).filter(Boolean);
   if (words.length === 0) return [];
   const matches = (text: string) => words.every((word) => fold(text).includes(word));
-  const [{ graph }, unsaved, pace] = [vault.live, await unsavedTexts(vault, editor), new Pace()];
-  const found = [];
-  const notes = graph ? readableNotes(vault) : await notesNaming(vault, [query.trim()]);
-  for (const file of new Set([...unsaved.keys(), ...notes])) {
-    if (pace.due) await pace.rest();
-    const known = unsaved.has(file) ? undefined : graph?.headings(file);
-    const headings =
-      known ?? outlineOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? "").headings;
+  const unsaved = await unsavedTexts(vault, editor);
+  const found: (Outline["headings"][number] & { file: string })[] = [];
+  const take = (file: string, headings: Outline["headings"]) => {
     for (const heading of headings) if (matches(heading.title)) found.push({ file, ...heading });
-    if (found.length >= MOST_SYMBOLS) break;
+    return found.length >= MOST_SYMBOLS;
+  };
+  if (vault.live.graph) await survey({ vault, unsaved }, "headings", take);
+  else {
+    const pace = new Pace();
+    for (const file of new Set([...unsaved.keys(), ...(await notesNaming(vault, [query.trim()]))])) {
+      if (pace.due) await pace.rest();
+      if (take(file, outlineOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? "").headings))
+        break;
+    }
   }
   return found;
 }
@@ -68,9 +72,10 @@ async function matchingHeadings(query: string, { vault, editor }: Workspace) {
 /** Notes by the picker's query, and then headings by their words. */
 async function workspaceSymbols(query: string, workspace: Workspace) {
   const { vault } = workspace;
-  const nameOf = (file: string) => titleFromName(baseName(file)) || baseName(file);
+  const nameOf = (file: string) =>
+    vault.facts.of(file)?.title || titleFromName(baseName(file)) || baseName(file);
   const at = (file: string, line: number) => ({ uri: uriOf(vault.absolute(file)), range: pointAt(line - 1) });
-  const notes = (await vault.finder.find(query)).slice(0, MOST_SYMBOLS);
+  const notes = (await vault.finder.find(query, false, { partial: true })).slice(0, MOST_SYMBOLS);
   return [
     ...notes.map(({ file }) => ({ name: nameOf(file), kind: FILE, location: at(file, 1) })),
     ...(await matchingHeadings(query, workspace)).map(({ file, title, line }) => ({

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { UserError } from "../../core/errors";
-import { describeFile, labelOf } from "../../core/vault/labels";
+import { describeFile, describePage } from "../../core/vault/labels";
 import type { Vault, VaultView } from "../../core/vault/vault";
 import { linkedFiles } from "./orphans";
 
@@ -13,11 +13,11 @@ export async function findOrphans(
     labels,
   }: { query: string; limit: number; attachments: boolean; labels: boolean },
 ) {
-  const linked = await linkedFiles(vault, unsaved);
-  const orphans = (await vault.finder.find(query, attachments)).filter(({ file }) => !linked.has(file));
-  const notes = orphans
-    .slice(0, limit)
-    .map(({ file }) => ({ ...describeFile(vault, file), label: labels ? labelOf(file) : undefined }));
+  const linked = await linkedFiles({ vault, unsaved });
+  const orphans = (await vault.finder.find(query, attachments, { unsaved })).filter(
+    ({ file }) => !linked.has(file),
+  );
+  const notes = await describePage({ vault, unsaved }, orphans.slice(0, limit), labels);
   return { total: orphans.length, notes };
 }
 

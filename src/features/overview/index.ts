@@ -4,10 +4,10 @@ import type { Feature } from "../../core/api/feature";
 import { method } from "../../core/api/method";
 import { WEEKDAYS } from "../../core/api/options/week";
 import { optionalFlag, optionalText, wholeNumber } from "../../core/api/params";
-import { unsavedTexts } from "../../core/change/buffers";
 import { Workflow } from "../../core/text/workflow";
 import { findOrphans, randomNote } from "./explore";
 import { indexPage } from "./index-pages";
+import { index } from "./shell";
 
 const query = v.optional(v.string(), "");
 
@@ -30,12 +30,12 @@ const overviewMethods = {
   "vault.stats": method({
     description:
       "Counts of notes, to-dos and tags, and of new notes on each day of the last year. " +
-      "`linked` needs the link graph, or else the text of every note; `links = false` leaves it out.",
+      "`linked` needs the index, or else the text of every note; `links = false` leaves it out.",
     params: { links: v.optional(v.boolean(), true) },
     async run({ links }, session) {
       const { countLinked, nameStatistics } = await import("./statistics");
       const [vault, options] = [await session.vault(), await session.options()];
-      const linked = links ? await countLinked(vault, await unsavedTexts(vault, session.editor)) : undefined;
+      const linked = links ? await countLinked(await session.view()) : undefined;
       const weekStart = WEEKDAYS.indexOf(options.time.week_start) as Day;
       return { ...(await nameStatistics(vault, new Workflow(options), new Date(), weekStart)), linked };
     },
@@ -60,4 +60,5 @@ const overviewMethods = {
 
 export const overview: Feature = {
   methods: overviewMethods,
+  shell: { index },
 };

@@ -6,16 +6,18 @@ import { addMonths } from "date-fns/addMonths";
 import { eachDayOfInterval } from "date-fns/eachDayOfInterval";
 import { lightFormat } from "date-fns/lightFormat";
 import { startOfWeek } from "date-fns/startOfWeek";
+import type { Target } from "../../core/text/links/target";
 import { isNote } from "../../core/text/syntax";
 import type { Workflow } from "../../core/text/workflow";
-import { readableNotes } from "../../core/vault/mentions";
 import { eachPaced, Pace } from "../../core/vault/pace";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import type { Vault } from "../../core/vault/vault";
-import { linksFrom } from "./orphans";
+import { survey } from "../../core/vault/survey";
+import type { Vault, VaultView } from "../../core/vault/vault";
 
 const TOP_TAGS = 10;
 const WEEKS = 53;
+/** How many notes the index is asked about at once. */
+const LOT = 200;
 
 export async function nameStatistics(vault: Vault, workflow: Workflow, now: Date, weekStartsOn: Day) {
   const [files, tags] = [await vault.finder.all(), await vault.finder.tags()];
@@ -50,28 +52,36 @@ export async function nameStatistics(vault: Vault, workflow: Workflow, now: Date
 }
 
 /** How many notes link to another note, or are linked from one. */
-export async function countLinked(vault: Vault, unsaved: Map<string, string>): Promise<number> {
-  const resolver = new Resolver(vault, vault.catalog.files);
-  const [linked, pace, { graph }] = [new Set<string>(), new Pace(), vault.live];
-  const follow = async (notes: Iterable<string>, onlyFirst: boolean) => {
-    for (const from of notes) {
-      if (pace.due) await pace.rest();
-      for (const { target } of linksFrom(vault, from, unsaved)) {
-        const to = fileOf(resolver.resolve(target, from));
-        if (!to || to === from || !isNote(to) || !isNote(from)) continue;
-        linked.add(from).add(to);
-        if (onlyFirst) break;
-      }
+export async function countLinked(view: VaultView): Promise<number> {
+  const { vault, unsaved } = view;
+  const [{ files }, graph] = [vault.catalog, await vault.indexed()];
+  const [resolver, linked, pace] = [new Resolver(vault, files), new Set<string>(), new Pace()];
+  const follow = (from: string, targets: Iterable<Target>, onlyFirst: boolean) => {
+    if (!files.has(from) || !isNote(from)) return;
+    for (const target of targets) {
+      const to = fileOf(resolver.resolve(target, from));
+      if (!to || to === from || !isNote(to)) continue;
+      linked.add(from).add(to);
+      if (onlyFirst) break;
     }
   };
-  // One link settles a note, and the graph knows where to look for links to those that are left.
-  await follow(readableNotes(vault), graph !== undefined);
-  if (graph) {
-    const suspects = new Set([...unsaved.keys()].filter(vault.catalog.files.has));
-    await eachPaced(vault.catalog.files.paths, (path) => {
-      if (!linked.has(path) && isNote(path)) for (const from of graph.mayLinkTo(path)) suspects.add(from);
-    });
-    await follow(suspects, false);
+  // One link settles a note, and the index knows where to look for links to those that are left.
+  await survey(view, "links", (from, targets) => follow(from, targets, Boolean(graph) && !unsaved.has(from)));
+  if (!graph) return linked.size;
+  const [left, suspects] = [
+    [...files.paths].filter((path) => !linked.has(path) && isNote(path)),
+    new Set<string>(),
+  ];
+  for (let at = 0; at < left.length; at += LOT) {
+    if (pace.due) await pace.rest();
+    for (const from of graph.mayLinkTo(left.slice(at, at + LOT))) if (!unsaved.has(from)) suspects.add(from);
   }
+  await eachPaced(suspects, (from) =>
+    follow(
+      from,
+      graph.links(from).map(({ target }) => target),
+      false,
+    ),
+  );
   return linked.size;
 }

@@ -65,6 +65,8 @@ test("find gives the total, a page, and the parts of each name", async () => {
       {
         path: vault.path(NAMES[0]),
         id: "20260101T000000",
+        full_title: "Team meeting",
+        aliases: [],
         signature: "1a",
         title: "team-meeting",
         tags: ["rust", "work"],

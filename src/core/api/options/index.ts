@@ -29,6 +29,12 @@ export const coreOptions = {
     "The code page of notes that are neither UTF-8 nor UTF-16.",
     "vault",
   ),
+  index: new Option(
+    v.picklist(["disk", "memory"]),
+    "disk",
+    "Where the index is kept. In memory, no word of a note reaches the cache folder, and each start builds it anew.",
+    "vault",
+  ),
   confirm: new Option(v.boolean(), true, "Preview a change that touches other files, and ask."),
   keymaps: new Option(v.union([v.boolean(), v.record(v.string(), key)]), true, "Keys by name.", "setup"),
   preset: new Option(

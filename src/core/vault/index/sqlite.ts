@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type Libsql from "libsql";
 import { errorCode } from "../../errors";
+import { throughGate } from "./gate";
 
 /** Numbers are bound as reals, and a string comes back cut at its first NUL: JSON carries any text whole. */
 export type Value = string | number | null;
@@ -21,23 +22,23 @@ export class Database {
   private readonly statements = new Map<string, Libsql.Statement>();
 
   constructor(location: string) {
-    this.connection = new (loadSqlite())(location);
+    this.connection = throughGate(() => new (loadSqlite())(location));
   }
 
   exec(sql: string): void {
-    this.connection.exec(sql);
+    throughGate(() => this.connection.exec(sql));
   }
 
   run(sql: string, ...params: Value[]): { changes: number; lastInsertRowid: number | bigint } {
-    return this.prepared(sql).run(params);
+    return throughGate(() => this.prepared(sql).run(params));
   }
 
   get<Row extends unknown[]>(sql: string, ...params: Value[]): Row | undefined {
-    return this.prepared(sql).get(params) as Row | undefined;
+    return throughGate(() => this.prepared(sql).get(params)) as Row | undefined;
   }
 
   all<Row extends unknown[]>(sql: string, ...params: Value[]): Row[] {
-    return this.prepared(sql).all(params) as Row[];
+    return throughGate(() => this.prepared(sql).all(params)) as Row[];
   }
 
   /** Holds the thread while another process writes. */
@@ -48,7 +49,7 @@ export class Database {
       this.patiently(() => this.exec("COMMIT"));
       return result;
     } catch (error) {
-      if (this.connection.inTransaction) this.exec("ROLLBACK");
+      if (throughGate(() => this.connection.inTransaction)) this.exec("ROLLBACK");
       throw error;
     }
   }
@@ -71,7 +72,7 @@ export class Database {
 
   close(): void {
     this.statements.clear();
-    this.connection.close();
+    throughGate(() => this.connection.close());
   }
 
   /** Differs after another connection has committed. */

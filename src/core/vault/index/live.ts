@@ -1,19 +1,15 @@
-// Keeps the catalog and the link graph in step with the disk. Until it is started it does nothing, and
+// Keeps the catalog and the index in step with the disk. Until it is started it does nothing, and
 // whenever it cannot vouch for them it says so, and callers ask the disk and ripgrep.
 import { setImmediate } from "node:timers/promises";
 import { causeOf, errorCode } from "../../errors";
-import { syntaxOf } from "../../text/syntax";
 import { isHiddenName } from "../catalog";
 import { baseName } from "../files";
-import { Pace } from "../pace";
+import { briefly } from "../pace";
 import type { VaultFiles } from "../vault-files";
-import { Graph } from "./graph";
+import type { VaultIndex } from ".";
+import type { Graph } from "./graph";
+import type { Audience } from "./reporter";
 import { Watcher } from "./watcher";
-
-export interface Audience {
-  notify(message: string, level: "warn"): void;
-  emit(name: string, data: object): void;
-}
 
 /** Events that come within this time are taken in together. */
 const GATHER_MS = 30;
@@ -23,12 +19,11 @@ const BURST = 1000;
 const AUDIT_MS = 1000;
 
 export class Live {
-  private readonly links: Graph;
+  audience?: Audience;
   private readonly watcher: Watcher;
-  private audience?: Audience;
   private stopped = false;
   /** What can be vouched for. */
-  private trust: "nothing" | "catalog" | "graph" = "nothing";
+  private trust: "nothing" | "catalog" | "index" = "nothing";
   /** The paths that events have named since the last look, and the number of those events. */
   private named = new Set<string>();
   private events = 0;
@@ -40,21 +35,27 @@ export class Live {
   private scans = 0;
   private timer?: NodeJS.Timeout;
   private audit?: NodeJS.Timeout;
-  /** The versions of the catalog and the graph that the editor last heard of. */
+  /** The versions of the catalog and the index that the editor last heard of. */
   private announced = "";
   private warned = false;
 
   constructor(
     private readonly vault: VaultFiles,
-    private readonly onWarm: () => void,
+    private readonly index: VaultIndex,
+    /** Builds what the first requests would otherwise pay for. */
+    private readonly prepare: () => Promise<unknown>,
   ) {
-    this.links = new Graph(vault);
     this.watcher = new Watcher(vault, (path) => this.hear(path));
   }
 
-  /** The link graph, while it is warm. Call `vault.current` first. */
+  /** Whether the index is told of every change. */
+  get isWarm(): boolean {
+    return this.trust === "index";
+  }
+
+  /** The index's links, while it is current. Call `vault.current` first. */
   get graph(): Graph | undefined {
-    return this.trust === "graph" ? this.links : undefined;
+    return this.isWarm ? this.index.graph : undefined;
   }
 
   start(audience: Audience): void {
@@ -72,24 +73,28 @@ export class Live {
     this.stopped = true;
     this.trust = "nothing";
     this.watcher.close();
+    this.index.close();
   }
 
-  /** Resolves once all that has happened so far is in the graph. */
+  /** Resolves once all that has happened so far is in the index, but for its words. */
   async settled(): Promise<void> {
     do {
       await this.scanning;
       await this.takeEvents();
+      await this.index.updated();
     } while (this.scanning);
   }
 
   /** Whether the catalog is current without a look at the disk. */
   async keepsCatalog(): Promise<boolean> {
+    if (this.trust !== "nothing" && this.watcher.isAstray()) this.rescan("nothing");
     if (this.trust === "nothing") return false;
     await this.takeEvents();
+    if (this.isWarm && this.index.isUpdating) await briefly(this.index.updated());
     this.audit ??= setTimeout(() => {
       this.audit = undefined;
       this.vault.files().then(
-        () => this.verifySymlinks(),
+        () => this.update([]),
         () => this.rescan("nothing"),
       );
     }, AUDIT_MS).unref();
@@ -103,6 +108,12 @@ export class Live {
     this.trust = trust;
     this.scanAgain = true;
     this.scanning ??= this.scan();
+  }
+
+  /** The same, and watches that the system took away are tried again. */
+  retry(): void {
+    this.watcher.forgive();
+    this.rescan();
   }
 
   private hear(path: string | undefined): void {
@@ -146,19 +157,14 @@ export class Live {
     files.listeners.add(collect);
     const onlyFiles = await this.vault.catalog.update(paths).finally(() => files.listeners.delete(collect));
     if (!onlyFiles) return this.rescan("nothing");
-    const pace = new Pace();
-    for (const path of changed) {
-      if (pace.due) await pace.rest();
-      this.links.update(path);
-    }
-    this.verifySymlinks();
+    this.update(changed);
   }
 
-  /** No event names a symbolic link when the file behind it changes. */
-  private verifySymlinks(): void {
-    if (this.graph)
-      for (const path of this.vault.catalog.symlinks) if (syntaxOf(path)) this.links.verify(path);
+  /** No event names a symbolic link when the file behind it changes, so those are always looked at. */
+  private async update(paths: Iterable<string>): Promise<void> {
+    await this.index.update(new Set([...paths, ...this.vault.catalog.symlinks]));
     this.announce();
+    if (this.isWarm) this.index.words();
   }
 
   private async scan(): Promise<void> {
@@ -191,8 +197,8 @@ export class Live {
     const { failure } = watcher;
     if (failure && errorCode(failure) !== "ENOENT" && !this.warned) {
       this.warned = true;
-      const cause =
-        errorCode(failure) === "ENOSPC" ? "the system's limit on watches is reached" : causeOf(failure);
+      const atLimit = errorCode(failure) === "ENOSPC" || errorCode(failure) === "EMFILE";
+      const cause = atLimit ? "the system's limit on watches is reached" : causeOf(failure);
       this.audience?.notify(`cannot watch ${vault.root} (${cause}), so each request searches it`, "warn");
     }
     return !failure;
@@ -200,15 +206,15 @@ export class Live {
 
   private async warm(goOn: () => boolean): Promise<void> {
     if (this.trust === "nothing") this.trust = "catalog";
-    await this.links.reconcile(goOn);
-    await this.vault.catalog.files.prepare();
+    await Promise.all([this.index.pass(goOn), this.vault.catalog.files.prepare().then(this.prepare)]);
+    await this.prepare();
     if (!goOn()) return;
-    this.trust = "graph";
-    this.onWarm();
+    this.trust = "index";
+    this.index.words();
   }
 
   private announce(): void {
-    const state = `${this.vault.catalog.files.version} ${this.links.version}`;
+    const state = `${this.vault.catalog.files.version} ${this.index.version}`;
     if (state === this.announced || this.scanning || this.stopped) return;
     this.announced = state;
     this.audience?.emit("VaultChanged", { root: this.vault.root });

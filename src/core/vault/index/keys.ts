@@ -1,4 +1,4 @@
-// A link and every file that it could resolve to share a key. The graph files links under keys, not
+// A link and every file that it could resolve to share a key. The index files links under keys, not
 // under files, so a file that comes or goes changes nothing in it but its own entry.
 import type { Target } from "../../text/links/target";
 import { NOTE_EXTENSIONS } from "../../text/syntax";
@@ -9,7 +9,7 @@ const IDENTIFIER = /^(\d{8}t\d{6})|@@([^.]+?)(?===|--|__|@@|\.|$)/;
 /** A link may leave a note's extension out. */
 const EXTENSIONS = new RegExp(`(?:\\.(?:${NOTE_EXTENSIONS.join("|")}))+$`);
 
-/** FNV-1a, cut to a small integer, which takes no memory of its own. A clash costs one needless look. */
+/** FNV-1a, cut to a small integer. A clash costs one needless look. */
 function hash(text: string): number {
   let sum = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), 0x01000193);

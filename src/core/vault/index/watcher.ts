@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { errorCode } from "../../errors";
 import { inFolder } from "../files";
 import type { VaultFiles } from "../vault-files";
+import { inodeOf } from "./stamp";
 
 /** The folder above reports when such a folder comes back or can be read. */
 const GONE_OR_CLOSED = ["ENOENT", "ENOTDIR", "EACCES"];
@@ -11,6 +12,9 @@ const GONE_OR_CLOSED = ["ENOENT", "ENOTDIR", "EACCES"];
 export class Watcher {
   /** Why some folder is not watched. */
   failure?: unknown;
+  /** An error that a running watch raised. It is kept, because a new watch would only raise it again. */
+  private refusal?: unknown;
+  private watchedTops = "";
   private readonly watches = new Map<string, fs.FSWatcher | undefined>();
 
   /** `onEvent` gets no path when it is not known what changed. */
@@ -21,6 +25,7 @@ export class Watcher {
 
   /** Watches the catalog's folders. True if one of them is new, and so may have changed unseen. */
   cover(): boolean {
+    if (this.watches.size === 0) this.watchedTops = this.tops();
     const fresh = this.vault.catalog.folders.filter((folder) => !this.watches.has(folder));
     for (const folder of fresh) this.watches.set(folder, this.failure ? undefined : this.watch(folder));
     // A part of the vault is no use, and other programs need the watches.
@@ -31,7 +36,20 @@ export class Watcher {
   close(): void {
     for (const watch of this.watches.values()) watch?.close();
     this.watches.clear();
-    this.failure = undefined;
+    this.failure = this.refusal;
+  }
+
+  forgive(): void {
+    this.refusal = undefined;
+  }
+
+  /** True if other folders now stand at the vault's paths. No event tells that a folder above them has moved. */
+  isAstray(): boolean {
+    return this.watches.size > 0 && this.watchedTops !== this.tops();
+  }
+
+  private tops(): string {
+    return this.vault.tops.map((top) => inodeOf(this.vault.absolute(top))).join();
   }
 
   private watch(folder: string): fs.FSWatcher | undefined {
@@ -40,7 +58,11 @@ export class Watcher {
       // A folder that is itself moved or deleted reports its own name.
       const report = (_: string, name: string | null) =>
         this.onEvent(name && name !== basename(path) ? inFolder(folder, name) : undefined);
-      return fs.watch(path, { persistent: false }, report).on("error", () => this.onEvent());
+      return fs.watch(path, { persistent: false }, report).on("error", (error) => {
+        // Windows raises one for a folder that is deleted.
+        if (fs.existsSync(path)) this.refusal = error;
+        this.onEvent();
+      });
     } catch (error) {
       if (this.vault.tops.includes(folder) || !GONE_OR_CLOSED.includes(errorCode(error) ?? ""))
         this.failure = error;

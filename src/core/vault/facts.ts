@@ -1,0 +1,120 @@
+// The title, aliases, tags and identifiers of every note, in memory. They come from the index, or from the notes
+// themselves where that is quicker or there is no index. Await `current` first; the look-ups then take no time.
+import { factsOf } from "../text/facts";
+import { syntaxOf } from "../text/syntax";
+import { nameKey } from "./files";
+import { type NoteFacts, type PackedFacts, packFacts, unpackFacts } from "./index/record";
+import { isSettled, stampAt, stampOf } from "./index/stamp";
+import { briefly, eachPaced } from "./pace";
+import { tryReadNow } from "./read-now";
+import type { VaultFiles } from "./vault-files";
+
+export type { NoteFacts };
+
+/** By way of JSON, whose strings keep no hold on the note's text. */
+export const factsIn = (path: string, text: string): NoteFacts =>
+  unpackFacts(JSON.parse(packFacts(path, factsOf(path, text))));
+
+const KEYS = {
+  alias: ({ aliases }: NoteFacts) => aliases,
+  id: ({ ids }: NoteFacts) => ids.map(({ id }) => id),
+  title: ({ title }: NoteFacts) => (title ? [title] : []),
+};
+type Kind = keyof typeof KEYS;
+/** Most keys have one path, and an array for each would double the memory. */
+type Lookup = Map<string, string | string[]>;
+
+export class FactSheet {
+  /** Rises with every change. */
+  version = 0;
+  private readonly known = new Map<string, NoteFacts>();
+  /** Of the notes that were read here, not by the index. */
+  private readonly stamps = new Map<string, string>();
+  /** Each is built when it is first asked. */
+  private readonly lookups = new Map<Kind, Lookup>();
+
+  constructor(
+    private readonly vault: VaultFiles,
+    /** Starts to bring them up to date, unless they are. */
+    private readonly refresh: () => Promise<unknown> | undefined,
+  ) {
+    const { files } = vault.catalog;
+    files.listeners.add((path) => files.has(path) || this.set(path, undefined));
+  }
+
+  /**
+   * Brings them up to date. Call `vault.current` first. With `partial`, it does not wait long for an index that is
+   * being built, and resolves to false if some notes may be missing or stale.
+   */
+  async current(partial = false): Promise<boolean> {
+    const work = this.refresh();
+    if (work && partial) return briefly(work);
+    await work;
+    return true;
+  }
+
+  /** Undefined for a file that is no note, is encrypted or cannot be read. */
+  of(path: string): NoteFacts | undefined {
+    return this.known.get(path);
+  }
+
+  /** The notes that have this alias, title, or front-matter or Org identifier, in any case. Sorted. */
+  having(kind: Kind, text: string): string[] {
+    let lookup = this.lookups.get(kind);
+    if (!lookup) {
+      lookup = new Map();
+      this.lookups.set(kind, lookup);
+      for (const [path, facts] of this.known) file(lookup, KEYS[kind](facts), path, true);
+    }
+    return [lookup.get(nameKey(text)) ?? []].flat().sort();
+  }
+
+  /** Brings some notes up to date from the disk. True if any had to be read. */
+  async read(paths: Iterable<string>): Promise<boolean> {
+    let any = false;
+    await eachPaced(paths, (path) => {
+      if (!syntaxOf(path)) return;
+      const last = this.stamps.get(path);
+      if (last && last === stampAt(`${this.vault.root}/${path}`)) return;
+      const [now, note] = [Date.now(), tryReadNow(this.vault, path)];
+      this.set(path, note && factsIn(path, note.text));
+      if (note && isSettled(note.stats, now)) this.stamps.set(path, stampOf(note.stats));
+      any = true;
+    });
+    return any;
+  }
+
+  /** Takes in what `Store.verify` gave for the paths. True if there was anything. */
+  learn(paths: string[], json: string): boolean {
+    const news: [number, PackedFacts | null][] = JSON.parse(json);
+    for (const [at, packed] of news)
+      this.set(paths[at] as string, packed === null ? undefined : unpackFacts(packed));
+    return news.length > 0;
+  }
+
+  private set(path: string, given: NoteFacts | undefined): void {
+    const [old, facts] = [this.known.get(path), this.vault.catalog.files.has(path) ? given : undefined];
+    this.stamps.delete(path);
+    // Most edits leave the facts alone, and what is derived from them can then stay.
+    if (old === facts || (old && facts && JSON.stringify(old) === JSON.stringify(facts))) return;
+    for (const [kind, lookup] of this.lookups) {
+      if (old) file(lookup, KEYS[kind](old), path, false);
+      if (facts) file(lookup, KEYS[kind](facts), path, true);
+    }
+    if (facts) this.known.set(path, facts);
+    else this.known.delete(path);
+    this.version++;
+  }
+}
+
+function file(lookup: Lookup, texts: readonly string[], path: string, present: boolean): void {
+  for (const key of new Set(texts.map(nameKey))) {
+    const group = lookup.get(key);
+    if (!present) {
+      const others = [group ?? []].flat().filter((other) => other !== path);
+      if (others.length > 0) lookup.set(key, others);
+      else lookup.delete(key);
+    } else if (Array.isArray(group)) group.push(path);
+    else lookup.set(key, group === undefined ? path : [group, path]);
+  }
+}

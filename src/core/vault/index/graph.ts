@@ -1,0 +1,76 @@
+// Reads the index on the host's own thread, where no writer of a file holds it up. Should the index turn out
+// damaged, each method says so and still answers rightly.
+import { holdsReferences } from "../../text/links/references";
+import type { OutlineLink } from "../outline";
+import { outlineOf } from "../outline";
+import { tryReadNow } from "../read-now";
+import type { VaultFiles } from "../vault-files";
+import { fileKey } from "./keys";
+import { type Parts, unpackLinks, unpackPart } from "./record";
+import type { Database } from "./sqlite";
+
+const PAGE = 500;
+
+export class Graph {
+  constructor(
+    private readonly db: Database,
+    private readonly vault: VaultFiles,
+    private readonly onDamage: (error: unknown) => void,
+  ) {}
+
+  /** Narrows the vault as ripgrep would; resolving their links then decides. */
+  mayLinkTo(files: string | string[]): string[] {
+    const keys = JSON.stringify([files].flat().map((file) => `${fileKey(file)}`));
+    const { paths } = this.vault.catalog.files;
+    const found = this.attempt(() =>
+      this.db.all<[string]>(
+        `SELECT DISTINCT notes.path FROM json_each(?) CROSS JOIN keys(value) CROSS JOIN notes ON notes.id = keys.rowid`,
+        keys,
+      ),
+    );
+    return (
+      found?.map(([path]) => path).filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences)
+    );
+  }
+
+  /** Their `text` may be empty. */
+  links(path: string): OutlineLink[] {
+    const known = this.attempt(() => {
+      const row = this.db.get<[string]>(
+        "SELECT links FROM notes JOIN outlines USING (id) WHERE path = ?",
+        path,
+      );
+      return unpackLinks(row?.[0] ?? "[]");
+    });
+    return known ?? outlineOf(path, tryReadNow(this.vault, path)?.text ?? "").links;
+  }
+
+  /** Undefined if the note has to be read for them. */
+  linksWithLines(path: string): OutlineLink[] | undefined {
+    return this.attempt(() => {
+      const row = this.db.get<[string, string | null]>(
+        "SELECT links, lines FROM notes JOIN outlines USING (id) JOIN lines USING (id) WHERE path = ?",
+        path,
+      );
+      return row?.[1] ? unpackLinks(row[0], row[1]) : undefined;
+    });
+  }
+
+  /** The next files that have such a part, in the order of their paths' code points. Undefined on damage. */
+  page<Part extends keyof Parts>(part: Part, after: string): [path: string, Parts[Part]][] | undefined {
+    const sql = `SELECT path, ${part} FROM notes CROSS JOIN outlines USING (id)
+      WHERE path > ? AND ${part} != '[]' ORDER BY path LIMIT ${PAGE}`;
+    return this.attempt(() =>
+      this.db.all<[string, string]>(sql, after).map(([path, json]) => [path, unpackPart(part, json)]),
+    );
+  }
+
+  private attempt<Result>(read: () => Result): Result | undefined {
+    try {
+      return this.db.patiently(read);
+    } catch (error) {
+      this.onDamage(error);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,191 @@
+// A vault's index, as the host uses it. It is only a cache: a change never plans from it.
+import { UserError } from "../../errors";
+import { holdsReferences } from "../../text/links/references";
+import type { FactSheet } from "../facts";
+import { briefly } from "../pace";
+import type { VaultFiles } from "../vault-files";
+import { type Connection, Connector } from "./connection";
+import type { Graph } from "./graph";
+import { type Audience, Reporter } from "./reporter";
+import type { wordQueries } from "./words/queries";
+
+type Queries = typeof wordQueries;
+
+/** The thread gets this many files at a time, and has this many lots waiting, so that it is never idle. */
+const LOT = 500;
+const LOTS_AHEAD = 3;
+
+const always = () => true;
+
+export class VaultIndex {
+  /** Rises whenever a note may have been read again or dropped. */
+  version = 0;
+  readonly connector: Connector;
+  private readonly reporter: Reporter;
+  private readonly updates = new Set<Promise<unknown>>();
+  private passes: Promise<unknown> = Promise.resolve();
+  private nextPass?: Promise<unknown>;
+  private wording?: Promise<void>;
+  private wordsWanted = false;
+  private closed = false;
+
+  constructor(
+    private readonly vault: VaultFiles,
+    private readonly facts: FactSheet,
+    private readonly keeper: { vouch(): Promise<unknown>; onLoss(): void; audience(): Audience | undefined },
+  ) {
+    this.reporter = new Reporter(vault.root, keeper.audience);
+    const warn = (message: string) => keeper.audience()?.notify(message, "warn");
+    this.connector = new Connector(vault, { onLoss: keeper.onLoss, warn });
+  }
+
+  /** As of the last pass and the updates since; `Live` knows whether that is now. */
+  get graph(): Graph | undefined {
+    const { current } = this.connector;
+    return current?.whole && this.updates.size === 0 ? current.graph : undefined;
+  }
+
+  get isPossible(): boolean {
+    return !this.closed && this.connector.failure === undefined;
+  }
+
+  get isUpdating(): boolean {
+    return this.updates.size > 0;
+  }
+
+  async updated(): Promise<void> {
+    while (this.updates.size > 0) await Promise.all(this.updates);
+  }
+
+  /**
+   * Compares every file of the catalog with its row, unless `goOn` stops it. Words are left for later.
+   * Without an index, this and `update` still keep the facts current.
+   */
+  pass(goOn = always): Promise<unknown> {
+    // Those who ask while one runs share the next.
+    if (goOn === always && this.nextPass) return this.nextPass;
+    const pass = this.passes.then(async () => {
+      if (goOn === always) this.nextPass = undefined;
+      this.connector.leaveIfDeleted();
+      await this.persist((connection) => this.passOn(connection, goOn), goOn);
+      this.reporter.end("links");
+      if (this.connector.failure) await this.readFacts(this.vault.catalog.files.paths);
+    });
+    if (goOn === always) this.nextPass = pass;
+    this.passes = pass.catch(() => {});
+    return pass;
+  }
+
+  /** Reads files again if they have changed, or drops them if the catalog has. */
+  async update(changed: Iterable<string>): Promise<void> {
+    const [paths, { connector }] = [[...changed].filter(holdsReferences), this];
+    const { current, failure } = connector;
+    // With neither, a pass is still to come.
+    if (paths.length === 0 || !(current || failure)) return;
+    const { has } = this.vault.catalog.files;
+    const gone = paths.filter((path) => !has(path));
+    const work = current
+      ? Promise.all([current.thread.call("drop", gone), this.verify(current, paths.filter(has))]).catch(
+          (error) => connector.fail(current, error),
+        )
+      : this.readFacts(paths);
+    this.updates.add(work);
+    await work;
+    this.updates.delete(work);
+  }
+
+  /** For good. */
+  close(): Promise<void> {
+    this.closed = true;
+    return this.connector.close();
+  }
+
+  /** Resolves once the thread has the words of every note that it knows. */
+  words(): Promise<void> {
+    this.wordsWanted = true;
+    this.wording ??= this.takeWords();
+    return this.wording;
+  }
+
+  /** Runs one of `wordQueries` on the thread. With `partial`, it answers from the words that there are. */
+  async ask<Name extends keyof Queries>(
+    name: Name,
+    params: Parameters<Queries[Name]>[1],
+    { partial = false } = {},
+  ) {
+    type Answer = { result: Awaited<ReturnType<Queries[Name]>>; complete: boolean };
+    const answer = await this.persist(async (connection) => {
+      const built = this.keeper.vouch().then(() => this.words());
+      await (partial ? briefly(built) : built);
+      if (connection !== this.connector.current) return undefined;
+      const current = connection.whole;
+      const { result, complete } = await connection.thread.call("ask", name, params as never);
+      return { result, complete: complete && current } as Answer;
+    });
+    if (!answer)
+      throw new UserError(
+        `this needs the index, and ${this.connector.failure ?? "the options have changed"}`,
+      );
+    return answer;
+  }
+
+  /** Does the work until it gives a result, on a new connection after each failure. */
+  private async persist<Result>(
+    work: (connection: Connection) => Promise<Result | undefined>,
+    goOn = always,
+  ) {
+    while (goOn() && !this.closed) {
+      const connection = await this.connector.connect();
+      if (!connection) break;
+      try {
+        const result = await work(connection);
+        if (result !== undefined) return result;
+      } catch (error) {
+        if (error instanceof UserError) throw error;
+        this.connector.fail(connection, error);
+      }
+    }
+    return undefined;
+  }
+
+  private async passOn(connection: Connection, goOn: () => boolean): Promise<true | undefined> {
+    const [paths, lots] = [[...this.vault.catalog.files.paths], [] as Promise<void>[]];
+    const lasts = () => goOn() && connection === this.connector.current;
+    await connection.thread.call("beginPass");
+    for (let at = 0; at < paths.length && lasts(); at += LOT) {
+      const lot = this.verify(connection, paths.slice(at, at + LOT).filter(holdsReferences));
+      lots.push(lot.catch((error) => this.connector.fail(connection, error)));
+      if (lots.length >= LOTS_AHEAD) await lots.shift();
+      this.reporter.step("links", at, paths.length);
+    }
+    await Promise.all(lots);
+    if (!lasts()) return undefined;
+    await connection.thread.call("prune");
+    connection.whole = true;
+    return true;
+  }
+
+  private async verify({ thread }: Connection, paths: string[]): Promise<void> {
+    if (this.facts.learn(paths, await thread.call("verify", paths))) this.version++;
+  }
+
+  private async readFacts(paths: Iterable<string>): Promise<void> {
+    if (await this.facts.read(paths)) this.version++;
+  }
+
+  private async takeWords(): Promise<void> {
+    const { connector, reporter, vault } = this;
+    do {
+      this.wordsWanted = false;
+      const connection = connector.current;
+      const left = await connection?.thread
+        .call("takeWords")
+        .catch((error) => connector.fail(connection, error));
+      const total = Math.max(left ?? 0, vault.catalog.files.paths.size);
+      if (left) reporter.step("words", total - left, total);
+      this.wordsWanted ||= Boolean(left);
+    } while (this.wordsWanted);
+    this.wording = undefined;
+    reporter.end("words");
+  }
+}

@@ -1,0 +1,103 @@
+// What the index keeps of one file, from one pass over its text. Each part is JSON.
+import { type Facts, factsOf, type Identifier, type TaskLine } from "../../text/facts";
+import type { LinkForm } from "../../text/links/link";
+import { scan } from "../../text/links/scan";
+import type { Target } from "../../text/links/target";
+import { idOf } from "../../text/name";
+import { syntaxOf } from "../../text/syntax";
+import { baseName } from "../files";
+import { type Outline, type OutlineLink, outlineOf, writtenTarget } from "../outline";
+import { targetKeys } from "./keys";
+
+/** What the host holds in memory of every note. */
+export interface NoteFacts {
+  title: string;
+  /** Only of a note without a title. */
+  firstLine: string;
+  aliases: readonly string[];
+  /** Each spelling once. Of a note whose name has an identifier, only the inline ones: its name has the others. */
+  tags: readonly string[];
+  ids: readonly Identifier[];
+}
+
+/** Most notes have only a title. */
+export type PackedFacts =
+  string | [title: string, firstLine: string, aliases: string[], tags: string[], ids: Identifier[]];
+type PackedLink = [form: LinkForm, written: string, line: number, col: number, character: number];
+
+export interface NoteRecord {
+  /** `null` for a file that is no note, such as a canvas. */
+  facts: string;
+  links: string;
+  headings: string;
+  tasks: string;
+  /** Each link's line, or "" for that of the link before. */
+  lines: string | null;
+  keys: string;
+}
+
+/** Past this many characters, a note's lines are not kept, and are read when they are asked for. */
+const ROOM_FOR_LINES = 1_000_000;
+const NONE = Object.freeze([]);
+
+export function packFacts(path: string, { title, firstLine, aliases, tags, ids }: Facts): string {
+  const counted = idOf(baseName(path)) === null ? tags : tags.filter(({ key }) => key === undefined);
+  const names = [...new Set(counted.map(({ name }) => name))];
+  const plain = title !== "" && aliases.length + names.length + ids.length === 0;
+  const packed: PackedFacts = plain ? title : [title, title ? "" : firstLine, aliases, names, ids];
+  return JSON.stringify(packed);
+}
+
+const shared = <Item>(items: Item[] | undefined): readonly Item[] => (items?.length ? items : NONE);
+
+export function unpackFacts(packed: PackedFacts): NoteFacts {
+  const [title, firstLine = "", aliases, tags, ids] = typeof packed === "string" ? [packed] : packed;
+  return { title, firstLine, aliases: shared(aliases), tags: shared(tags), ids: shared(ids) };
+}
+
+export function recordOf(path: string, text: string): NoteRecord {
+  const syntax = syntaxOf(path);
+  const scanned = syntax && scan(text, syntax);
+  const { links, headings } = outlineOf(path, text, scanned);
+  const facts = scanned && factsOf(path, text, scanned);
+  const lines = links.map(({ text }, at) => (text === links[at - 1]?.text ? "" : text));
+  const fits = lines.reduce((sum, line) => sum + line.length, 0) <= ROOM_FOR_LINES;
+  const packed = links.map(
+    (link): PackedLink => [link.form, link.written, link.line, link.col, link.character],
+  );
+  return {
+    facts: facts ? packFacts(path, facts) : "null",
+    links: JSON.stringify(packed),
+    headings: JSON.stringify(headings),
+    tasks: JSON.stringify(facts?.tasks ?? []),
+    lines: fits ? JSON.stringify(lines) : null,
+    keys: links.flatMap(({ target }) => targetKeys(target)).join(" "),
+  };
+}
+
+/** Without `lines`, their `text` is empty. */
+export function unpackLinks(links: string, lines = "[]"): OutlineLink[] {
+  const texts: string[] = JSON.parse(lines);
+  let text = "";
+  return (JSON.parse(links) as PackedLink[]).map(([form, written, line, col, character], at) => {
+    text = texts[at] || text;
+    return { form, written, target: writtenTarget(form, written), line, col, character, text };
+  });
+}
+
+/** The parts that can be had of all notes at once. */
+export interface Parts {
+  /** Each is worked out as it is reached. */
+  links: Iterable<Target>;
+  headings: Outline["headings"];
+  tasks: TaskLine[];
+}
+
+function* targetsIn(links: PackedLink[]): Iterable<Target> {
+  for (const [form, written] of links) yield writtenTarget(form, written);
+}
+
+export function unpackPart<Part extends keyof Parts>(part: Part, json: string): Parts[Part] {
+  const parsed = JSON.parse(json);
+  return part === "links" ? (targetsIn(parsed) as Parts[Part]) : parsed;
+}

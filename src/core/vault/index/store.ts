@@ -1,0 +1,201 @@
+// Writes the index. Other processes write the same file, so a row is only ever made to agree with the disk,
+// which is looked at once more under the lock.
+import { lstatSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
+import { syntaxOf } from "../../text/syntax";
+import { tryReadNow } from "../read-now";
+import type { VaultFiles } from "../vault-files";
+import { type NoteRecord, recordOf } from "./record";
+import type { Database } from "./sqlite";
+import { isSettled, stampAt, stampOf } from "./stamp";
+import { dropWords, WORDS_SCHEMA, writeWords } from "./words/write";
+
+// A note gets a new id whenever it is read again. `keys` is a full-text table because that takes scattered
+// keys in bulk, where a B-tree would rewrite most of its pages for each batch.
+const SCHEMA = `
+  CREATE TABLE notes(id INTEGER PRIMARY KEY AUTOINCREMENT, path TEXT UNIQUE NOT NULL, stamp TEXT, facts TEXT);
+  CREATE TABLE outlines(id INTEGER PRIMARY KEY, links TEXT, headings TEXT, tasks TEXT);
+  CREATE TABLE lines(id INTEGER PRIMARY KEY, lines TEXT);
+  CREATE TABLE unworded(id INTEGER PRIMARY KEY);
+  CREATE VIRTUAL TABLE keys USING fts5(key, content='', contentless_delete=1, detail=none, tokenize='ascii');
+  ${WORDS_SCHEMA}`;
+const FORMAT = 1;
+
+/** One transaction takes about this many characters of text, so that others get their turn. */
+const BATCH = { links: 2_000_000, words: 400_000 };
+const WORDS_NOTES = 200;
+
+type Row = [id: number, stamp: string | null, facts: string];
+
+interface Reading {
+  path: string;
+  /** Undefined if the file is gone. */
+  stamp: string | undefined;
+  settled: boolean;
+  /** Undefined if it cannot be read. */
+  record?: NoteRecord;
+}
+
+export class Store {
+  /** The rows whose facts the host has been given, and those that the pass under way has met. */
+  private readonly told = new Set<number>();
+  private met = new Set<number>();
+
+  constructor(
+    readonly db: Database,
+    private readonly vault: VaultFiles,
+  ) {
+    db.patiently(() => db.exec("PRAGMA journal_mode=WAL"));
+    db.exec("PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON; PRAGMA journal_size_limit=4000000");
+    const format = () => db.patiently(() => db.get<[number]>("PRAGMA user_version")?.[0]);
+    if (format() === 0)
+      db.transaction(() => format() === 0 && db.exec(`${SCHEMA}; PRAGMA user_version=${FORMAT}`));
+    if (format() !== FORMAT) throw new Error("the file has another format");
+  }
+
+  /**
+   * Reads again those of the files that have changed. The result is JSON: `[place in paths, facts]` for each
+   * file whose facts the host lacks, with null where there are none.
+   */
+  verify(paths: string[]): string {
+    let rows = this.rowsOf(paths);
+    const stale = paths.filter((path, at) => !rows[at] || rows[at][1] !== stampAt(this.absolute(path)));
+    if (stale.length > 0) {
+      this.refresh(stale);
+      rows = this.rowsOf(paths);
+    }
+    const news = rows.flatMap((row, at) => {
+      if (!row) return `[${at},null]`;
+      const [id, , facts] = row;
+      this.met.add(id);
+      if (this.told.has(id)) return [];
+      this.told.add(id);
+      return `[${at},${facts}]`;
+    });
+    return `[${news.join()}]`;
+  }
+
+  /** Removes the files that left the catalog. Another process may know better, so the disk decides. */
+  drop(paths: string[]): void {
+    if (paths.length === 0) return;
+    this.db.transaction(() => {
+      for (const path of paths) if (!this.standsAt(path)) this.remove(path);
+    });
+  }
+
+  /** Ends a pass over the whole catalog: the rows that it did not meet are dropped. */
+  prune(): void {
+    const [all] = this.db.get<[string]>("SELECT json_group_array(id) FROM notes") ?? ["[]"];
+    const unmet = JSON.stringify((JSON.parse(all) as number[]).filter((id) => !this.met.has(id)));
+    const rows = this.db.all<[string]>(
+      "SELECT notes.path FROM json_each(?) CROSS JOIN notes ON notes.id = value",
+      unmet,
+    );
+    this.drop(rows.map(([path]) => path));
+  }
+
+  beginPass(): void {
+    this.met = new Set();
+  }
+
+  /** Takes in the words of some notes, and counts those that are left. */
+  takeWords(): number {
+    const { db } = this;
+    const batch: [id: number, path: string, text: string][] = [];
+    let size = 0;
+    const waiting = "SELECT id, path FROM unworded CROSS JOIN notes USING (id) ORDER BY id LIMIT ?";
+    for (const [id, path] of db.all<[number, string]>(waiting, WORDS_NOTES)) {
+      const text = tryReadNow(this.vault, path)?.text ?? "";
+      batch.push([id, path, text]);
+      size += text.length;
+      if (size > BATCH.words) break;
+    }
+    if (batch.length === 0) return 0;
+    db.transaction(() => {
+      for (const [id, path, text] of batch)
+        if (db.run("DELETE FROM unworded WHERE id = ?", id).changes > 0) writeWords(db, id, path, text);
+    });
+    return this.unworded();
+  }
+
+  unworded(): number {
+    return this.db.get<[number]>("SELECT count(*) FROM unworded")?.[0] ?? 0;
+  }
+
+  private absolute(path: string): string {
+    return `${this.vault.root}/${path}`;
+  }
+
+  private rowsOf(paths: string[]): (Row | null)[] {
+    // One value, not a row each: crossing into the library costs more than the look-up.
+    const [json] = this.db.get<[string]>(
+      `SELECT '[' || group_concat('[' || key || ',' || notes.id || ',' || json_quote(stamp) || ',' || json_quote(facts) || ']') || ']'
+       FROM json_each(?) CROSS JOIN notes ON notes.path = value`,
+      JSON.stringify(paths),
+    ) ?? [null];
+    const rows: (Row | null)[] = paths.map(() => null);
+    for (const [at, ...row] of JSON.parse(json ?? "[]") as [number, ...Row][]) rows[at] = row;
+    return rows;
+  }
+
+  private refresh(paths: string[]): void {
+    let [batch, size] = [[] as Reading[], 0];
+    const read = (path: string): Reading => {
+      const [now, note] = [Date.now(), tryReadNow(this.vault, path)];
+      if (!note) return { path, stamp: stampAt(this.absolute(path)), settled: false };
+      size += note.text.length;
+      const record = recordOf(path, note.text);
+      return { path, stamp: stampOf(note.stats), settled: isSettled(note.stats, now), record };
+    };
+    for (const [at, path] of paths.entries()) {
+      batch.push(read(path));
+      if (size < BATCH.links && at < paths.length - 1) continue;
+      this.db.transaction(() => {
+        const rows = this.rowsOf(batch.map(({ path }) => path));
+        for (const [place, reading] of batch.entries()) {
+          const [row, stamp] = [rows[place], stampAt(this.absolute(reading.path))];
+          if (row && row[1] === stamp) continue;
+          if (row) this.remove(reading.path);
+          this.insert(stamp === reading.stamp ? reading : read(reading.path));
+        }
+      });
+      [batch, size] = [[], 0];
+    }
+  }
+
+  private insert({ path, stamp, settled, record }: Reading): void {
+    if (!record) return;
+    const { db } = this;
+    const { facts, links, headings, tasks, lines, keys } = record;
+    const trusted = (settled && stamp) || null;
+    const added = db.run("INSERT INTO notes(path, stamp, facts) VALUES (?, ?, ?)", path, trusted, facts);
+    const id = Number(added.lastInsertRowid);
+    db.run("INSERT INTO outlines VALUES (?, ?, ?, ?)", id, links, headings, tasks);
+    db.run("INSERT INTO lines VALUES (?, ?)", id, lines);
+    if (keys) db.run("INSERT INTO keys(rowid, key) VALUES (CAST(? AS INTEGER), ?)", id, keys);
+    if (syntaxOf(path)) db.run("INSERT INTO unworded VALUES (?)", id);
+  }
+
+  private remove(path: string): void {
+    const { db } = this;
+    const [id] = db.get<[number]>("SELECT id FROM notes WHERE path = ?", path) ?? [];
+    if (id === undefined) return;
+    for (const table of ["notes", "outlines", "lines"]) db.run(`DELETE FROM ${table} WHERE id = ?`, id);
+    db.run("DELETE FROM keys WHERE rowid = CAST(? AS INTEGER)", id);
+    if (db.run("DELETE FROM unworded WHERE id = ?", id).changes === 0 && syntaxOf(path)) dropWords(db, id);
+    this.told.delete(id);
+  }
+
+  /** Under this very spelling, and not behind a link to a folder. */
+  private standsAt(path: string): boolean {
+    try {
+      const full = this.vault.absolute(path);
+      const entry = lstatSync(full);
+      if (entry.isFile()) return realpathSync.native(full) === full;
+      const leads = entry.isSymbolicLink() && lstatSync(realpathSync.native(full)).isFile();
+      return leads && realpathSync.native(dirname(full)) === dirname(full);
+    } catch {
+      return false;
+    }
+  }
+}
