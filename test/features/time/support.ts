@@ -1,11 +1,14 @@
+import { execFile } from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { loadSettings } from "../../../src/core/api/options/load";
 import { timeSettings } from "../../../src/features/time/open-tracker";
+import { ownLogName } from "../../../src/features/time/run/log";
 import { Tracker } from "../../../src/features/time/run/tracker";
 import { waiterPid } from "../../../src/features/time/run/waiter-process";
 import { statusOf } from "../../../src/features/time/status";
+import { TWILL } from "../../support/shell";
 import { home, tables, writeFiles } from "../../support/vault";
 
 export const MINUTE = 60_000;
@@ -79,6 +82,27 @@ export async function makeKeeper(options = {}, start = "2026-03-02T09:00:00Z") {
       return tracker.read();
     },
   };
+}
+
+/** Makes the log one period of Third Time work, which still runs unless it has a `length`. */
+export function leaveThirdTimeOn(from, length) {
+  const at = new Date(from).getTime();
+  const events = [
+    { type: "period.start", at, of: "left-on", method: "third-time", kind: "work", fraction: 1 / 3 },
+  ];
+  if (length) events.push({ type: "period.end", at: at + length, of: "left-on", outcome: "finished" });
+  const lines = events.map((event, seq) => `${JSON.stringify({ v: 1, id: `e${seq}`, seq, ...event })}\n`);
+  writeFiles(logDir(), { [ownLogName()]: lines.join("") });
+}
+
+/** What the command shows on a terminal. `script` makes one, with other arguments on macOS. */
+export function onTerminal(line, input = "") {
+  const command = `'${process.execPath}' '${TWILL}' ${line}`;
+  const args =
+    process.platform === "darwin" ? ["-q", "/dev/null", "sh", "-c", command] : ["-qc", command, "/dev/null"];
+  return new Promise((resolve, reject) => {
+    execFile("script", args, (error, out) => (error ? reject(error) : resolve(out))).stdin.write(input);
+  });
 }
 
 /** The messages that editors were given to show. */
