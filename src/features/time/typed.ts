@@ -13,10 +13,11 @@ const UNITS: [names: string, length: number, bare?: number][] = [
   ["s|secs?|seconds?", SECOND],
 ];
 /** As in `1 hr. 30 min.`, `1 hour, 30 minutes` and `1 hour and 30 minutes`. */
-const JOINT = String.raw`(?:[.,:;](?!\d))?\s*(?:and\s+(?=[\d.,]))?`;
-// The last group is a bare number: minutes, or after a unit the next smaller one, as in `1h30`.
+const JOINT = String.raw`(?:\.(?!\d))?(?:[,:;](?!\d))?\s*(?:and\s+(?=[\d.,]))?`;
+/** Minutes, or after a unit the next smaller one, as in `1h30`; but not as in `1 hour, 3 eggs`. */
+const BARE = String.raw`(?:(?=[\d.,])(?<!(?:[,:;]|and)\s*)${NUMBER})?`;
 const LENGTH = new RegExp(
-  `^${UNITS.map(([names]) => String.raw`(?:${NUMBER}\s*(?:${names})${JOINT})?`).join("")}${NUMBER}?$`,
+  `^${UNITS.map(([names]) => String.raw`(?:${NUMBER}\s*(?:${names})${JOINT})?`).join("")}${BARE}$`,
   "i",
 );
 const TIME_OF_DAY = /^(\d\d?):(\d\d)(?::(\d\d))?$/;
