@@ -62,24 +62,63 @@ local function holding(name, work)
   record(name, longest)
 end
 
-local function cold()
-  stop_host()
-  backlinks("first", truth.typical[1])
-  stop_host()
-  twill.call("options.get")
-  local start, ready, longest = now(), nil, 0
-  twill.call("vault.ready", {}, function(err, result)
-    record("graph", now() - start)
+--- Linux only.
+local function record_memory(name)
+  if vim.uv.fs_stat("/proc/self") then
+    local status = table.concat(vim.fn.readfile(("/proc/%d/status"):format(host.pid())))
+    record(name, status:match("VmRSS:%s*(%d+)") / 1024)
+  end
+end
+
+--- The longest that a trivial request waits until `vault.ready` answers.
+local function until_ready(params)
+  local ready, longest = nil, 0
+  twill.call("vault.ready", params, function(err, result)
     ready = err or result.notes
   end)
-  while not ready do
+  local function is_ready()
+    return ready ~= nil
+  end
+  while not vim.wait(20, is_ready, 1) do
     local asked = now()
     twill.call("options.get")
     longest = math.max(longest, now() - asked)
-    vim.wait(20)
   end
-  record("behind", longest)
   check("vault.ready", ready, truth.size)
+  return longest
+end
+
+--- The slowest of the first few, since a median would hide one that had to wait.
+local function first_backlinks()
+  for _, note in ipairs(vim.list_slice(truth.typical, 1, 5)) do
+    backlinks("few", note)
+  end
+  record("fresh", math.max(unpack(samples.few)))
+  samples.few = nil
+end
+
+local function very_first_start()
+  stop_host()
+  twill.call("index.clear")
+  local start = now()
+  local longest = until_ready({})
+  record("links", now() - start)
+  first_backlinks()
+  record("behind", math.max(longest, until_ready({ words = true })))
+  record("words", now() - start)
+  record_memory("memory_built")
+  record("disk", twill.call("index.build").bytes / 1e6)
+end
+
+local function second_start()
+  stop_host()
+  backlinks("first", truth.typical[1])
+  stop_host()
+  local ready = timed("second", function()
+    return twill.call("vault.ready")
+  end)
+  check("vault.ready", ready.notes, truth.size)
+  first_backlinks()
 end
 
 local function screen_has(text)
@@ -203,7 +242,7 @@ local function host_usage()
   local before = cpu_ms()
   vim.wait(5000)
   record("idle", cpu_ms() - before)
-  record("memory", table.concat(vim.fn.readfile(proc .. "/status")):match("VmRSS:%s*(%d+)") / 1024)
+  record_memory("memory")
 end
 
 local function repeated(times, work)
@@ -215,9 +254,8 @@ end
 local function run()
   twill.setup({ notes_dir = given.dir, picker = "builtin" })
   repeated(5, scan)
-  repeated(3, cold)
-  -- After the graph, the host sorts the list of notes in the background. Warm means that this is done too.
-  twill.call("note.find")
+  very_first_start()
+  repeated(3, second_start)
   for _, note in ipairs(truth.typical) do
     backlinks("backlinks", note)
   end

@@ -1,6 +1,8 @@
+import fs from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { findBacklinks } from "../../../src/core/vault/backlinks";
+import { indexFolder } from "../../../src/core/vault/index/place";
 import { Vault } from "../../../src/core/vault/vault";
 import { home, writeFiles } from "../../support/vault";
 
@@ -21,4 +23,10 @@ export async function watched(files, { dir = join(home(), "notes"), exclude = []
     return links.map(({ path }) => vault.pathOf(path));
   };
   return { vault, dir, heard, linking };
+}
+
+export function indexFiles(dir) {
+  const folder = indexFolder(dir);
+  const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
+  return names.filter((name) => name.endsWith(".db")).map((name) => join(folder, name));
 }

@@ -69,11 +69,11 @@ export class Live {
     this.rescan("nothing");
   }
 
-  stop(): void {
+  stop(): Promise<void> {
     this.stopped = true;
     this.trust = "nothing";
     this.watcher.close();
-    this.index.close();
+    return this.index.close();
   }
 
   /** Resolves once all that has happened so far is in the index, but for its words. */

@@ -14,7 +14,7 @@ const RETRY_MS = 2;
 export const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(errorCode(error) ?? "");
 
 /** Throws where the platform has no build. It is a native module, so it is found at run time, not bundled. */
-export const loadSqlite = (): typeof Libsql => createRequire(import.meta.url)("libsql");
+export const loadSqlite = (): typeof Libsql => createRequire(__filename)("libsql");
 
 /** Rows are arrays. Each statement is prepared once, so values belong in `params`, never in the SQL. */
 export class Database {

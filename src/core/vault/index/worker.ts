@@ -45,7 +45,7 @@ const requests = {
     if ("memory" in where) return where.memory;
     const vault = new VaultFiles(options);
     // All that decides what a row holds is in this bundle, so no one has a version to raise.
-    const version = digest(readFileSync(import.meta.url));
+    const version = digest(readFileSync(__filename));
     return claimFile(where.folder, vault.root, `${optionsKey(vault)}-${version}`, damaged);
   },
   open(options: VaultOptions, location: string): void {
