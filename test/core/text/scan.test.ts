@@ -47,23 +47,12 @@ const INLINE = [
   ...["<b>", '<a t="', "<!--", "-->", "<ab:c>", "*", "_", "\t", "&amp;"],
 ];
 const PREFIX = ["", "", "", "", " ", "  ", "   ", "    ", "\t", "> ", ">", "- ", "* ", "1. ", "-     ", "# "];
-const WHOLE = [
-  "",
-  "",
-  "```",
-  "````",
-  "~~~",
-  "``` js",
-  "---",
-  "===",
-  "[r]: z.md",
-  "[r]:",
-  "[s]: <z> 't'",
-  "<div>",
-];
+const WHOLE = ["", "", "```", "````", "~~~", "``` js", "---", "===", "[r]: z.md", "[r]:", "[s]: <z> 't'"];
 
-// From the specification: on an empty item in a new container, a lazy line of one tag, and ( in a title.
-const MICROMARK_DEPARTS = [/(?:^|[ \t>])(?:[-*]|1\.)[ \t]*$/m, /^[ \t>]*<b>\s*$/m, /\s\([^)]*\(/];
+// Twill reads on in blocks of HTML, where CommonMark does not.
+const HTML_BLOCK = /^[ \t>*1.-]*<(?:!--|b>|a t=)/m;
+// From the specification: on an empty item in a new container, and ( in a title.
+const MICROMARK_DEPARTS = [/(?:^|[ \t>])(?:[-*]|1\.)[ \t]*$/m, /\s\([^)]*\(/];
 
 test("the scanner finds the targets that micromark finds", () => {
   const some = (pieces, maxLength) =>
@@ -73,7 +62,7 @@ test("the scanner finds the targets that micromark finds", () => {
     .tuple(fc.array(line, { maxLength: 8 }), fc.constantFrom("\n", "\r\n"))
     .map(([lines, lineBreak]) => ["", ...lines.map((parts) => parts.join(""))].join(lineBreak))
     // Wiki links are not CommonMark.
-    .filter((text) => !text.includes("[["))
+    .filter((text) => !text.includes("[[") && !HTML_BLOCK.test(text))
     .filter((text) => !MICROMARK_DEPARTS.some((pattern) => pattern.test(text)));
   const property = fc.property(document, (text) => {
     const found = scan(text, "markdown")
@@ -91,13 +80,62 @@ test.each([
   ["[[1]](a.md) [[denote:1][t]] [[./b.org][t]] `[[no]]`", ["a.md", "denote:1", "./b.org"]],
   ['<img alt="src=no" src="a.png"> <!-- <a href="no"> -->\n\n<p>\n<a href=b.md>', ["a.png", "b.md"]],
   ["| ` | [[a]] |\n|-|-|\n| `x` | y |", ["a"]],
-  ["[Source]: [[a]]\n\n[[b]](2019) [[c|x [y] z]]\n\n<br>\n[[d]] [no](no.md)", ["a", "b", "c", "d"]],
+  ["[Source]: [[a]]\n\n[[b]](2019) [[c|x [y] z]]\n\n<br>\n[[d]] [e](e.md)", ["a", "b", "c", "d", "e.md"]],
   ["x[^1]\n\n[^1]: [a](a.md)\n\n    [b](b.md)", ["a.md", "b.md"]],
   ['---\nup: "[[a]]"\n---\n[b](b.md)', ["a", "b.md"]],
   ["---\nprose [a](a.md)\n---\n", ["a.md"]],
   ["\ufeff```\r[no](no)\r```\r[a](a.md)", ["a.md"]],
 ])("Markdown: %j", (text, expected) => {
   expect(targets(text)).toEqual(expected);
+});
+
+test.each([
+  ["after a tag", '<img src="p.png">\n[a](a.md)\n\n<br>\n[b][r]\n[r]: r.md', "p.png a.md r.md r.md"],
+  ["after a comment", "<!-- [no](no) --> [a](a.md)", "a.md"],
+  ["in details", "<details><summary>[a](a.md)</summary>\n    [b](b.md) `[no](no)`\n</details>", "a.md b.md"],
+  ["around a fence in details", "<details>\n~~~\n[no](no)\n\n[[no]]\n~~~\n[a](a.md)\n</details>", "a.md"],
+  [
+    "around pre",
+    "<div><pre>[no](no)\n\n[[no]]</pre>[a](a.md)\n\n<p><pre>[[no]]</pre> [b](b.md)",
+    "a.md b.md",
+  ],
+  ["around code", 'x <code>[[no]] <a href="a.md">a</a></code> [b](b.md)', "a.md b.md"],
+  [
+    "in admonitions",
+    '!!! note "[a](a.md)"\n\n    [b](b.md)\n\n        [no](no)\n\n???+ tip\n\n\t[c](c.md)',
+    "a.md b.md c.md",
+  ],
+  ["in a tab", '=== "One"\n\n    ```\n    [no](no)\n    ```\n    [a](a.md)\n\nx\n\n    [no](no)', "a.md"],
+  [
+    "in ad- fences",
+    "````ad-note\n[[a]]\n```js\n[[no]]\n```\n- [[b]]\n````\n[[c]]\n```\n[[no]]\n```",
+    "a b c",
+  ],
+  ["in a quoted ad- fence", "> ```ad-tip\n> [[a]]\n> ```\n> [[b]]\n\n```ada\n[[no]]\n```", "a b"],
+  [
+    "in srcset",
+    '<img srcset="a.png, b,c.png 2x,d.png 3x"> <video poster=e.png>',
+    "a.png b,c.png d.png e.png",
+  ],
+  [
+    "with a size",
+    '![](a.png =100x) ![](<b.png> =x20 "t") ![](c.png "t" =5%x9) ![](no =x)',
+    "a.png b.png c.png",
+  ],
+  ["beside formulas", "$C[[no]]$ [[a]] $a[i](no)$ $$ k[[no]] $$ \\$[[b]]$", "a b"],
+  ["beside prices", "$5 [[a]] $10, 5$ [[b]] 6$\n\n$5,[[c]]-$6", "a b c"],
+  ["with dollars in them", "[$a](a.md) [$b](b.md)\n\n$HOME [[c]] `$PATH`", "a.md b.md c"],
+  ["after a display", "$$\na\n=\n- k[[no]]\n\n[[no]]\n$$ [[a]]\n\n\\begin{align}\n[[no]]\n\\end{align}", "a"],
+  ["between displays", "x $$\nk[[no]]\n$$\n[[a]]\n$$\nk[[no]]\n$$", "a"],
+  ["after stray dollars", "$$\n\n[[a]]\n\n$$", "a"],
+])("the links %s", (_, text, expected) => {
+  expect(targets(text).join(" ")).toBe(expected);
+});
+
+test("Org's formulas hold no links", () => {
+  const text =
+    "$k[[no]]$ \\(k[[no]]\\) \\[k[[no]]\\] $5 [[a]] $6\n\\begin{equation}\nk[[no]]\n\\end{equation}\n[[b]]";
+  expect(targets(text, "org")).toEqual(["a", "b"]);
 });
 
 test("plain text has no indented code", () => {

@@ -1,14 +1,13 @@
 // CommonMark's block structure, as far as it decides what is code and what is prose.
 import type { Span } from "../edit";
-import { type HtmlBlock, htmlBlockStart } from "./html";
+import { displayEnds } from "./formulas";
+import { type HtmlBlock, htmlBlockStart, opensPre } from "./html";
 import { finder, type Heading, matchAt, matchEnd } from "./link";
-import { type Definition, definitionAt } from "./markdown-syntax";
+import { type Container, Cursor } from "./markdown-cursor";
+import { joinLines, type Run, takeDefinitions, takeLineDefinitions } from "./markdown-runs";
+import type { Definition } from "./markdown-syntax";
 
-/** A paragraph or heading. The marks of block quotes in it are blanked, so offsets still hold. */
-export interface Run {
-  start: number;
-  text: string;
-}
+export type { Run };
 
 export interface Blocks {
   prose: Run[];
@@ -16,9 +15,6 @@ export interface Blocks {
   headings: Heading[];
   definitions: Definition[];
 }
-
-/** A block quote has no width; a list item's is the indent of its content. */
-type Container = { width?: number; empty?: boolean };
 
 /** Deeper nesting is read as prose, which keeps the time for a line bounded. */
 const MAX_DEPTH = 64;
@@ -31,26 +27,32 @@ const LIST_MARKER = /(?:[-+*]|(\d{1,9})[.)])(?=[ \t\r\n]|$)/y;
 const BLANK_REST = /[ \t]*(?:[\r\n]|$)/y;
 /** Footnotes are not CommonMark, but their indented paragraphs are prose wherever notes are shown. */
 const FOOTNOTE = /\[\^[^\s[\]]{1,99}\]:/y;
-const MAY_OPEN_BLOCK = /[#`~<=\-*_+>\d[]/y;
+/** So are the bodies of MkDocs's admonitions and tabs, and of Obsidian's and MyST's in fences. */
+const ADMONITION = /(?:!!!|\?\?\?\+?)(?= +[\w-])|===\+?(?= +")/y;
+const PROSE_FENCE = /(`{3,}|~{3,}) ?(?:ad-\w|\{(?:note|tip|hint|warning|important|admonition)\})/y;
+const MAY_OPEN_BLOCK = /[#`~<=\-*_+>\d[!?$\\]/y;
 
-class BlockReader {
+class BlockReader extends Cursor {
   readonly blocks: Blocks = { prose: [], html: [], headings: [], definitions: [] };
   private readonly containers: Container[] = [];
   /** The lines of the open paragraph or HTML block. */
   private lines: Span[] = [];
   private html?: HtmlBlock;
   private fence?: string;
-  // The cursor: the next character that is no space, its column, and the column where content starts.
-  private at = 0;
-  private column = 0;
-  private base = 0;
-  private end = 0;
+  /** The end of a formula that goes on over several lines. */
+  private formula = -1;
+  private readonly displayEnd: (at: number) => number;
+  /** How many of the open paragraph's lines were looked through, and whether they leave a `$$` open. */
+  private dollars = { lines: 0, open: false };
 
   /** In `plain` text, indentation and angle brackets mean nothing. */
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly plain: boolean,
-  ) {}
+  ) {
+    super(text);
+    this.displayEnd = displayEnds(text);
+  }
 
   readLine(start: number, end: number): void {
     [this.at, this.column, this.base, this.end] = [start, 0, 0, end];
@@ -60,6 +62,8 @@ class BlockReader {
       if (!this.continues(container)) break;
       matched++;
     }
+    if (this.formula >= 0 && this.skipFormula()) return;
+    if (this.closeProseFence(matched)) return;
     if (matched === this.containers.length && this.continueRaw()) return;
     if (this.fence || this.html) this.close(matched);
     this.openBlocks(matched);
@@ -69,48 +73,47 @@ class BlockReader {
   close(keep: number): Run | undefined {
     if (keep < this.containers.length) this.containers.length = keep;
     const { html } = this;
-    const run = this.joinLines();
+    const run = joinLines(this.text, this.lines);
+    if (run) [this.lines, this.dollars] = [[], { lines: 0, open: false }];
     this.fence = this.html = undefined;
     if (!run) return undefined;
     if (html) {
-      if (!html.until) this.blocks.html.push(run);
+      for (const part of takeLineDefinitions(run, this.blocks.definitions)) this.blocks.html.push(part);
       return undefined;
     }
-    const prose = run.text.startsWith("[") ? this.takeDefinitions(run) : run;
+    const prose = run.text.startsWith("[") ? takeDefinitions(run, this.blocks.definitions) : run;
     if (prose.text === "") return undefined;
     this.blocks.prose.push(prose);
     return prose;
   }
 
-  private get indent(): number {
-    return this.column - this.base;
-  }
-
-  private advance(length: number): void {
-    this.at += length;
-    this.column += length;
-    for (; this.at < this.end; this.at++) {
-      const code = this.text.charCodeAt(this.at);
-      if (code === 0x20) this.column++;
-      else if (code === 0x09) this.column += 4 - (this.column % 4);
-      else break;
-    }
-  }
-
-  private takeQuoteMark(): boolean {
-    if (this.indent >= 4 || this.text[this.at] !== ">") return false;
-    const afterMark = this.column + 1;
-    this.advance(1);
-    this.base = Math.min(this.column, afterMark + 1);
+  /** Takes the line if it is a formula's. What follows the formula in its last line is prose. */
+  private skipFormula(): boolean {
+    if (this.formula > this.end) return true;
+    if (this.text.slice(this.formula, this.end).trim())
+      this.lines.push({ start: this.formula, end: this.end });
+    this.formula = -1;
     return true;
   }
 
-  private continues(container: Container): boolean {
-    if (container.width === undefined) return this.takeQuoteMark();
-    if (this.at === this.end) return !container.empty;
-    if (this.indent < container.width) return false;
-    this.base += container.width;
-    container.empty = false;
+  private openFormula(depth: number): boolean {
+    const end = this.displayEnd(this.at);
+    if (end <= this.end) return false;
+    const { dollars, lines, text } = this;
+    for (const line of lines.slice(dollars.lines))
+      if (text.slice(line.start, line.end).split("$$").length % 2 === 0) dollars.open = !dollars.open;
+    dollars.lines = lines.length;
+    if (dollars.open) return false;
+    this.close(depth);
+    this.formula = end;
+    return true;
+  }
+
+  private closeProseFence(matched: number): boolean {
+    const depth = this.containers.findLastIndex(({ fence }, index) => fence && index < matched);
+    const marks = depth < 0 ? undefined : matchAt(CLOSING_FENCE, this.text, this.at)?.[1];
+    if (marks === this.fence || !marks?.startsWith(this.containers[depth]?.fence ?? "")) return false;
+    this.close(depth);
     return true;
   }
 
@@ -120,12 +123,32 @@ class BlockReader {
     if (fence) {
       if (this.indent < 4 && matchAt(CLOSING_FENCE, text, at)?.[1]?.startsWith(fence)) this.fence = undefined;
     } else if (html) {
-      if (html.until ? html.until.test(text.slice(at, end)) : at === end) this.close(this.containers.length);
-      else this.lines.push({ start: at, end });
+      const line = text.slice(at, end);
+      const closer = html.until?.exec(line);
+      if (closer || (!html.until && at === end)) this.close(this.containers.length);
+      else if (!html.until && this.lines.length > 0 && this.opensCode()) return false;
+      else if (!html.until) this.takeHtml(line);
+      const rest = closer ? closer.index + closer[0].length : line.length;
+      if (rest < line.length) this.blocks.html.push({ start: at + rest, text: line.slice(rest) });
     } else {
       return false;
     }
     return true;
+  }
+
+  /** To CommonMark a fence right under `<details>` is more HTML, but its writer meant code. */
+  private opensCode(): boolean {
+    const fenced = matchEnd(FENCE, this.text, this.at) >= 0;
+    if (fenced) this.base = this.column;
+    return fenced || (this.indent < 4 && this.displayEnd(this.at) > this.end);
+  }
+
+  private takeHtml(line: string): void {
+    const pre = opensPre(line);
+    this.lines.push({ start: this.at, end: pre ? this.at + pre.at : this.end });
+    if (!pre) return;
+    this.close(this.containers.length);
+    this.html = pre.block;
   }
 
   private openBlocks(matched: number): void {
@@ -135,7 +158,7 @@ class BlockReader {
       if (this.indent >= 4 && !inParagraph && !this.plain) break;
       if (this.indent < 4 && matchEnd(MAY_OPEN_BLOCK, this.text, this.at) >= 0) {
         const interrupts = inParagraph && depth === this.containers.length;
-        if (this.openLeaf(depth, interrupts)) return;
+        if (this.openFormula(depth) || this.openLeaf(depth, interrupts)) return;
         const container = depth < MAX_DEPTH ? this.openContainer(interrupts) : undefined;
         if (container) {
           this.close(depth);
@@ -153,9 +176,9 @@ class BlockReader {
 
   private openContainer(interrupts: boolean): Container | undefined {
     if (this.takeQuoteMark()) return {};
-    const footnote = matchEnd(FOOTNOTE, this.text, this.at);
-    if (footnote >= 0) {
-      this.advance(footnote - this.at);
+    const label = Math.max(matchEnd(FOOTNOTE, this.text, this.at), matchEnd(ADMONITION, this.text, this.at));
+    if (label >= 0) {
+      this.advance(label - this.at);
       this.base = this.column;
       return { width: 4 };
     }
@@ -185,23 +208,15 @@ class BlockReader {
       text[at] === "<" && !this.plain && htmlBlockStart(text.slice(at, end), this.lines.length > 0);
     if (marks <= 0 && !fence && !html && !this.isRule()) return false;
     this.close(depth);
-    this.fence = fence;
+    if (fence && depth < MAX_DEPTH && matchEnd(PROSE_FENCE, text, at) >= 0)
+      this.containers.push({ width: 0, fence });
+    else this.fence = fence;
     if (marks > 0) this.addHeading(marks);
     if (html) {
       this.html = html;
       this.continueRaw();
     }
     return true;
-  }
-
-  private isRule(): boolean {
-    const mark = this.text.charAt(this.at);
-    let count = 0;
-    for (let at = this.at; at < this.end; at++) {
-      if (this.text[at] === mark) count++;
-      else if (this.text[at] !== " " && this.text[at] !== "\t") return false;
-    }
-    return count >= 3 && "-*_".includes(mark);
   }
 
   private addHeading(level: number): void {
@@ -212,38 +227,10 @@ class BlockReader {
       .trimEnd()
       .replace(/(?:^|[ \t])#+$/, "")
       .trimEnd();
-    this.blocks.headings.push({
-      start,
-      end: this.end,
-      level,
-      text: { start: this.at, end: this.at + text.length },
-    });
+    const span = { start: this.at, end: this.at + text.length };
+    if (!this.containers.some(({ fence }) => fence))
+      this.blocks.headings.push({ start, end: this.end, level, text: span });
     this.blocks.prose.push({ start: this.at, text });
-  }
-
-  private joinLines(): Run | undefined {
-    const { lines, text } = this;
-    const [first, last] = [lines[0], lines.at(-1)];
-    if (!first || !last) return undefined;
-    this.lines = [];
-    const whole = text.slice(first.start, last.end);
-    if (first === last || !whole.includes(">")) return { start: first.start, text: whole };
-    const gapBefore = (line: Span, index: number) =>
-      text.slice(lines[index - 1]?.end ?? line.start, line.start);
-    const blanked = lines.map(
-      (line, i) => gapBefore(line, i).replaceAll(">", " ") + text.slice(line.start, line.end),
-    );
-    return { start: first.start, text: blanked.join("") };
-  }
-
-  private takeDefinitions({ start, text }: Run): Run {
-    let at = 0;
-    for (let found = definitionAt(text, at); found; found = definitionAt(text, at)) {
-      const target = { start: start + found.target.start, end: start + found.target.end };
-      this.blocks.definitions.push({ ...found, start: start + found.start, end: start + found.end, target });
-      at = found.next;
-    }
-    return { start: start + at, text: text.slice(at) };
   }
 }
 

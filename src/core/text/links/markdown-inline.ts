@@ -1,12 +1,13 @@
 // The links in one paragraph, by CommonMark's rules of precedence, in linear time.
 import { type Span, textOf } from "../edit";
-import { TAG, tagLinks } from "./html";
+import { formulaEnd } from "./formulas";
+import { codeLinks, TAG, tagLinks } from "./html";
 import { finder, type Link, matchAt, matchEnd } from "./link";
 import type { Run } from "./markdown-blocks";
 import { isEscapable, labelAt, labelKey, MAX_LABEL, resourceAt } from "./markdown-syntax";
 import { orgBrackets } from "./org";
 
-const SPECIAL = /[\\`<[\]]/g;
+const SPECIAL = /[\\`<[\]$]/g;
 const BACKTICKS = /`+/y;
 const AUTOLINK = /<[A-Za-z][A-Za-z\d+.-]{1,31}:[^\0- <>\x7f]*>/y;
 const EMAIL = /<[\w.!#$%&'*+/=?^`{|}~-]+@[A-Za-z\d](?:[A-Za-z\d.-]{0,253}[A-Za-z\d])?>/y;
@@ -46,6 +47,7 @@ class InlineReader {
       else if (char === "]") at = this.close(at);
       else if (char === "`") at = this.skipCode(at);
       else if (char === "<") at = this.readAngle(at);
+      else if (char === "$") at = Math.max(at + 1, formulaEnd(text, at));
       else {
         this.escaped = isEscapable(text[at + 1]) ? at + 1 : at;
         at = this.escaped + 1;
@@ -143,6 +145,13 @@ class InlineReader {
     return (runs.at(-1) ?? at) + end - at;
   }
 
+  private find(closer: string, from: number): number {
+    this.finders ??= new Map();
+    const find = this.finders.get(closer) ?? finder(this.text, closer);
+    this.finders.set(closer, find);
+    return find(from);
+  }
+
   private readAngle(at: number): number {
     const { text } = this;
     const end = matchEnd(AUTOLINK, text, at);
@@ -150,15 +159,16 @@ class InlineReader {
     const tag = matchAt(TAG, text, at)?.[0];
     if (tag) {
       for (const link of tagLinks(tag, at)) this.add(link);
-      return at + tag.length;
+      const name = /^<(code|pre|script|style)[\s>]/.exec(tag)?.[1];
+      const close = name ? this.find(`</${name}>`, at + tag.length) : -1;
+      if (close < 0) return at + tag.length;
+      if (name === "code") for (const link of codeLinks(text.slice(at, close), at)) this.add(link);
+      return close;
     }
     for (const [opener, closer] of RAW_HTML) {
       const from = matchEnd(opener, text, at);
-      if (from < 0) continue;
-      this.finders ??= new Map();
-      const find = this.finders.get(closer) ?? finder(text, closer);
-      this.finders.set(closer, find);
-      if (find(from) >= 0) return find(from) + closer.length;
+      const close = from < 0 ? -1 : this.find(closer, from);
+      if (close >= 0) return close + closer.length;
     }
     return Math.max(at + 1, matchEnd(EMAIL, text, at));
   }

@@ -8,6 +8,8 @@ export const MAX_LABEL = 999;
 
 const SPACE = /[ \t]*(?:(?:\r\n|\n|\r)[ \t]*)?/y;
 const LINE_END = /[ \t]*(?:\r\n|\n|\r|$)/y;
+/** Several editors take `![](pot.png =100x)` for a size. */
+const SIZE = /[ \t]{1,9}=(?:\d+%?x(?:\d+%?)?|x\d+%?)/y;
 const LABEL = /\[((?:[^\\[\]]|\\[\s\S]){0,999})\]/y;
 
 export const isEscapable = (char: string | undefined): boolean => /[!-/:-@[-`{-~]/.test(char ?? "");
@@ -54,10 +56,10 @@ function titleEnd(text: string, destinationEnd: number): number {
 export function resourceAt(text: string, at: number): { target: Span; end: number } | undefined {
   const destination = text[at] === "(" ? destinationAt(text, skipSpace(text, at + 1)) : undefined;
   if (!destination) return undefined;
-  const close =
-    text[destination.end] === ")"
-      ? destination.end
-      : skipSpace(text, Math.max(destination.end, titleEnd(text, destination.end)));
+  if (text[destination.end] === ")") return { target: destination.target, end: destination.end + 1 };
+  const sized = Math.max(destination.end, matchEnd(SIZE, text, destination.end));
+  const titled = Math.max(sized, titleEnd(text, sized));
+  const close = skipSpace(text, Math.max(titled, matchEnd(SIZE, text, titled)));
   return text[close] === ")" ? { target: destination.target, end: close + 1 } : undefined;
 }
 

@@ -1,11 +1,12 @@
 // Links and headlines in Org, outside source blocks, examples and verbatim text.
 import { textOf } from "../edit";
+import { displayEnds, formulaEnd } from "./formulas";
 import { finder, type Heading, type Link, matchAt, matchEnd, pathLink, type Scan } from "./link";
 
 const TARGET = /\[\[((?:[^[\]\\]|\\[\s\S]){1,4096})\]([[\]])/y;
 const BARE = /(?:file|denote|https?):[^\s<>[\]()]*[^\s<>[\]().,;:!?'"]/y;
 const ANGLED = /<(?:file|denote|https?):[^<>\r\n]+>/y;
-const SPECIAL = /\[(?=\[)|<|(?<=^|[\s\-({'"])[=~](?=\S)|\b(?=(?:file|denote|https?):)./g;
+const SPECIAL = /\[(?=\[)|[<$]|\\(?=[([])|(?<=^|[\s\-({'"])[=~](?=\S)|\b(?=(?:file|denote|https?):)./g;
 const RAW_BLOCK = /^[ \t]*#\+begin_(src|example|export|comment)(?!\S)/i;
 const INCLUDE = /^([ \t]*#\+(?:include|setupfile|bibliography):[ \t]*)(?:"([^"]+)"|([^\s"]+))/i;
 const HEADLINE = /^(\*+) +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?/;
@@ -46,6 +47,7 @@ function verbatimEnds(text: string): (at: number) => number {
 
 function readParagraph(text: string, offset: number, links: Link[]): void {
   const [bracketsAt, verbatimEnd] = [orgBrackets(text), verbatimEnds(text)];
+  const [nextRound, nextSquare] = [finder(text, "\\)"), finder(text, "\\]")];
   const bareAt = (start: number, pattern: RegExp, inset: number): Link | undefined => {
     const end = matchEnd(pattern, text, start);
     return end < 0
@@ -55,6 +57,11 @@ function readParagraph(text: string, offset: number, links: Link[]): void {
   for (let at = matchEnd(SPECIAL, text, 0) - 1; at >= 0; at = matchEnd(SPECIAL, text, at) - 1) {
     if (text[at] === "=" || text[at] === "~") {
       at = Math.max(at + 1, verbatimEnd(at));
+      continue;
+    }
+    if (text[at] === "$" || text[at] === "\\") {
+      const closer = text[at + 1] === "(" ? nextRound : nextSquare;
+      at = Math.max(at + 1, text[at] === "$" ? formulaEnd(text, at) : closer(at));
       continue;
     }
     const link =
@@ -109,6 +116,7 @@ function markWikiLinks(text: string, { links, headings }: Scan): void {
 
 export function scanOrg(text: string, from: number): Scan {
   const scan: Scan & { included: Link[] } = { links: [], headings: [], included: [] };
+  const displayEnd = displayEnds(text);
   const unclosed = new Set<string>();
   const lines = /[^\r\n]*(?:\r\n|\n|\r|$)/y;
   let paragraph = from;
@@ -120,11 +128,15 @@ export function scanOrg(text: string, from: number): Scan {
     next = matchEnd(lines, text, start);
     const line = text.slice(start, next).trimEnd();
     const block = RAW_BLOCK.exec(line)?.[1]?.toLowerCase();
+    const formula = /^[ \t]*\\begin/.test(line) ? displayEnd(start + line.indexOf("\\")) : -1;
     const heading = headlineAt(line, start);
     if (block && !unclosed.has(block)) {
       const end = matchEnd(new RegExp(`^[ \\t]*#\\+end_${block}[ \\t]*$`, "gim"), text, next);
       if (end < 0) unclosed.add(block);
       else next = end;
+      endParagraph(start, next);
+    } else if (formula > next) {
+      next = formula;
       endParagraph(start, next);
     } else if (/^[ \t]*(?::(?: |$)|$)/.test(line)) {
       endParagraph(start, next);

@@ -2,7 +2,6 @@ import { type Span, textOf } from "../edit";
 import { type Block, findBlock } from "../front-matter/block";
 import { textStart } from "../position";
 import type { Syntax } from "../syntax";
-import { blockLinks } from "./html";
 import type { Link, Scan } from "./link";
 import { type Run, readBlocks } from "./markdown-blocks";
 import { readInline } from "./markdown-inline";
@@ -40,13 +39,6 @@ function readTable({ start, text }: Run, targets: Map<string, Span>, links: Link
   for (const link of links.slice(first)) link.inTable = true;
 }
 
-/** HTML hides Markdown, but people do write wiki links under `<details>` or `<br>`. */
-function htmlLinks(run: Run): Link[] {
-  const inline: Link[] = [];
-  if (run.text.includes("[[")) readInline(run, new Map(), inline);
-  return [...blockLinks(run.text, run.start), ...inline.filter(({ form }) => form === "wiki")];
-}
-
 /** Every link and heading of a note, in time linear in its length. */
 export function scan(text: string, syntax: Syntax): Scan {
   if (syntax === "org") return scanOrg(text, textStart(text));
@@ -62,7 +54,8 @@ export function scan(text: string, syntax: Syntax): Scan {
     if (run.text.includes("|") && TABLE_RULE.test(run.text)) readTable(run, targets, links);
     else readInline(run, targets, links);
   }
-  for (const run of blocks.html) for (const link of htmlLinks(run)) links.push(link);
+  // To CommonMark, HTML hides Markdown, but people do write links under `<details>` or `<br>`.
+  for (const run of blocks.html) readInline(run, targets, links);
   return { links: links.sort((a, b) => a.start - b.start), headings: blocks.headings, prose: blocks.prose };
 }
 
