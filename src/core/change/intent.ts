@@ -23,6 +23,8 @@ export interface Intent {
   /** In the imperative, as history shows it: `rename "a" to "b"`. */
   description: string;
   moves?: Map<string, string>;
+  /** Folders that another program has moved, so that links to them follow too. */
+  folders?: Map<string, string>;
   /** Asked for the file on disk, and again for its buffer if that has unsaved text. They may throw to refuse. */
   edits?: Map<string, (source: Source) => Edit[]>;
   creates?: Map<string, NewFile>;

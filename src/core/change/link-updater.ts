@@ -3,17 +3,19 @@
 import { posix } from "node:path";
 import { UserError } from "../errors";
 import { type Edit, textOf } from "../text/edit";
-import { canEncode } from "../text/encoding";
 import type { Link } from "../text/links/link";
-import { isBoard, isCanvas, referencesIn } from "../text/links/references";
-import { readText, respell, spellText } from "../text/links/spelling";
+import { isCanvas, referencesIn } from "../text/links/references";
+import { respell } from "../text/links/spelling";
 import { type Reading, type Target, targetOf } from "../text/links/target";
 import { extensionOf, idOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
 import { baseName, filesAfter, folderOf, nameKey } from "../vault/files";
 import { type Base, fileOf, isDotted, isRooted, originOf, type Resolution, Resolver } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
-import type { Intent } from "./intent";
+import { holds } from "../vault/vault-files";
+import { AnchorUpdater } from "./anchor-updater";
+import type { Intent, Source } from "./intent";
+import { aliasEdit, textEdit } from "./link-texts";
 
 /** One link of one note, which is at `from` before the change and at `to` after it. */
 interface Site {
@@ -41,6 +43,7 @@ function relativePath(
 export class LinkUpdater {
   readonly before: Resolver;
   readonly after: Resolver;
+  readonly anchors = new AnchorUpdater();
 
   /** `unwritable` says what becomes of a link whose form cannot hold the new name. */
   constructor(
@@ -52,32 +55,50 @@ export class LinkUpdater {
     const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
     // Both views hold whether or not the catalog has seen the change yet.
     const involved = new Set([...sources, ...results]);
-    this.before = new Resolver(vault, filesAfter(vault.catalog.files, involved, sources), involved);
+    this.before = new Resolver(vault, filesAfter(vault.catalog.files, involved, sources), involved, (path) =>
+      this.inMovedFolder(path),
+    );
     this.after = new Resolver(vault, filesAfter(vault.catalog.files, involved, results), involved);
   }
 
   /** One list of edits for each link that changes. */
-  update(text: string, path: string, encoding: string): Edit[][] {
+  update(source: Source, path: string, encoding: string): Edit[][] {
     if (syntaxOf(path) === "source") return [];
+    const { text } = source;
     const [from, to] = [originOf(path), originOf(this.intent.moves?.get(path) ?? path)];
+    const changes = (one: Edit | undefined): one is Edit =>
+      one !== undefined && textOf(text, one) !== one.text;
     return referencesIn(path, text).flatMap((link) => {
       const target = targetOf(text, link);
-      if (target.kind === "url" || target.kind === "here") return [];
+      if (target.kind === "url") return [];
       const site = { vault: this.vault, text, from, to, encoding, link, target };
       const was = this.before.resolve(target, from);
       if (link.guessed && was.kind === "missing") return [];
-      const edit = link.form === "reference" ? undefined : this.writableEdit(site, was);
-      const retargeted = edit && textOf(text, edit) !== edit.text ? edit : undefined;
-      // Undo rewords only what the change could have worded: a text may equal the new title by chance.
-      const mayReword = !this.intent.reverses || retargeted || this.intent.edits?.has(path);
-      const reworded =
-        (retargeted && this.aliasEdit(site, retargeted)) ??
-        (mayReword ? this.textEdit(site, was) : undefined);
-      const edits = [retargeted, reworded].filter(
-        (one): one is Edit => one !== undefined && textOf(text, one) !== one.text,
-      );
+      const followed = this.anchors.edits(path, source, encoding, link, target, was);
+      const [retargeted, reworded] = target.kind === "here" ? [] : this.fileEdits(site, was, path);
+      const edits = [retargeted, followed.anchor, reworded ?? followed.text].filter(changes);
       return edits.length > 0 ? [edits] : [];
     });
+  }
+
+  /** Those of the target and of the text. */
+  private fileEdits(site: Site, was: Resolution, path: string): (Edit | undefined)[] {
+    const edit = site.link.form === "reference" ? undefined : this.writableEdit(site, was);
+    const retargeted = edit && textOf(site.text, edit) !== edit.text ? edit : undefined;
+    // Undo rewords only what the change could have worded: a text may equal the new title by chance.
+    const mayReword = !this.intent.reverses || retargeted || this.intent.edits?.has(path);
+    const alias = retargeted && aliasEdit(site, retargeted, this.intent);
+    return [
+      retargeted,
+      alias ?? (mayReword ? textEdit(site, this.intent.wordings?.get(fileOf(was) ?? "")) : undefined),
+    ];
+  }
+
+  /** Where a path is afterwards, if it is or lies in a folder that moved. */
+  private inMovedFolder(path: string): string {
+    const holding = [...(this.intent.folders ?? [])].filter(([from]) => holds(from, path));
+    const [from = "", to = ""] = holding.sort(([a], [b]) => b.length - a.length)[0] ?? [];
+    return to + path.slice(from.length);
   }
 
   private destinationOf(path: string): string {
@@ -124,21 +145,28 @@ export class LinkUpdater {
       );
     }
     // What is no file of the vault, or a note still to be written, keeps its place when the linking note moves.
-    const [first] = target.kind === "path" ? target.readings : [];
-    const reading =
-      was.kind === "other"
-        ? was.reading
-        : was.kind === "missing" && first && isNote(first.path)
-          ? first
-          : undefined;
-    if (!reading || !changesFolder || isRooted(reading.path)) return undefined;
-    return write(reading, relativePath(site, posix.join(folderOf(from), reading.path), reading));
+    if (was.kind === "other") {
+      const old = this.vault.between("note", was.absolute);
+      const [{ reading, base }, place] = [was, this.inMovedFolder(old)];
+      if (place === old && (base !== "note" || !changesFolder)) return undefined;
+      if (base === "note") return write(reading, relativePath(site, place, reading));
+      const path = base === "system" ? posix.join(reading.path, "..", this.vault.between(old, place)) : place;
+      const lead = base === "vault" && reading.path.startsWith("/") ? "/" : "";
+      return write(reading, lead + path + (reading.path.endsWith("/") ? "/" : ""));
+    }
+    const [first] = was.kind === "missing" && target.kind === "path" ? target.readings : [];
+    if (!first || !isNote(first.path) || !changesFolder || isRooted(first.path)) return undefined;
+    return write(
+      first,
+      relativePath(site, this.inMovedFolder(posix.join(folderOf(from), first.path)), first),
+    );
   }
 
   private stillLeads({ target, to }: Site, was: Resolution & { kind: "file" }, destination: string): boolean {
     const now = this.after.resolve(target, to);
     const sameName = baseName(destination) === baseName(was.path);
-    return sameName && now.kind === "file" && now.path === destination && now.base === was.base;
+    if (!sameName || now.kind !== "file" || now.path !== destination) return false;
+    return now.base === was.base && now.rivals.length <= was.rivals.length;
   }
 
   /** A dead path to a PDF, or into another vault, is not this note's old name just because the identifier fits. */
@@ -171,33 +199,10 @@ export class LinkUpdater {
     const leads = (path: string) => {
       const kind = site.target.kind === "name" ? "name" : "path";
       const now = this.after.resolve({ kind, readings: [{ ...reading, path }] }, site.to);
-      return now.kind === "file" && now.path === destination;
+      return now.kind === "file" && now.path === destination && now.rivals.length === 0;
     };
     return (
       [...styles[base], relative].flatMap((path) => [...withoutExtension(path), path]).find(leads) ?? relative
     );
-  }
-
-  private textEdit({ text, link, encoding }: Site, was: Resolution): Edit | undefined {
-    const wordings = this.intent.wordings?.get(fileOf(was) ?? "");
-    if (!wordings || !link.text || link.inFrontMatter || link.quoting) return undefined;
-    const readings = readText(textOf(text, link.text));
-    const now = wordings.find(([old]) => readings.includes(old.normalize("NFC")))?.[1];
-    const spelled = now && spellText(now, text, link);
-    return spelled && canEncode(spelled, encoding) ? { ...link.text, text: spelled } : undefined;
-  }
-
-  /** A renamed wiki link keeps reading as before, and drops that text when it gets its name back. */
-  private aliasEdit({ text, from, link }: Site, moved: Edit): Edit | undefined {
-    const [was, now] = [baseName(textOf(text, moved)), baseName(moved.text)];
-    if (link.form !== "wiki" || link.embed || syntaxOf(from) === "org" || isBoard(from) || was === now)
-      return undefined;
-    const end = link.end - 2;
-    if (!link.text)
-      return this.intent.keepWikiText
-        ? { start: end, end, text: (link.inTable ? "\\|" : "|") + was }
-        : undefined;
-    if (!this.intent.reverses || textOf(text, link.text) !== now) return undefined;
-    return { start: link.text.start - (text[link.text.start - 2] === "\\" ? 2 : 1), end, text: "" };
   }
 }

@@ -30,6 +30,9 @@ export interface Scanned {
   hash: string;
 }
 
+/** A heading may hold a link to a heading, and so on, even in a circle. */
+const MAX_ROUNDS = 5;
+
 export class Plan {
   steps: Steps = { folders: [], edits: [], creates: [], moves: [], deletes: [] };
   readonly scanned = new Map<string, Scanned>();
@@ -37,7 +40,12 @@ export class Plan {
   readonly unsaved = new Map<string, Hunk[]>();
   readonly skipped: Skipped[] = [];
   private readonly linkCounts = new Map<string, number>();
-  private readonly linkedFiles = new Set<string>();
+  /** By the real path of a symbolic link, the name that it is edited under. */
+  private readonly linkedFiles = new Map<string, string>();
+  private readonly fileEdits = new Map<string, FileEdit>();
+  /** The edits that are new in this round, and a mark of each text's edits in the round before. */
+  private readonly fresh: { path: string; source: Source; edits: MarkedEdit[] }[] = [];
+  private readonly lastEdits = new Map<string, string>();
   readonly rewriter: Rewriter;
   /** The recorded edits that this takes back, by their files' present paths. */
   private readonly reversed: Map<string, FileEdit>;
@@ -60,18 +68,9 @@ export class Plan {
     const plan = new Plan(vault, intent);
     const steps = await fileSteps(vault, intent, buffers);
     const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(holdsReferences);
-    const deleted = new Set(intent.deletes);
-    const { subjects } = plan.rewriter;
-    const notes = [...new Set([...named, ...(await notesMentioning(vault, subjects))])].sort();
-    const edits = await mapLimited(notes, async (path, index) => {
-      progress("reading", index, notes.length);
-      return deleted.has(path) ? undefined : plan.planFile(path);
-    });
-    plan.steps = { ...steps, edits: edits.filter((edit) => edit !== undefined) };
-    for (const [path, text] of unsaved) {
-      const hunks = toHunks(text, plan.editsFor(path, { text }));
-      if (hunks.length > 0) plan.unsaved.set(path, hunks);
-    }
+    const notes = [...named, ...(await notesMentioning(vault, plan.rewriter.subjects))];
+    await plan.planTexts(notes, unsaved, progress);
+    plan.steps = { ...steps, edits: [...plan.fileEdits.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) };
     if (plan.rewriter.updatesLinks) {
       for (const [path, reason] of vault.catalog.unreadable) plan.skipped.push({ path, reason });
     }
@@ -83,6 +82,37 @@ export class Plan {
     return [...this.linkCounts.values()].reduce((sum, links) => sum + links, 0);
   }
 
+  /** Which headings change is known only from the edits, so the notes with anchors to them get another turn. */
+  private async planTexts(first: string[], unsaved: Map<string, string>, progress: Progress): Promise<void> {
+    const { vault, rewriter, intent } = this;
+    const [deleted, searched] = [new Set(intent.deletes), new Set(rewriter.subjects)];
+    let notes = first;
+    for (let round = 1; ; round++) {
+      const due = [...new Set(notes)].filter((path) => !deleted.has(path)).sort();
+      await mapLimited(due, (path, index) => {
+        progress("reading", index, due.length);
+        return this.planFile(path);
+      });
+      for (const [path, text] of unsaved) {
+        const hunks = toHunks(text, this.editsFor(path, { text }));
+        if (hunks.length > 0) this.unsaved.set(path, hunks);
+      }
+      const fresh = this.fresh.splice(0).filter(({ path }) => !deleted.has(path) && round < MAX_ROUNDS);
+      const shifted = fresh.flatMap(({ path, source, edits }) =>
+        rewriter.followHeadings(path, source, edits) ? path : [],
+      );
+      if (shifted.length === 0) return;
+      const unsearched = shifted.filter((path) => !searched.has(path));
+      for (const path of unsearched) searched.add(path);
+      notes = [
+        ...shifted
+          .flatMap((path) => [path, ...rewriter.anchoredIn(path)])
+          .filter((path) => this.scanned.has(path)),
+        ...(await notesMentioning(vault, unsearched)),
+      ];
+    }
+  }
+
   private editsFor(path: string, source: Source): MarkedEdit[] {
     const { edits, links } = this.rewriter.rewrite(
       path,
@@ -90,6 +120,9 @@ export class Plan {
       this.scanned.get(path)?.before.encoding ?? "utf-8",
     );
     this.linkCounts.set(path, Math.max(links, this.linkCounts.get(path) ?? 0));
+    const [key, state] = [`${source.hash}/${path}`, edits.map(({ text }) => text).join("\0")];
+    if (edits.length > 0 && this.lastEdits.get(key) !== state) this.fresh.push({ path, source, edits });
+    this.lastEdits.set(key, state);
     return edits;
   }
 
@@ -108,28 +141,37 @@ export class Plan {
     }
   }
 
-  private async planFile(path: string): Promise<FileEdit | undefined> {
+  private async planFile(path: string): Promise<void> {
     const { vault, intent } = this;
     const real = vault.catalog.symlinks.has(path) ? realPath(vault.absolute(path)) : undefined;
     const inside = real && vault.relative(real);
     // A file with several names is edited under one of them.
-    if (real && (vault.catalog.files.has(inside ?? "") || this.linkedFiles.has(real))) return undefined;
-    if (real) this.linkedFiles.add(real);
-    const before = await this.read(path);
-    if (!before) return undefined;
+    if (real && (vault.catalog.files.has(inside ?? "") || (this.linkedFiles.get(real) ?? path) !== path))
+      return;
+    if (real) this.linkedFiles.set(real, path);
+    if (this.skipped.some((one) => one.path === path)) return;
+    const before = this.scanned.get(path)?.before ?? (await this.read(path));
+    if (!before) return;
     const { text, encoding, bytes } = before;
     const scanned: Scanned = { before, edits: [], after: bytes, hash: hashOf(bytes) };
     this.scanned.set(path, scanned);
     const { hash } = scanned;
     const edits = this.editsFor(path, { text, hash });
-    if (edits.length === 0) return undefined;
+    if (edits.length === 0) return;
     if (real && inside === undefined && !intent.edits?.has(path) && !intent.moves?.has(path)) {
       this.linkCounts.delete(path);
       this.skipped.push({ path, reason: "it is a symbolic link that leads out of the vault" });
-      return undefined;
+      return;
     }
     const after = encode({ text: applyEdits(text, edits), encoding });
     Object.assign(scanned, { edits, after, hash: hashOf(after) });
-    return { path, real, encoding, before: hash, after: scanned.hash, hunks: toHunks(text, edits) };
+    this.fileEdits.set(path, {
+      path,
+      real,
+      encoding,
+      before: hash,
+      after: scanned.hash,
+      hunks: toHunks(text, edits),
+    });
   }
 }

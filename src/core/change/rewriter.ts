@@ -3,6 +3,7 @@
 import { UserError } from "../errors";
 import { type Edit, inOrder, textOf } from "../text/edit";
 import { canEncode } from "../text/encoding";
+import { hasNamesake } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
 import type { MarkedEdit } from "./hunks";
 import type { Intent, Source } from "./intent";
@@ -23,6 +24,8 @@ export class Rewriter {
   /** The files whose incoming links may change. */
   readonly subjects: string[];
   private readonly updater: LinkUpdater;
+  /** The notes whose headings change. */
+  private readonly shifted = new Set<string>();
 
   constructor(
     vault: Vault,
@@ -30,12 +33,28 @@ export class Rewriter {
   ) {
     const { moves = [], wordings = [], redirects = [] } = intent;
     this.updater = new LinkUpdater(vault, intent);
-    this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path)];
+    // A new file could draw the links that find its namesake by the name alone.
+    const rivals = [...(intent.creates?.keys() ?? [])].filter((path) =>
+      hasNamesake(vault.catalog.files, path),
+    );
+    this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path), ...rivals];
+  }
+
+  /** Takes note of all that happens to a text. Returns whether anchors must follow its headings. */
+  followHeadings(path: string, source: Source, edits: Edit[]): boolean {
+    const shifted = this.updater.anchors.learn(path, this.intent.moves?.get(path) ?? path, source, edits);
+    if (shifted) this.shifted.add(path);
+    return shifted;
+  }
+
+  /** Of the files that were rewritten so far, those with an anchor into this one. */
+  anchoredIn(path: string): Iterable<string> {
+    return this.updater.anchors.referrers.get(path) ?? [];
   }
 
   /** Whether the text of a note that the intent does not name could change too. */
   get updatesLinks(): boolean {
-    return this.subjects.length > 0;
+    return this.subjects.length > 0 || this.shifted.size > 0;
   }
 
   concerns(path: string): boolean {
@@ -53,7 +72,7 @@ export class Rewriter {
         throw new UserError(`its encoding, ${encoding}, cannot hold the new text; save it as UTF-8 first`);
       }
       const settled = !this.updatesLinks || (hash !== undefined && this.intent.settled?.get(path) === hash);
-      const mended = settled ? [] : this.updater.update(text, path, encoding);
+      const mended = settled ? [] : this.updater.update(source, path, encoding);
       const links = mended.filter((edits) => !edits.some((edit) => overlapsAny(own, edit)));
       return {
         edits: [...own, ...links.flat().map((edit) => ({ ...edit, link: true }))],

@@ -1,6 +1,6 @@
 // Which file a link leads to.
 
-import { existsSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { expandPath } from "../disk/folders";
 import { isCanvas } from "../text/links/references";
@@ -14,14 +14,14 @@ import type { Vault } from "./vault";
 export type Base = "note" | "vault" | "system" | "name";
 
 export type Resolution =
-  /** By its path. `bare` says that the link leaves the extension out. */
-  | { kind: "file"; path: string; reading: Reading; base: Base; bare: boolean }
+  /** By its path. `bare` says that the link leaves the extension out; `rivals` fit its name just as well. */
+  | { kind: "file"; path: string; reading: Reading; base: Base; bare: boolean; rivals: string[] }
   | { kind: "id"; path: string }
   /** The path is gone, and the identifier in it leads here. */
   | { kind: "stale"; path: string; reading: Reading }
   | { kind: "ambiguous"; paths: string[] }
   /** On disk, but no file of the vault: outside it, hidden, or a folder. */
-  | { kind: "other"; absolute: string; reading: Reading }
+  | { kind: "other"; absolute: string; reading: Reading; base: Base }
   | { kind: "missing" };
 
 export const isRooted = (path: string): boolean => isAbsolute(path) || path.startsWith("~/");
@@ -29,6 +29,13 @@ export const isDotted = (path: string): boolean => /^\.\.?\//.test(path);
 const nameBase = ({ path }: Reading): Base => (path.includes("/") ? "vault" : "name");
 
 const extensionsFor = ({ whole }: Reading): string[] => (whole ? [""] : ["", ...NOTE_EXTENSIONS]);
+
+/** Whether a name that finds this file could find another. */
+export function hasNamesake(files: Files, path: string): boolean {
+  const name = baseName(path);
+  const names = isNote(path) ? NOTE_EXTENSIONS.map((extension) => name.replace(/\w+$/, extension)) : [name];
+  return names.some((one) => files.named(nameKey(one)).some((other) => other !== path));
+}
 
 /** The place that a file's relative paths start from. */
 export const originOf = (path: string): string => (isCanvas(path) ? baseName(path) : path);
@@ -38,11 +45,13 @@ export const fileOf = (resolution: Resolution): string | undefined =>
   "path" in resolution ? resolution.path : undefined;
 
 export class Resolver {
-  /** `gone` holds paths that are still on disk but count as missing, for a view of a change to come. */
+  /** `gone` holds paths that are still on disk but count as missing, for a view of a change to come.
+   * `placeOf` says where a path is on disk now, for a view of the time before some folders moved. */
   constructor(
     private readonly vault: Vault,
     private readonly files: Files,
     private readonly gone = new Set<string>(),
+    private readonly placeOf?: (path: string) => string,
   ) {}
 
   /** `from` is the linking note. A note outside the vault has a path that starts with "../". */
@@ -63,7 +72,8 @@ export class Resolver {
       first((reading) => this.byPath(reading, folder, target.kind === "name")) ??
       (target.kind === "path" ? first((reading) => this.onDisk(reading, folder)) : undefined) ??
       first((reading) => this.byName(reading, folder)) ??
-      first((reading) => this.byIdInPath(reading)) ?? { kind: "missing" }
+      first((reading) => this.byIdInPath(reading)) ??
+      first((reading) => this.elsewhere(reading, folder, target.kind === "name")) ?? { kind: "missing" }
     );
   }
 
@@ -94,7 +104,7 @@ export class Resolver {
       const base = isName && !isRooted(reading.path) && !isDotted(reading.path) ? nameBase(reading) : start;
       for (const extension of extensionsFor(reading)) {
         const path = this.lookUp(extension ? `${written}.${extension}` : written);
-        if (path) return { kind: "file", path, reading, base, bare: extension !== "" };
+        if (path) return { kind: "file", path, reading, base, bare: extension !== "", rivals: [] };
       }
     }
     return undefined;
@@ -102,8 +112,39 @@ export class Resolver {
 
   private onDisk(reading: Reading, folder: string): Resolution | undefined {
     const absolute = expandPath(reading.path, this.vault.absolute(folder));
-    if (!existsSync(absolute) || this.gone.has(this.vault.pathOf(absolute))) return undefined;
-    return { kind: "other", absolute, reading };
+    const base = isRooted(reading.path) ? "system" : "note";
+    return this.statsOf(absolute) && { kind: "other", absolute, reading, base };
+  }
+
+  private statsOf(absolute: string): Stats | undefined {
+    try {
+      const place = this.placeOf
+        ? this.vault.absolute(this.placeOf(this.vault.between("note", absolute)))
+        : absolute;
+      const stats = statSync(place, { throwIfNoEntry: false });
+      return stats && !this.gone.has(this.vault.pathOf(absolute)) ? stats : undefined;
+    } catch {
+      // A name too long, or one that leads through a file.
+      return undefined;
+    }
+  }
+
+  /** A folder, or a file that the vault does not list, from the top of the vault or by a wiki link. */
+  private elsewhere(reading: Reading, folder: string, isName: boolean): Resolution | undefined {
+    const { path } = reading;
+    const starts: [Base, string][] = [
+      ["vault", ""],
+      ["note", folder],
+    ];
+    for (const [base, start] of starts) {
+      if (base === "vault" ? isDotted(path) : !isName || isRooted(path)) continue;
+      const absolute = this.vault.absolute(posix.join(start, path)).replace(/(?<=.)\/$/, "");
+      const stats = this.statsOf(absolute);
+      // [[Projects]] asks for a note, even beside a folder of that name.
+      if (stats && (stats.isFile() || path.endsWith("/") || (!isName && path.includes("/"))))
+        return { kind: "other", absolute, reading, base };
+    }
+    return undefined;
   }
 
   /** As Obsidian does it: from the top of the vault, else the nearest file whose path ends so. */
@@ -115,11 +156,14 @@ export class Resolver {
         .named(nameKey(baseName(wanted)))
         .filter((path) => nameKey(`/${path}`).endsWith(nameKey(`/${wanted}`)));
       const distance = (path: string) =>
-        nameKey(path) === nameKey(wanted)
+        (nameKey(path) === nameKey(wanted)
           ? 0
-          : path.split("/").length + (path.startsWith(`${folder}/`) ? 0 : 1000);
-      const [path] = fitting.sort((a, b) => distance(a) - distance(b));
-      if (path) return { kind: "file", path, reading, base: nameBase(reading), bare: extension !== "" };
+          : path.split("/").length + (path.startsWith(`${folder}/`) ? 0 : 1000)) +
+        (path.normalize("NFC").endsWith(wanted.normalize("NFC")) ? 0 : 0.5);
+      const [path, ...others] = fitting.sort((a, b) => distance(a) - distance(b) || (a < b ? -1 : 1));
+      if (!path) continue;
+      const rivals = others.filter((other) => distance(other) === distance(path));
+      return { kind: "file", path, reading, base: nameBase(reading), bare: extension !== "", rivals };
     }
     return undefined;
   }

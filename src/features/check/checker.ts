@@ -1,8 +1,7 @@
 // Finds what is wrong in a vault. It reads the notes themselves, and never the link graph.
 
 import { causeOf, errorCode } from "../../core/errors";
-import { findAnchor } from "../../core/text/links/anchor";
-import { headingsOf } from "../../core/text/links/anchored-link";
+import { Places } from "../../core/text/links/anchor";
 import type { Scan } from "../../core/text/links/link";
 import { holdsReferences, isBoard, referencesIn } from "../../core/text/links/references";
 import { targetOf } from "../../core/text/links/target";
@@ -27,10 +26,11 @@ export interface Finding {
   fixable: boolean;
 }
 
+const NOTES_KEPT = 5000;
+
 export class Checker {
   private readonly resolver: Resolver;
-  /** By note: the anchors that are known to be in it, or not to be. */
-  private readonly anchors = new Map<string, Map<string, boolean>>();
+  private readonly places = new Map<string, Places | undefined>();
   private readonly pace = new Pace();
 
   constructor(
@@ -72,22 +72,14 @@ export class Checker {
     const syntax = syntaxOf(file);
     // A browser's `#top` and `#:~:text=`, and Org's searches and code references, name no heading.
     if (!syntax || /^top$|^:~:|^\/.*\/$|^\(.*\)$/.test(anchor)) return true;
-    let known = this.anchors.get(file);
-    if (known?.has(anchor)) return known.get(anchor) === true;
-    const text = own ?? (await this.textOf(file).catch(() => undefined));
-    if (text === undefined) return true;
-    if (!known) {
-      // The usual spellings, so that a long note is not scanned again for each link into it.
-      const usual = headingsOf(text, syntax).flatMap((heading) => [
-        heading.text,
-        heading.slug,
-        heading.search,
-      ]);
-      known = new Map(usual.map((name) => [name, true]));
-      this.anchors.set(file, known);
+    if (!this.places.has(file)) {
+      const text = own ?? (await this.textOf(file).catch(() => undefined));
+      // Few are kept, since each holds its note's text.
+      if (this.places.size >= NOTES_KEPT) this.places.clear();
+      this.places.set(file, text === undefined ? undefined : new Places(text, syntax));
     }
-    if (!known.has(anchor)) known.set(anchor, findAnchor(text, syntax, anchor) !== undefined);
-    return known.get(anchor) === true;
+    const places = this.places.get(file);
+    return !places || places.find(anchor) !== undefined;
   }
 }
 

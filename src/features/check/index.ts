@@ -27,9 +27,10 @@ const checkMethods = {
   }),
 
   "vault.fix": changeMethod({
-    description: "Mends every stale path whose file is certain. `mended` counts them.",
-    params: {},
-    intend: (_, situation) => fixStalePaths(situation),
+    description:
+      "Mends every stale path whose file is certain. `mended` counts them. With `relative`, paths that work only from the top of the vault or by name come to start from their note.",
+    params: { relative: optionalFlag },
+    intend: fixStalePaths,
   }),
 };
 

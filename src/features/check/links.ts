@@ -1,22 +1,14 @@
 // What is wrong with one link, and the mended path where that is certain.
 
 import { posix } from "node:path";
-import { textOf } from "../../core/text/edit";
-import type { Reading } from "../../core/text/links/target";
-import { extensionOf, idOf } from "../../core/text/name";
+import { type Reading, writtenOf } from "../../core/text/links/target";
+import { extensionOf } from "../../core/text/name";
 import { isNote } from "../../core/text/syntax";
 import { baseName, folderOf, nameKey } from "../../core/vault/files";
 import { isRooted, type Resolution } from "../../core/vault/resolve";
 import type { Site } from "../../core/vault/site";
 import { repoint } from "../../core/vault/site";
 import type { Problem } from "./problem";
-
-/** After a move to another folder the name alone still finds the file, but no other program would. */
-function staleReading({ target }: Site, found: Resolution): Reading | undefined {
-  if (found.kind === "stale") return found.reading;
-  if (found.kind !== "file" || target.kind !== "path" || found.base === "note") return undefined;
-  return !isRooted(found.reading.path) && idOf(baseName(found.path)) ? found.reading : undefined;
-}
 
 /** A dead path to a PDF, or into another vault, is not a note's old name just because the identifier fits. */
 function wasNameOf({ vault, from }: Site, { path }: Reading, file: string): boolean {
@@ -34,14 +26,19 @@ export function pathProblem(site: Site, found: Resolution): Problem | undefined 
     const message =
       target.kind === "id"
         ? `no file has the identifier ${target.id}`
-        : `${textOf(text, link.target)} does not exist`;
+        : `${writtenOf(text, link)} does not exist`;
     return { ...at, kind: "dead_link", message };
   }
   if (found.kind === "ambiguous")
     return { ...at, kind: "shared_id", message: `the link could mean ${found.paths.join(" or ")}` };
-  const reading = staleReading(site, found);
-  if (!reading || !("path" in found)) return undefined;
-  const fix = wasNameOf(site, reading, found.path) ? repoint(site, reading, found.path) : undefined;
+  if (found.kind === "file" && found.rivals.length > 0) {
+    const message = `the link could mean ${[found.path, ...found.rivals].join(" or ")}`;
+    return { ...at, kind: "ambiguous_link", message };
+  }
+  if (found.kind !== "stale") return undefined;
+  const fix = wasNameOf(site, found.reading, found.path)
+    ? repoint(site, found.reading, found.path)
+    : undefined;
   return {
     ...at,
     kind: "stale_path",

@@ -6,6 +6,7 @@ export type ProblemKind =
   | "missing_heading"
   | "stale_path"
   | "shared_id"
+  | "ambiguous_link"
   | "sync_conflict"
   | "name_mismatch"
   | "front_matter"

@@ -1,23 +1,33 @@
-// Turns path links into identifier links, or back. Only a link's target changes.
+// Turns path links into identifier links, or back. Only a link's target changes, unless its note cannot show Org's brackets.
 
 import type { Situation, Source } from "../../core/change/intent";
 import { mapLimited } from "../../core/disk/parallel";
 import { applyEdits, type Edit, textOf } from "../../core/text/edit";
 import { canEncode } from "../../core/text/encoding";
-import { newTarget } from "../../core/text/links/anchored-link";
+import { headingSlug } from "../../core/text/links/anchor";
+import { anchoredLink, newTarget } from "../../core/text/links/anchored-link";
 import type { Link } from "../../core/text/links/link";
+import { quoted } from "../../core/text/links/quoting";
 import { scan } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
+import { titleOf } from "../../core/text/metadata";
 import { isImage, syntaxOf } from "../../core/text/syntax";
 import type { LinkStyle } from "../../core/vault/destination";
-import { nameOf } from "../../core/vault/files";
+import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { readableNotes } from "../../core/vault/mentions";
+import { tryReadNow } from "../../core/vault/read-now";
 import { fileOf, Resolver } from "../../core/vault/resolve";
+import { anchorOf } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
+
+/** Org names a headline by its words, and Markdown by its slug. */
+const markdownAnchorFor = (anchor?: string) => (anchor?.startsWith("*") ? headingSlug(anchor) : anchor);
 
 export function linkConverter(vault: Vault, style: LinkStyle) {
   const resolver = new Resolver(vault, vault.catalog.files);
+  const titleFor = (file: string) =>
+    titleOf(baseName(file), syntaxOf(file) && tryReadNow(vault, file)?.text) || baseName(file);
 
   function convert(text: string, from: string, link: Link, encoding: string): Edit | undefined {
     const target = targetOf(text, link);
@@ -32,6 +42,19 @@ export function linkConverter(vault: Vault, style: LinkStyle) {
       link.embed || link.form === "html" || (!link.text && link.form !== "definition" && isImage(file));
     if (style === "id" && (!id || shows || link.form === "wiki")) return undefined;
     const to = style === "id" ? { id: id as string } : { path: vault.between(from, file) };
+    if (style === "path" && link.form === "org" && syntaxOf(from) === "markdown") {
+      const shown = link.text ? textOf(text, link.text) : titleFor(file);
+      const whole = anchoredLink(
+        "markdown",
+        to,
+        markdownAnchorFor(anchorOf(target, found)),
+        shown,
+        !link.text,
+      );
+      const spelled = quoted(link.inTable ? whole.replaceAll("|", "\\|") : whole, link.quoting);
+      const fits = canEncode(spelled, encoding) && !link.barred;
+      return fits ? { start: link.start, end: link.end, text: spelled } : undefined;
+    }
     const written = newTarget(
       to,
       text.slice(span.end, link.target.end),

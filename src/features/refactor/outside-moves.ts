@@ -57,30 +57,41 @@ function originsOf(vault: Vault, given: Move[]): Map<string, string> {
   );
 }
 
+/** Those that are still in the vault, by their old paths. */
+function movedFolders(vault: Vault, given: Move[]): Map<string, string> {
+  const isFolder = (path: string) => statSync(vault.absolute(path), { throwIfNoEntry: false })?.isDirectory();
+  const moved = journeys(vault, given).filter(
+    ({ from, to }) => vault.relative(from) && !vault.hides(to) && isFolder(to),
+  );
+  return new Map(moved.map(({ from, to }) => [from, to]));
+}
+
 export async function followMoves(params: { moves: Move[] }, situation: Situation) {
   const { vault, files } = situation;
   const origins = originsOf(vault, params.moves);
   const moves = new Map([...origins].flatMap(([to, from]) => (files.has(to) ? [[from, to] as const] : [])));
   const deletes = [...origins.values()].filter((from) => !moves.has(from));
-  const updater = new LinkUpdater(vault, { description: "", moves, deletes }, "skip");
+  const folders = movedFolders(vault, params.moves);
+  const updater = new LinkUpdater(vault, { description: "", moves, deletes, folders }, "skip");
   const notes = [
     ...[...moves.values()].filter(holdsReferences),
-    ...(await notesMentioning(vault, [...[...moves].flat(), ...deletes])),
+    ...(await notesMentioning(vault, [...[...moves].flat(), ...deletes, ...folders.keys()])),
   ];
   const dead = (text: string, path: string, resolver: Resolver) =>
-    sitesIn(vault, path, text).filter(({ target }) => resolver.resolve(target, path).kind === "missing")
-      .length;
+    sitesIn(vault, path, text).filter(
+      ({ link, target }) => !link.guessed && resolver.resolve(target, path).kind === "missing",
+    ).length;
   const broken = new Map<string, number>();
   const { edits, mended } = await linkEdits(situation, notes, (path, text, encoding) => {
     const origin = origins.get(path) ?? path;
-    const links = updater.update(text, origin, encoding);
+    const links = updater.update({ text }, origin, encoding);
     const after = applyEdits(text, inOrder(links.flat()));
     const more = dead(after, path, updater.after) - dead(text, origin, updater.before);
     broken.set(path, Math.max(more, broken.get(path) ?? 0));
     return links;
   });
   return {
-    description: `mend the links of ${nameFiles([...moves.values()])}`,
+    description: `mend the links of ${nameFiles([...(moves.size > 0 ? moves : folders).values()])}`,
     edits,
     result: { mended, broken: [...broken.values()].reduce((sum, links) => sum + links, 0) },
   };

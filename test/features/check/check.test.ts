@@ -91,7 +91,8 @@ test("notes that mv put in other folders are mended, both the links to them and 
     [OTHER]: `[k](${KILN})`,
     "up.md": `[o](../${OTHER})`,
   });
-  await vault.call("vault.fix");
+  expect(await findings(vault)).toEqual(["up.md:1 stale_path"]);
+  await vault.call("vault.fix", { relative: true });
   expect(vault.files()).toEqual({
     [`sub/${KILN}`]: `[o](../${OTHER})`,
     [OTHER]: `[k](sub/${KILN})`,

@@ -1,5 +1,5 @@
 // Finds the place in a note that a link's anchor names.
-import { textOf } from "../edit";
+import { type Span, textOf } from "../edit";
 import { offsetAt } from "../position";
 import type { Syntax } from "../syntax";
 import { fold } from "../words";
@@ -16,31 +16,95 @@ export const headingSlug = (heading: string): string =>
 
 const loose = (text: string): string => fold(text).replace(/[^\p{L}\p{N}]/gu, "");
 
-/** An offset, or undefined if the note has no such heading, identifier, block or line. */
-export function findAnchor(text: string, syntax: Syntax, anchor: string): number | undefined {
-  const seen = new Map<string, number>();
-  const headings = scan(text, syntax).headings.map(({ start, text: span }) => {
-    const title = textOf(text, span);
-    const slug = headingSlug(title);
-    const repeats = seen.get(slug) ?? 0;
-    seen.set(slug, repeats + 1);
-    return { start, title, slug: repeats ? `${slug}-${repeats}` : slug };
-  });
-  // Org marks a headline with * and an identifier with #; Obsidian joins nested headings with #.
-  const name = anchor.replace(/^\*|^.*#(?=.)/, "").trim();
-  const heading =
-    headings.find(({ title, slug }) => title === anchor || title === name || slug === name.toLowerCase()) ??
-    headings.find(({ title }) => loose(name) !== "" && loose(title) === loose(name));
-  if (heading) return heading.start;
+/** A longer one would be too large for a pattern. */
+const MAX_NAME = 1000;
 
-  const literal = name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  const owned = new RegExp(`:CUSTOM_ID:[ \\t]+${literal}[ \\t]*$|\\{#${literal}\\}`, "im").exec(text);
-  if (owned) return headings.findLast(({ start }) => start <= owned.index)?.start ?? owned.index;
-  const block = name.startsWith("^") ? `|${literal}[ \\t]*$` : "";
-  const marked = new RegExp(
-    `<<${literal}>>|#\\+name:[ \\t]+${literal}$|\\b(?:id|name)="${literal}"${block}`,
-    "im",
-  ).exec(text);
-  const line = /^L?(\d+)(?:-L?\d+)?$/.exec(name)?.[1];
-  return marked?.index ?? (line ? offsetAt(text, { line: Number(line), col: 1 }) : undefined);
+/** Org marks a headline with * and an identifier with #; Obsidian joins nested headings with #. */
+const nameIn = (anchor: string): string => anchor.replace(/^\*|^.*#(?=.)/, "").trim();
+
+export interface NamedHeading extends Span {
+  level: number;
+  title: string;
+  /** Numbered, if a heading above has the same. */
+  slug: string;
 }
+
+/** The places of one note, for looking up many anchors. */
+export class Places {
+  readonly headings: NamedHeading[];
+  /** The first heading by each title, slug and loose title. */
+  private readonly named = new Map<string, NamedHeading>();
+
+  constructor(
+    readonly text: string,
+    syntax: Syntax,
+  ) {
+    const seen = new Map<string, number>();
+    this.headings = scan(text, syntax).headings.map(({ start, end, level, text: span }) => {
+      const title = textOf(text, span);
+      const slug = headingSlug(title);
+      const repeats = seen.get(slug) ?? 0;
+      seen.set(slug, repeats + 1);
+      return { start, end, level, title, slug: repeats ? `${slug}-${repeats}` : slug };
+    });
+    for (const heading of this.headings.toReversed()) {
+      const { title, slug } = heading;
+      for (const key of [`title ${title}`, `slug ${slug}`, `loose ${loose(title)}`])
+        this.named.set(key, heading);
+    }
+  }
+
+  /** The heading that an anchor names by its words, after those that Obsidian's `#Firing#Cooling` passes through. */
+  chain(anchor: string): NamedHeading[] | undefined {
+    const exact = this.named.get(`title ${anchor}`) ?? this.named.get(`title ${anchor.replace(/^\*/, "")}`);
+    const nested = exact ? undefined : this.nested(anchor.split("#"));
+    if (nested) return nested;
+    const name = nameIn(anchor);
+    const [titled, slugged] = [this.named.get(`title ${name}`), this.named.get(`slug ${name.toLowerCase()}`)];
+    const first = exact ?? (titled && (!slugged || titled.start < slugged.start) ? titled : slugged);
+    const isBlock = name.startsWith("^");
+    const heading =
+      first ?? (loose(name) === "" || isBlock ? undefined : this.named.get(`loose ${loose(name)}`));
+    return heading && [heading];
+  }
+
+  private nested(names: string[]): NamedHeading[] | undefined {
+    if (names.length < 2 || names.includes("")) return undefined;
+    const [wanted, chain] = [names.map(loose), [] as NamedHeading[]];
+    for (const heading of this.headings) {
+      while (heading.level <= (chain.at(-1)?.level ?? 0)) chain.pop();
+      if (loose(heading.title) === wanted[chain.length] && chain.push(heading) === names.length) return chain;
+    }
+    return undefined;
+  }
+
+  /** An offset, or undefined if the note has no such heading, identifier, block or line. */
+  find(anchor: string): number | undefined {
+    const { text, headings } = this;
+    const heading = this.chain(anchor)?.at(-1);
+    if (heading) return heading.start;
+
+    const name = nameIn(anchor);
+    if (name.length > MAX_NAME) return undefined;
+    const literal = name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+    const owned = new RegExp(`:CUSTOM_ID:[ \\t]+${literal}[ \\t]*$|\\{#${literal}\\}`, "im").exec(text);
+    if (owned) return headings.findLast(({ start }) => start <= owned.index)?.start ?? owned.index;
+    const block = name.startsWith("^") ? `|${literal}[ \\t]*$` : "";
+    const marked = new RegExp(
+      `<<${literal}>>|#\\+name:[ \\t]+${literal}$|\\b(?:id|name)="${literal}"${block}`,
+      "im",
+    ).exec(text);
+    const line = /^L?(\d+)(?:-L?\d+)?$/.exec(name)?.[1];
+    return marked?.index ?? (line ? offsetAt(text, { line: Number(line), col: 1 }) : undefined);
+  }
+
+  /** Whether the note itself gives this name to a place, so that it outlasts any new title. */
+  owns(anchor: string): boolean {
+    const name = nameIn(anchor);
+    const ids = this.text.matchAll(/:CUSTOM_ID:[ \t]+(\S+)|\{#([^\s{}]+)\}/gi);
+    return [...ids].some(([, custom, braced]) => (custom ?? braced) === name);
+  }
+}
+
+export const findAnchor = (text: string, syntax: Syntax, anchor: string): number | undefined =>
+  new Places(text, syntax).find(anchor);

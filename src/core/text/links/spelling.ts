@@ -1,10 +1,11 @@
 // Writes paths and titles so that each form of link reads them back as they are.
 import { decodeString } from "micromark-util-decode-string";
 import { UserError } from "../../errors";
-import { textOf } from "../edit";
+import { type Span, textOf } from "../edit";
 import { canEncode } from "../encoding";
 import { isImage, type Syntax } from "../syntax";
 import { oneLine } from "../words";
+import type { AnchorStyle } from "./heading-shift";
 import type { Link } from "./link";
 import { quoted, unquoted } from "./quoting";
 import { decodePath, type Reading } from "./target";
@@ -54,6 +55,24 @@ export function respell(path: string, text: string, link: Link, reading: Reading
         known.get(segment.normalize("NFC")) ?? spellSegment(segment, text, link, reading, encoding),
     )
     .join("/");
+}
+
+/** The new text for the span of an anchor. The marks of Org and of nested headings stay as they are. */
+export function spellAnchor(
+  anchor: string,
+  text: string,
+  link: Link,
+  span: Span,
+  style: AnchorStyle,
+  encoding: string,
+): string {
+  const reading = {
+    path: "",
+    span,
+    escapes: style === "org" && link.form !== "path" ? "org" : "url",
+  } as const;
+  const parts = style === "org" ? [anchor] : anchor.split("#");
+  return parts.map((part) => spellSegment(part, text, link, reading, encoding)).join("#");
 }
 
 /** Text for between Markdown's brackets. Simple code spans stay; what could end the link is escaped. */

@@ -1,0 +1,122 @@
+// What some edits make of a note's headings, and so of the anchors that lead to them.
+import { applyEdits, type Edit, inOrder } from "../edit";
+import { lineStart } from "../position";
+import type { Syntax } from "../syntax";
+import { type NamedHeading, Places } from "./anchor";
+import { matchEnd } from "./link";
+
+const HEADING_MARK = /#[ \t]|^\*+ |^[ \t>]*(?:=+|-+)[ \t]*$/m;
+const BLANK_LINE = /\n\r?\n/g;
+
+/** A quick look at the edited paragraphs, which spares most notes two scans. */
+function mayTouchHeadings(text: string, edits: Edit[]): boolean {
+  let seen = -1;
+  return edits.some((edit) => {
+    if (HEADING_MARK.test(edit.text)) return true;
+    if (edit.end <= seen) return false;
+    const start = lineStart(text, edit.start);
+    seen = matchEnd(BLANK_LINE, text, edit.end);
+    if (seen < 0) seen = text.length;
+    return HEADING_MARK.test(text.slice(start, seen));
+  });
+}
+
+const linesIn = (text: string): number => text.split("\n").length;
+
+/** Among the headings that one edit takes out and puts in, the same title decides, else the same line. */
+function pairWithin(edit: Edit, from: number, [before, after]: [Places, Places], gone: NamedHeading[]) {
+  const come = after.headings.filter(({ start }) => from <= start && start < from + edit.text.length);
+  const pairs = new Map<NamedHeading, NamedHeading>();
+  const take = (fits: (old: NamedHeading, now: NamedHeading) => boolean) => {
+    for (const old of gone) {
+      const index = pairs.has(old) ? -1 : come.findIndex((now) => fits(old, now));
+      if (index >= 0) pairs.set(old, come.splice(index, 1)[0] as NamedHeading);
+    }
+  };
+  take((old, now) => old.title === now.title);
+  if (come.length > 0 && linesIn(edit.text) === linesIn(before.text.slice(edit.start, edit.end)))
+    take(
+      (old, now) =>
+        linesIn(before.text.slice(edit.start, old.start)) === linesIn(after.text.slice(from, now.start)),
+    );
+  return pairs;
+}
+
+/** Each heading that outlasts the edits, and what it becomes. */
+function pairHeadings(before: Places, after: Places, edits: Edit[]): Map<NamedHeading, NamedHeading> {
+  const pairs = new Map<NamedHeading, NamedHeading>();
+  let [old, now, shift] = [0, 0, 0];
+  const until = (offset: number) => {
+    const first = old;
+    while ((before.headings[old]?.start ?? offset) < offset) old++;
+    return before.headings.slice(first, old);
+  };
+  for (const edit of [...edits, { start: before.text.length, end: before.text.length, text: "" }]) {
+    for (const heading of until(edit.start)) {
+      while ((after.headings[now]?.end ?? Number.POSITIVE_INFINITY) <= heading.start + shift) now++;
+      const next = after.headings[now];
+      if (next && next.start <= heading.start + shift) pairs.set(heading, next);
+    }
+    const gone = until(edit.end);
+    if (gone.length > 0)
+      for (const pair of pairWithin(edit, edit.start + shift, [before, after], gone)) pairs.set(...pair);
+    shift += edit.text.length - (edit.end - edit.start);
+  }
+  return pairs;
+}
+
+/** A Markdown link names a heading by its slug as a rule; a wiki link and Org do so by its title. */
+export type AnchorStyle = "slug" | "wiki" | "org";
+
+export interface Followed {
+  anchor: string;
+  /** The heading's title before and after. */
+  was: string;
+  now: string;
+}
+
+/** Obsidian too writes a space for what a wiki link cannot hold. */
+const wikiTitle = (title: string): string => title.replace(/[[\]|#^\s]+/g, " ").trim();
+
+export class HeadingShift {
+  private constructor(
+    private readonly before: Places,
+    private readonly after: Places,
+    private readonly pairs: Map<NamedHeading, NamedHeading>,
+  ) {}
+
+  /** Undefined if every heading that stays keeps its anchors. A note may change its syntax. */
+  static of(text: string, edits: Edit[], from: Syntax, to: Syntax): HeadingShift | undefined {
+    const sorted = inOrder(edits);
+    if (!mayTouchHeadings(text, sorted)) return undefined;
+    const [before, after] = [new Places(text, from), new Places(applyEdits(text, sorted), to)];
+    const pairs = pairHeadings(before, after, sorted);
+    const differs = [...pairs].some(([old, now]) => old.title !== now.title || old.slug !== now.slug);
+    return differs ? new HeadingShift(before, after, pairs) : undefined;
+  }
+
+  /** The anchor that leads to the same heading, in the manner of the old one. Undefined if that will do. */
+  follow(anchor: string, usual: AnchorStyle): Followed | undefined {
+    const chain = this.before.chain(anchor);
+    const old = chain?.at(-1);
+    const now = old && this.pairs.get(old);
+    if (!chain || !old || !now) return undefined;
+    const leads = (written: string) => this.after.chain(written)?.at(-1) === now;
+    if (chain.every((one) => this.pairs.get(one)?.title === one.title) && leads(anchor)) return undefined;
+    if (!anchor.startsWith("*") && usual !== "wiki" && this.after.owns(anchor)) return undefined;
+
+    const spell = (title: string) => (usual === "wiki" ? wikiTitle(title) : title.replace(/\s*\n\s*/g, " "));
+    const titles = chain.flatMap((one) => this.pairs.get(one) ?? []).map(({ title }) => spell(title));
+    const mark = anchor === old.title ? "" : (/^[*#]/.exec(anchor)?.[0] ?? "");
+    const byTitle = (mark === "*" ? mark : "") + titles.join("#");
+    const bySlug = (mark === "#" || usual === "org" ? "#" : "") + now.slug;
+    const parent = this.after.headings.findLast(({ start, level }) => start < now.start && level < now.level);
+    const nested = usual === "wiki" && parent ? [`${spell(parent.title)}#${spell(now.title)}`] : [];
+    const slugFirst =
+      usual === "slug"
+        ? anchor === old.slug || (anchor !== old.title && !/^\*|.[#\s]/.test(anchor))
+        : anchor !== old.title && mark !== "*" && anchor === mark + old.slug;
+    const written = (slugFirst ? [bySlug, byTitle] : [byTitle, ...nested, bySlug]).find(leads);
+    return written ? { anchor: written, was: old.title, now: now.title } : undefined;
+  }
+}
