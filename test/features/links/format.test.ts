@@ -124,8 +124,8 @@ test("identifier links go to paths and back without loss; dead ones and queries 
   const vault = makeVault({ ...FILES, "a.md": text });
   await vault.call("link.convert", { to: "path" });
   expect(vault.files()["a.md"]).toBe(
-    text.replace(`denote:${A}::`, `${KILN}#`).replace(`denote:${B}`, `file:${GLAZE}`),
+    text.replace(`denote:${A}::`, `${KILN}#`).replace(`[[denote:${B}]]`, `[Glaze](${GLAZE})`),
   );
   await vault.call("link.convert", { to: "id" });
-  expect(vault.files()["a.md"]).toBe(text);
+  expect(vault.files()["a.md"]).toBe(text.replace(`[[denote:${B}]]`, `[Glaze](denote:${B})`));
 });

@@ -289,7 +289,7 @@ test("an Obsidian vault is adopted in one step, reads as before, and undoes to t
     "20010909T014641--заметка",
   ];
   expect(vault.files()).toEqual({
-    [`${kiln}.md`]: `---\ndate: 2024-03-09\ntags: [Clay]\n---\n![[${pot}|200]] [[${note}#Cone|Заметка]]\n\n| [[${note}\\|Заметка]] |\n|-|\n`,
+    [`${kiln}.md`]: `---\ndate: 2024-03-09\ntags: [Clay]\n---\n![[${pot}|200]] [[${note}#Cone|Заметка > Cone]]\n\n| [[${note}\\|Заметка]] |\n|-|\n`,
     [`sub/${note}.md`]: `[[${kiln}|mine]] [k](${kiln}.md)`,
     [`img/${pot}`]: "",
     ".obsidian/app.json": "{}",

@@ -9,6 +9,8 @@ export type Value = string | string[];
 export interface Field {
   /** Its whole lines. */
   lines: Span;
+  /** Those of its repeats, where the format adds them up. */
+  repeats?: Span[];
   text: string | undefined;
   /** A single value counts as a list of its words. */
   list: string[];

@@ -57,7 +57,7 @@ export class FrontMatter {
 
   remove(key: string): Edit[] {
     const field = this.fields.get(key);
-    return field ? [{ ...field.lines, text: "" }] : [];
+    return field ? [field.lines, ...(field.repeats ?? [])].map((lines) => ({ ...lines, text: "" })) : [];
   }
 }
 

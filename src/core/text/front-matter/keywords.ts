@@ -20,6 +20,31 @@ function written(format: KeywordFormat, value: Value): string {
 export const keywordLine = (format: KeywordFormat, key: string, value: Value): string =>
   `${keyIn(format, key)}: `.padEnd(format === "org" ? 14 : 12) + written(format, value);
 
+/** Org adds up its `#+filetags` lines. A tag stays in its line, and a new one goes where an old one went. */
+function addedUp(first: Field, others: Field[]): Field {
+  const all = [first, ...others];
+  const list = [...new Set(all.flatMap((line) => line.list))];
+  return {
+    ...first,
+    repeats: others.map(({ lines }) => lines),
+    list,
+    set(value) {
+      const values = [value].flat();
+      const [wanted, known] = [new Set(values), new Set(list)];
+      const taker = all.find((line) => line.list.some((tag) => !wanted.has(tag))) ?? first;
+      return all.flatMap((line) => {
+        const added = line === taker ? values.filter((tag) => !known.has(tag)) : [];
+        const kept = line.list.filter((tag) => wanted.has(tag));
+        if (added.length === 0 && kept.length === line.list.length) return [];
+        const own = [...kept, ...added].sort((a, b) => values.indexOf(a) - values.indexOf(b));
+        return own.length === 0 && line !== first
+          ? [{ ...line.lines, text: "" }]
+          : line.set(added.length > 0 ? own : kept);
+      });
+    },
+  };
+}
+
 export function keywordFields(text: string, { inner, prefix = "" }: Block, format: KeywordFormat): Fields {
   // No comment mark has a meaning in a pattern.
   const pattern = new RegExp(String.raw`^${prefix}((?:#\+)?[\w-]+)([ \t]*:[ \t]*)(.*)(?:\r\n|\n|\r)?`, "gm");
@@ -44,8 +69,11 @@ export function keywordFields(text: string, { inner, prefix = "" }: Block, forma
 
   return {
     get(name) {
-      const line = lines.find((match) => match[1]?.toLowerCase() === keyIn(format, name));
-      return line && field(line);
+      const found = lines.filter((match) => match[1]?.toLowerCase() === keyIn(format, name));
+      const [first, ...others] = found
+        .slice(0, format === "org" && name === "tags" ? undefined : 1)
+        .map(field);
+      return first && others.length > 0 ? addedUp(first, others) : first;
     },
     line: (key, value) => prefix + keywordLine(format, key, value),
     end: inner.end,

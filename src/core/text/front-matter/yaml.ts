@@ -34,16 +34,35 @@ function quoteLike(model: unknown, value: string, inList = false): string {
   return style === "QUOTE_SINGLE" && printable ? `'${value.replaceAll("'", "''")}'` : doubleQuoted(value);
 }
 
+/** Where a key stands for the second time. The parser's own check compares every key with every other. */
+function repeatedKey(root: unknown): number | undefined {
+  const { isMap, isScalar, isSeq } = yaml();
+  const nodes = [root];
+  for (const node of nodes) {
+    if (isSeq(node)) for (const item of node.items) nodes.push(item);
+    if (!isMap(node)) continue;
+    const seen = new Set<unknown>();
+    for (const { key, value } of node.items) {
+      if (isScalar(key) && seen.has(key.value)) return key.range?.[0] ?? 0;
+      if (isScalar(key)) seen.add(key.value);
+      nodes.push(value);
+    }
+  }
+  return undefined;
+}
+
 export function yamlFields(text: string, { inner }: Block): Fields {
   const { isMap, isNode, isScalar, isSeq, parseDocument } = yaml();
   // A lone CR is a line break in YAML, but not to this parser.
   const source = textOf(text, inner).replace(/\r(?!\n)/g, "\n");
-  const document = parseDocument(source, { schema: "failsafe", prettyErrors: false });
+  const document = parseDocument(source, { schema: "failsafe", prettyErrors: false, uniqueKeys: false });
   const [error] = document.errors;
   if (error) {
     const offset = inner.start + Math.min(error.pos[0], source.trimEnd().length);
     throw new FrontMatterError(text, offset, error.message);
   }
+  const repeat = repeatedKey(document.contents);
+  if (repeat !== undefined) throw new FrontMatterError(text, inner.start + repeat, "Map keys must be unique");
 
   function spanOf(node: Node): Span {
     const [start = 0, end = 0] = node.range ?? [];
