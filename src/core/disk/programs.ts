@@ -24,7 +24,7 @@ export interface Run {
 
 export interface RunOptions {
   cwd?: string;
-  input?: string;
+  input?: string | Buffer;
   signal?: AbortSignal;
   /** In milliseconds. */
   timeout?: number;

@@ -1,6 +1,6 @@
 // Runs ripgrep on named notes.
 
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { UserError } from "../../core/errors";
 import { decode, withoutBom } from "../../core/text/encoding";
@@ -11,7 +11,7 @@ import type { Vault } from "../../core/vault/vault";
 /** Notes on disk, or one note with the text of its unsaved buffer. */
 export interface Batch {
   files: string[];
-  text?: string;
+  text?: string | Buffer;
 }
 
 export interface Hit {
@@ -23,15 +23,27 @@ export interface Hit {
 }
 
 type Data = { text: string } | { bytes: string };
-interface Message {
-  type: string;
-  data: { path: Data; lines: Data; line_number: number; submatches: { start: number; end: number }[] };
+interface Line {
+  path: Data;
+  lines: Data;
+  line_number: number;
+  submatches: { start: number; end: number }[];
+}
+
+function linesIn(output: string): Line[] {
+  const messages = output
+    .split("\n")
+    .flatMap((line): { type: string; data: Line }[] => (line.trim() ? [JSON.parse(line)] : []));
+  return messages.filter(({ type }) => type === "match").map(({ data }) => data);
 }
 
 const bytesOf = (data: Data): Buffer =>
   "text" in data ? Buffer.from(data.text) : Buffer.from(data.bytes, "base64");
 
 const [CONTEXT, MOST_MATCHES] = [400, 20];
+
+/** In bytes: a note that may have a very long line, and how much of such a line is searched for more matches. */
+const [LARGE, STRETCH] = [1_000_000, 16_000];
 
 const COUNT = ["--count", "--null", "--with-filename"];
 
@@ -74,9 +86,45 @@ export class Grep {
   }
 
   async lines(batch: Batch, patterns: string[], most: number): Promise<Hit[]> {
-    const output = await this.run(batch, patterns, ["--json", `--max-count=${most}`]);
-    const messages = output.split("\n").flatMap((line): Message[] => (line.trim() ? [JSON.parse(line)] : []));
-    return messages.filter(({ type }) => type === "match").map(({ data }) => this.toHit(batch, data));
+    const flags = ["--json", `--max-count=${most}`];
+    const lines = this.isLarge(batch)
+      ? await this.longLines(batch, patterns, flags)
+      : linesIn(await this.run(batch, patterns, flags));
+    return lines.map((line) => this.toHit(batch, line));
+  }
+
+  private isLarge({ files, text }: Batch): boolean {
+    const sizeOf = (file: string) =>
+      statSync(this.vault.absolute(file), { throwIfNoEntry: false })?.size ?? 0;
+    return text === undefined ? files.some((file) => sizeOf(file) > LARGE) : text.length > LARGE;
+  }
+
+  /**
+   * ripgrep lists every match of a line, which may be millions. So the first match takes the rest of its line,
+   * and a second search of the lines, each cut to a stretch from there, finds the others.
+   */
+  private async longLines(batch: Batch, patterns: string[], flags: string[]): Promise<Line[]> {
+    const lines = linesIn(
+      await this.run(
+        batch,
+        patterns.map((pattern) => `(?:${pattern})(?-u:.*)`),
+        flags,
+      ),
+    );
+    const stretches = lines.map(({ lines: data, submatches }) => {
+      const bytes = bytesOf(data);
+      const from = bytes.length > STRETCH ? (submatches[0]?.start ?? 0) : 0;
+      const cut = bytes.subarray(from, from + STRETCH);
+      return { from, bytes: cut.at(-1) === 0x0a ? cut : Buffer.concat([cut, Buffer.from("\n")]) };
+    });
+    const input = Buffer.concat(stretches.map(({ bytes }) => bytes));
+    const again = await this.run({ files: ["-"], text: input }, patterns, ["--json", "--encoding=none"]);
+    for (const { line_number, submatches } of linesIn(again)) {
+      const [line, from] = [lines[line_number - 1], stretches[line_number - 1]?.from ?? 0];
+      if (line)
+        line.submatches = submatches.map(({ start, end }) => ({ start: from + start, end: from + end }));
+    }
+    return lines;
   }
 
   private fileIn(batch: Batch, printed: string): string {
@@ -84,7 +132,7 @@ export class Grep {
     return this.hasRoot ? printed : vaultPath(this.vault, printed);
   }
 
-  private toHit(batch: Batch, { path, lines, line_number, submatches }: Message["data"]): Hit {
+  private toHit(batch: Batch, { path, lines, line_number, submatches }: Line): Hit {
     const bytes = bytesOf(lines);
     const cuts = [0, ...submatches.slice(0, MOST_MATCHES).flatMap(({ start, end }) => [start, end])];
     const whole = cuts.map(

@@ -13,7 +13,7 @@ const ATOM = String.raw`\\.|\[(?:\\.|[^\]\\])*\]`;
 const REGEX_TERM = new RegExp(String.raw`${QUOTED}|(?:${ATOM}|\((?:\\.|[^()\\]|\([^()]*\))*\)|\S)+`, "g");
 
 /** `__init__` and `---` are text. */
-const NAME_TERM = /^!?(?:__?(?:[^_]|[^_].*[^_])?|--(?:[^-].*)?)$/;
+export const NAME_TERM = /^!?(?:__?(?:[^_]|[^_].*[^_])?|--(?:[^-].*)?)$/;
 
 export function parseContentQuery(query: string, regex: boolean): ContentQuery {
   const [words, names]: [Set<string>, Term[]] = [new Set(), []];

@@ -126,3 +126,13 @@ test("a rare word is found in another spelling among the newest notes, and its l
   expect(await places("café")).toEqual([3, ["4000:1", "2001:1", "2001:2"]]);
   expect(await places("café lait")).toEqual([2, ["2001:1", "2001:2"]]);
 });
+
+test("a line with very many matches is shown by its first, among lines that keep theirs", async () => {
+  const vault = makeVault({ "a.md": `a kiln, a Kiln\r\né ${"kiln and ".repeat(200_000)}\nkiln` });
+  const { matches } = await vault.call("content.search", { query: "kiln", labels: true });
+  expect(matches.map(({ line, col, pieces }) => [line, col, pieces.slice(0, 5)])).toEqual([
+    [1, 3, ["a ", "kiln", ", a ", "Kiln", ""]],
+    [2, 4, ["é ", "kiln", " and ", "kiln", " and "]],
+    [3, 1, ["", "kiln", ""]],
+  ]);
+});

@@ -13,8 +13,14 @@ local M = {}
 ---@field win integer
 ---@field path? string the note that it is about
 ---@field places table<integer, twill.Place> by row
+---@field drawn table what `draw` was last given
+---@field related? { full_title: string, path: string, why: string }[]
+---@field relating? boolean whether the host is being asked for them
 local Panel = {}
 Panel.__index = Panel
+
+local RELATED = 5
+local RETRY_MS = 2000
 
 ---@type table<integer, twill.BacklinksPanel> by tab page
 local panels = {}
@@ -24,7 +30,7 @@ local panels = {}
 ---@param found? table[] the notes of link.backlink_notes
 function Panel:draw(heading, note, found)
   local rows = { { { " " .. heading, "TwillHeading" } }, { { " " .. note, "TwillMuted" } } }
-  self.places = {}
+  self.places, self.drawn = {}, { heading, note, found }
   for _, from in ipairs(found or {}) do
     vim.list_extend(rows, { {}, { { " " .. from.title, "TwillTitle" } } })
     for index, link in ipairs(from.links) do
@@ -33,7 +39,34 @@ function Panel:draw(heading, note, found)
       self.places[#rows - 1] = index == 1 and self.places[#rows] or self.places[#rows - 1]
     end
   end
+  for index, other in ipairs(self.related or {}) do
+    vim.list_extend(rows, index == 1 and { {}, { { " Related", "TwillHeading" } }, {} } or {})
+    vim.list_extend(rows, { { { " " .. other.full_title, "TwillTitle" } }, { { "   " .. other.why, "TwillMuted" } } })
+    self.places[#rows - 1], self.places[#rows] = { path = other.path }, { path = other.path }
+  end
   float.draw(self.buf, rows)
+end
+
+--- One question at a time: it is slower than backlinks, and the cursor may pass through many notes.
+function Panel:relate()
+  local path = self.path
+  if self.relating or not vim.api.nvim_buf_is_valid(self.buf) then
+    return
+  end
+  self.relating = true
+  host.call("note.related", { path = path, limit = RELATED, partial = true }, function(_, found)
+    self.relating = false
+    if self.path ~= path or not vim.api.nvim_buf_is_valid(self.buf) then
+      return self:relate()
+    end
+    self.related = found and found.notes
+    self:draw(unpack(self.drawn))
+    if found and found.indexing then
+      vim.defer_fn(function()
+        self:relate()
+      end, RETRY_MS)
+    end
+  end)
 end
 
 function Panel:refresh()
@@ -50,6 +83,7 @@ function Panel:refresh()
     local counts = ("%s from %s"):format(label.count(found.links, "link"), label.count(found.total, "note"))
     local shown = found.total > #found.notes and (", the first %d shown"):format(#found.notes) or ""
     self:draw(found.title, found.links > 0 and counts .. shown or "Nothing links here", found.notes)
+    self:relate()
   end)
 end
 
@@ -57,6 +91,7 @@ end
 ---@param buf integer
 function Panel:follow(buf)
   if buffers.file(buf) and require("twill.core.vault").may_be_in_vault(buf) then
+    self.related = self.path == buffers.file(buf) and self.related or nil
     self.path = buffers.file(buf)
     self:refresh()
   end
@@ -103,9 +138,20 @@ function Panel:map_keys()
     self:leave()
     return self.path and require("twill.features.links.mentions").mentions_of(self.path)
   end
+  local function link()
+    local place = self.places[vim.fn.line(".")]
+    if not place then
+      return
+    end
+    self:leave()
+    local context = { buf = vim.api.nvim_get_current_buf(), win = vim.api.nvim_get_current_win() }
+    local put = require("twill.core.ui.insert").at(context)
+    return put and require("twill.features.links.insert").put_links(context, put, { place.path })
+  end
   local keys = {
     { "<CR>", "go to the link", self:opening("edit") },
     { "<C-s>", "go to it in a split", self:opening("split") },
+    { "i", "insert a link to this note", link },
     { "m", "unlinked mentions", mentions },
   }
   view_keys.map(self.buf, keys, close)

@@ -8,4 +8,5 @@ return {
     key = "<leader>ns",
     visual = true,
   },
+  { name = "related", desc = "Notes related to this one", action = { "related", "open" } },
 }

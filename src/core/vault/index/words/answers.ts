@@ -1,7 +1,7 @@
 // The two questions about words, for any set of notes.
-import { factsOf } from "../../../text/facts";
-import { type BestLine, bestLines } from "./best-line";
+import { bestLines } from "./best-line";
 import { type Corpus, withTexts } from "./corpus";
+import { type Hit, headOf } from "./head";
 import { type Part, questionOf } from "./question";
 import { rank } from "./rank";
 import { type Similar, similar } from "./similar";
@@ -20,22 +20,6 @@ export interface SearchRequest extends Asked {
 
 export interface SimilarRequest extends Asked {
   path: string;
-}
-
-export interface Hit extends BestLine {
-  path: string;
-  title: string;
-  score: number;
-}
-
-/** Enough for the front matter and the title. */
-const HEAD = 16_384;
-
-/** A note that has no line to show is shown by its first. */
-export function headOf(path: string, text: string): Omit<Hit, "score"> {
-  const { title, firstLine } = factsOf(path, text.slice(0, HEAD), { links: [], headings: [] });
-  const above = text.slice(0, Math.max(0, text.indexOf(firstLine)));
-  return { path, title, line: above.split("\n").length, col: 1, pieces: [firstLine] };
 }
 
 export function searchIn(

@@ -43,13 +43,17 @@ function begun(typed: string): Word {
   const [word, start] = [whole(typed), folded(typed)];
   if (isUnspaced(typed) || start === "") return word;
   const [own] = word.forms[0]?.tokens ?? [];
-  const stops = start.length > 2 ? [...STOP_WORDS].filter((stop) => stop.startsWith(start)) : [];
-  const ahead = [...stemsAhead(start), ...stops.map((stop) => STOP_MARK + stop)].filter(
-    (token) => token !== own,
-  );
+  const ahead = stemsAhead(start).filter((token) => token !== own);
   word.forms.push({ tokens: [start], prefix: true, weight: GUESS });
   word.forms.push(...ahead.map((token) => ({ tokens: [token], weight: GUESS })));
   return word;
+}
+
+/** The stop words that a word begins. They are in every note, so they are tried only if nothing else matches. */
+export function stopWordsAhead({ forms }: Word): Form[] {
+  const start = forms.find(({ prefix }) => prefix)?.tokens[0];
+  const stops = start ? [...STOP_WORDS].filter((stop) => stop.startsWith(start)) : [];
+  return stops.map((stop) => ({ tokens: [STOP_MARK + stop], weight: GUESS }));
 }
 
 function wordsOf({ text, quoted, open }: Part): Word[] {

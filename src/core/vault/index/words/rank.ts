@@ -1,7 +1,7 @@
 // Ranks notes for a question: first all that match, from their counts, and then the best again, from their text.
 import { Board } from "./board";
 import type { Corpus, Matches } from "./corpus";
-import type { Question, Word } from "./question";
+import { type Question, stopWordsAhead, type Word } from "./question";
 import { refine, type Weighed } from "./refine";
 import { bestFirst, rarity, type Scored } from "./score";
 import { corrections } from "./typos";
@@ -30,7 +30,7 @@ function lookUp(corpus: Corpus, word: Word): Weighed & { found: Matches[]; notes
 function lookUpOrCorrect(corpus: Corpus, word: Word) {
   const asTyped = lookUp(corpus, word);
   if (asTyped.notes > 0 || word.required) return asTyped;
-  return lookUp(corpus, { ...word, forms: corrections(corpus, word.typed) });
+  return lookUp(corpus, { ...word, forms: [...stopWordsAhead(word), ...corrections(corpus, word.typed)] });
 }
 
 export function rank(

@@ -1,0 +1,50 @@
+// Ranked search: the names narrow the notes here, and the index ranks them.
+import { matcher, type Term } from "../../core/text/query";
+import { syntaxOf } from "../../core/text/syntax";
+import { type Hit, headOf } from "../../core/vault/index/words/head";
+import { labelOf } from "../../core/vault/labels";
+import { mapPaced } from "../../core/vault/pace";
+import { tryReadNow } from "../../core/vault/read-now";
+import type { Vault, VaultView } from "../../core/vault/vault";
+import { parseRankedQuery } from "./ranked-query";
+import { readableTexts, searchWords } from "./words";
+
+export interface RankedSearch {
+  query: string;
+  limit: number;
+  partial: boolean;
+  labels: boolean;
+}
+
+/** The notes that the terms allow, newest first, and the others. */
+async function narrowed(vault: Vault, names: Term[]): Promise<{ allowed: string[]; others: string[] }> {
+  const all = await vault.finder.all();
+  const [fits, allowed, others] = [matcher(names, all), [] as string[], [] as string[]];
+  for (const note of all) if (note.note) (fits(note) ? allowed : others).push(note.file);
+  return { allowed, others };
+}
+
+async function ranking({ vault, unsaved }: VaultView, { query, limit, partial }: RankedSearch) {
+  const { parts, names } = parseRankedQuery(query);
+  const named = names.length > 0 ? await narrowed(vault, names) : undefined;
+  if (parts.length === 0) {
+    const files = named?.allowed.filter(syntaxOf) ?? [];
+    const hits = await mapPaced(files.slice(0, limit), (file): Hit => {
+      return { ...headOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? ""), score: 0 };
+    });
+    return { result: { total: files.length, hits }, complete: true, growing: false };
+  }
+  // The shorter list is the quicker to send and to look up.
+  const keep = named !== undefined && named.allowed.length <= named.others.length;
+  const filter = named && { keep, paths: keep ? named.allowed : named.others };
+  return searchWords(vault, { parts, limit, filter, unsaved: readableTexts(unsaved) }, partial);
+}
+
+export async function searchNotes(view: VaultView, search: RankedSearch) {
+  const { result, complete, growing } = await ranking(view, search);
+  const notes = result.hits.map(({ path, title, score, line, col, pieces }) => ({
+    ...{ path: view.vault.absolute(path), full_title: title, score, line, col, text: pieces.join("") },
+    ...(search.labels && { label: labelOf(path), pieces }),
+  }));
+  return { total: result.total, complete, notes, ...(growing && { indexing: true }) };
+}
