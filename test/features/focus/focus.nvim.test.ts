@@ -59,6 +59,8 @@ test("focus outlasts a picker, and leaves no option on another buffer or a split
   await nvim.type(" nz nfb.md<CR>");
   await nvim.sees(/^\n {20}other/);
   await nvim.type(":vsplit<CR>");
+  await nvim.sees(/other +other/);
+  await nvim.type(":vsplit<CR>");
   await nvim.sees(/1 other.*1 other/);
   await nvim.type(":b a.md<CR>");
   await nvim.sees("1 # One");
@@ -109,13 +111,14 @@ test("a narrowed selection follows edits from elsewhere, and keeps its own when 
   await expect.poll(nvim.lines).toEqual(["top", "a", "x", "d"]);
 });
 
-test("quitting a narrowed buffer with unsaved text is refused, :e! drops it, and :wq saves", async () => {
+test("narrowed, :qa with unsaved text is refused, and :e! drops it", async () => {
   const nvim = await start(undefined, "a\nb\nc\n");
-  await nvim.type("jV nZAx<Esc>:q<CR>");
+  await nvim.type("jV nZAx<Esc>:qa<CR>");
   await nvim.sees(/E37|E162/);
-  await nvim.type("<CR>:e!<CR>");
+  await nvim.type("<CR>V nZ:e!<CR>");
   await expect.poll(nvim.lines).toEqual(["a", "b", "c"]);
-  await nvim.type("ggV nZAy<Esc>:wq<CR>");
+  expect(await nvim.lua("return vim.fn.winnr('$')")).toBe(1);
+  await nvim.type("ggV nZAy<Esc>:wqa<CR>");
   await nvim.exited;
   expect(nvim.files()["a.md"]).toBe("ay\nb\nc\n");
 });

@@ -1,7 +1,7 @@
 --- Maps keys in one buffer for a while. Returns the function that gives them back as they were.
 ---@param buf integer
 ---@param mode string
----@param keys { [1]: string, [2]: string, [3]: fun() }[] each key, what it does, and the doing
+---@param keys { [1]: string, [2]: string, [3]: fun(), nowait?: boolean }[] each key, what it does, and the doing
 ---@return fun()
 return function(buf, mode, keys)
   local before = {}
@@ -9,7 +9,7 @@ return function(buf, mode, keys)
     vim.api.nvim_buf_call(buf, function()
       before[key[1]] = vim.fn.maparg(key[1], mode, false, true)
     end)
-    vim.keymap.set(mode, key[1], key[3], { buffer = buf, desc = key[2] })
+    vim.keymap.set(mode, key[1], key[3], { buffer = buf, desc = key[2], nowait = key.nowait })
   end
   local function give_back()
     for _, key in ipairs(keys) do

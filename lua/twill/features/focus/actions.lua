@@ -47,7 +47,8 @@ for name, direction in pairs({ next = 1, previous = -1 }) do
     if context.text ~= "" and not context.text:find("^[1-9]%d*$") then
       return message.error(('"%s" is not a number of pages'):format(context.text))
     end
-    motion.move(direction * (tonumber(context.text) or vim.v.count1))
+    local options = require("twill.features.focus.options").get(vim.api.nvim_get_current_buf())
+    motion.move_and_repeat(direction * (tonumber(context.text) or vim.v.count1), options.repeat_brackets)
   end
 end
 

@@ -1,26 +1,29 @@
 -- Focus mode: the buffer in a centred float over a blank one. The windows underneath are never touched.
 local events = require("twill.core.events")
 local float = require("twill.core.ui.float")
+local layout = require("twill.features.focus.layout")
 local look = require("twill.features.focus.look")
 local narrow = require("twill.features.focus.narrow")
+local panes = require("twill.features.focus.panes")
 
 local M = {}
 
---- Below pickers, prompts and completion menus.
-local ZINDEX = 30
-
 ---@class twill.Focus
----@field win integer
+---@field win integer the current pane
+---@field panes integer[] one, or after a split two: left to right, or top to bottom
+---@field side_by_side? boolean
+---@field between_panes? boolean the cursor is leaving one of two panes
 ---@field backdrop integer
 ---@field origin integer
----@field options table
 ---@field windows integer[] those that were open before
----@field sizes? string restores their sizes
+---@field sizes string restores their sizes
+---@field resized? boolean whether that is needed
 ---@field laststatus? integer
 ---@field ruler boolean
----@field take_off? fun()
+---@field take_off fun()[]
 ---@field own table<string, any> the window's options without the look
 ---@field place? { buf: integer, view: table }
+---@field closing? boolean
 
 ---@type twill.Focus?
 local focus
@@ -30,33 +33,11 @@ function M.is_on()
   return focus ~= nil
 end
 
----@param options table
----@return table backdrop
----@return table text
-local function layout(options)
-  local height = math.max(1, vim.o.lines - vim.o.cmdheight - (options.hide_statusline and 0 or 1))
-  local width, margin = math.min(options.width, vim.o.columns), height > 12 and 1 or 0
-  local function box(row, columns, zindex)
-    local col = math.floor((vim.o.columns - columns) / 2)
-    local place = { row = row, col = col, width = columns, height = height - row, zindex = zindex }
-    return vim.tbl_extend("error", place, { relative = "editor", border = "none" })
-  end
-  return box(0, vim.o.columns, ZINDEX), box(margin, width, ZINDEX + 1)
-end
-
----@param state twill.Focus
-local function undress(state)
-  local take_off = state.take_off
-  state.take_off = nil
-  if take_off then
-    take_off()
-  end
-end
+local undress = panes.undress
 
 ---@param state twill.Focus
 local function dress(state)
-  undress(state)
-  state.take_off, state.own = look.put_on(state.win, state.options, M.leave)
+  panes.dress(state, M.leave)
 end
 
 --- What the origin is to show: the same text, and no narrowing that began in focus mode.
@@ -97,69 +78,101 @@ function M.leave()
   if origin and (vim.api.nvim_get_current_win() == state.win or not vim.api.nvim_win_is_valid(state.win)) then
     vim.api.nvim_set_current_win(origin)
   end
-  pcall(float.close, state.win)
+  for _, win in ipairs(state.panes) do
+    pcall(float.close, win)
+  end
   pcall(float.close, state.backdrop)
   vim.o.ruler = state.ruler
-  if state.laststatus then
-    vim.o.laststatus = state.laststatus
-    if vim.deep_equal(vim.api.nvim_tabpage_list_wins(0), state.windows) then
-      vim.cmd(state.sizes)
-    end
+  vim.o.laststatus = state.laststatus or vim.o.laststatus
+  if state.resized and vim.deep_equal(vim.api.nvim_tabpage_list_wins(0), state.windows) then
+    vim.cmd(state.sizes)
   end
   events.fire("FocusLeave", { buf = place and place.buf })
 end
 
+--- Neovim's window motions know no floats, and lead to the windows underneath. Between two panes, each
+--- goes to the other one, at once, so that keys that were typed ahead land there.
 ---@param state twill.Focus
-local function listen(state)
-  local group = vim.api.nvim_create_augroup("twill.focus", {})
-  local function on(names, callback, pattern)
-    vim.api.nvim_create_autocmd(names, { group = group, pattern = pattern, callback = callback })
+local function window_entered(state)
+  local win, between_panes = vim.api.nvim_get_current_win(), state.between_panes
+  state.between_panes = nil
+  if vim.list_contains(state.panes, win) then
+    state.win = win
+    return not state.closing and dress(state)
+  elseif between_panes and (win == state.backdrop or vim.list_contains(state.windows, win)) then
+    return vim.api.nvim_set_current_win(panes.other(state) or state.win)
+  elseif win == state.backdrop and not state.closing then
+    return vim.schedule(function()
+      return vim.api.nvim_get_current_win() == win and pcall(vim.api.nvim_set_current_win, state.win)
+    end)
   end
-  local function when_inside(act)
-    return function()
-      if vim.api.nvim_get_current_win() == state.win and not state.closing then
-        act(state)
-      end
+  -- Later, once it is known whether this is a prompt, the command-line window, a split or a place to stay.
+  vim.schedule(function()
+    if focus == state and vim.fn.win_gettype() ~= "popup" and vim.fn.win_gettype() ~= "command" then
+      local stays = not state.closing and panes.take_split(state)
+      return (stays and dress or M.leave)(state)
     end
-  end
-  local leave_later = vim.schedule_wrap(function()
-    return focus == state and M.leave()
   end)
-  on({ "BufLeave", "BufWinLeave" }, when_inside(undress))
-  -- BufLeave also comes before a prompt opens; WinLeave then says that the buffer stays.
-  on({ "BufEnter", "BufWinEnter", "WinLeave", "FileType" }, when_inside(dress))
-  on("WinClosed", function()
+end
+
+---@param state twill.Focus
+---@param win integer
+local function window_closed(state, win)
+  local is_pane = vim.list_contains(state.panes, win)
+  if is_pane and #state.panes > 1 then
+    undress(state)
+    state.between_panes = vim.api.nvim_get_current_win() == win or state.between_panes
+    table.remove(state.panes, state.panes[1] == win and 1 or 2)
+    state.win = state.panes[1]
+    vim.schedule(function()
+      return focus == state and not state.closing and dress(state)
+    end)
+  elseif is_pane or win == state.backdrop then
     if not state.closing and vim.api.nvim_win_is_valid(state.win) then
       state.closing = true
       remember(state)
       undress(state)
     end
-    leave_later()
-  end, { tostring(state.win), tostring(state.backdrop) })
-  on("WinEnter", function()
-    local win = vim.api.nvim_get_current_win()
-    if win == state.backdrop and not state.closing then
-      return vim.schedule(function()
-        return vim.api.nvim_get_current_win() == win and pcall(vim.api.nvim_set_current_win, state.win)
-      end)
-    end
-    -- Later, once it is known whether this is a prompt, the command-line window or a place to stay.
     vim.schedule(function()
-      if focus == state and vim.fn.win_gettype() ~= "popup" and vim.fn.win_gettype() ~= "command" then
-        M.leave()
-      end
+      return focus == state and M.leave()
     end)
-  end)
+  end
+end
+
+---@param state twill.Focus
+local function listen(state)
+  local group = vim.api.nvim_create_augroup("twill.focus", {})
+  -- A callback that returns true would be removed.
+  local function on(names, act, wanted)
+    vim.api.nvim_create_autocmd(names, {
+      group = group,
+      nested = names == "WinEnter",
+      callback = function(event)
+        if not wanted or wanted() then
+          act(state, tonumber(event.match))
+        end
+      end,
+    })
+  end
+  local function is_inside()
+    return vim.api.nvim_get_current_win() == state.win and not state.closing
+  end
+  on({ "BufLeave", "BufWinLeave" }, undress, is_inside)
+  -- BufLeave also comes before a prompt opens; WinLeave then says that the buffer stays.
+  on({ "BufEnter", "BufWinEnter", "WinLeave", "FileType" }, dress, is_inside)
+  on("WinLeave", function()
+    state.between_panes = #state.panes > 1
+  end, is_inside)
+  on("WinClosed", window_closed)
+  on("WinEnter", window_entered)
   -- A split starts with the options of the window that it was made from.
   on("WinNew", function()
     if vim.fn.win_gettype() == "" then
       look.set(vim.api.nvim_get_current_win(), state.own)
     end
   end)
-  on("VimResized", function()
-    local backdrop, text = layout(state.options)
-    pcall(vim.api.nvim_win_set_config, state.backdrop, backdrop)
-    pcall(vim.api.nvim_win_set_config, state.win, text)
+  on("VimResized", panes.arrange, function()
+    return not state.closing
   end)
 end
 
@@ -169,20 +182,14 @@ function M.enter()
   elseif vim.fn.win_gettype() == "popup" or vim.fn.win_gettype() == "command" then
     return require("twill.core.ui.message").error("focus mode starts from an ordinary window")
   end
-  local options, buf, view =
-    require("twill.features.focus.options").get(), vim.api.nvim_get_current_buf(), vim.fn.winsaveview()
-  local state = { options = options, origin = vim.api.nvim_get_current_win() }
-  state.windows = vim.api.nvim_tabpage_list_wins(0)
-  -- A float has no status line to hold the ruler, so that would move to the command line.
-  state.ruler, vim.o.ruler = vim.o.ruler, vim.o.ruler and not options.hide_statusline
-  if not options.hide_statusline then
-    -- Only a global status line can describe a float.
-    state.sizes, state.laststatus, vim.o.laststatus = vim.fn.winrestcmd(), vim.o.laststatus, 3
-  end
-  local backdrop, text = layout(options)
-  state.backdrop = float.open(float.scratch("twill-backdrop"), false, backdrop)
+  local buf, view = vim.api.nvim_get_current_buf(), vim.fn.winsaveview()
+  local options = require("twill.features.focus.options").get(buf)
+  local state = { origin = vim.api.nvim_get_current_win(), windows = vim.api.nvim_tabpage_list_wins(0) }
+  state.sizes, state.ruler, state.take_off = vim.fn.winrestcmd(), vim.o.ruler, {}
+  state.backdrop = float.open(float.scratch("twill-backdrop"), false, layout.backdrop(options))
   look.set(state.backdrop, { winhighlight = "NormalFloat:Normal,NormalNC:Normal", winblend = 0, winbar = "" })
-  state.win = vim.api.nvim_open_win(buf, true, text)
+  state.win = vim.api.nvim_open_win(buf, true, layout.pane(options, options.width))
+  state.panes = { state.win }
   focus = state
   dress(state)
   vim.fn.winrestview(view)

@@ -38,11 +38,19 @@ function M.move(count)
   events.fire("PageMotion", { buf = buf, page = index, pages = #all, first = all[index][1], last = all[index][2] })
 end
 
+--- Moves, and lets single keys go on from there.
+---@param count integer negative for backwards
+---@param brackets? boolean whether `]` and `[` are among them
+function M.move_and_repeat(count, brackets)
+  M.move(count)
+  require("twill.features.focus.repeating").offer(count > 0 and 1 or -1, brackets == true, M.move)
+end
+
 ---@param direction 1|-1
 ---@return fun()
 local function stepping(direction)
   return function()
-    M.move(direction * vim.v.count1)
+    M.move_and_repeat(direction * vim.v.count1)
   end
 end
 
@@ -50,7 +58,8 @@ local function show_keys()
   local keymaps = require("twill.core.keymaps")
   require("twill.core.ui.float").show_keys({
     { "]]  [[", "next and previous page" },
-    { keymaps.key_for("narrow", "<leader>nZ") or ":Twill narrow", "narrow to the page or the selection, or widen" },
+    { ";  ,", "right after that: again, and the other way" },
+    { keymaps.key_for("narrow", "<leader>nZ") or ":Twill narrow", "narrow to page or selection, or widen, as :q does" },
     { keymaps.key_for("focus_mode", "<leader>nz") or ":Twill focus", "enter or leave focus mode; :q leaves too" },
   })
 end

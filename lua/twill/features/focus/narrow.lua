@@ -111,6 +111,13 @@ local function listen(mirror)
       end)
     end
   end)
+  on("QuitPre", buf, function()
+    if mirror:is_alive() then
+      require("twill.features.focus.quit")(function()
+        M.widen(mirror)
+      end)
+    end
+  end)
   on("BufWriteCmd", buf, function(event)
     local target, bang = event.match ~= own_name and event.match or nil, vim.v.cmdbang == 1
     -- :saveas has given the mirror a name that is meant for the real buffer.

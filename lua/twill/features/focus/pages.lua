@@ -32,7 +32,7 @@ end
 ---@param lines string[]
 ---@return table<integer, boolean>? dividers by line; nil, having said why, for a bad pattern
 local function dividers(buf, lines)
-  local options = require("twill.features.focus.options").get()
+  local options = require("twill.features.focus.options").get(buf)
   local pattern = vim.b[buf].twill_page_pattern or options.page_pattern
   local found = {}
   if pattern ~= "" then
