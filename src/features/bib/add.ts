@@ -1,11 +1,13 @@
 import { join } from "node:path";
 import { stateFolder } from "../../core/disk/folders";
+import type { Lease } from "../../core/disk/lease";
 import { withLock } from "../../core/disk/lock";
 import { UserError } from "../../core/errors";
 import type { Sources } from "./sources";
 
 /** Two editors that capture at once must not both find a key free. */
-const exclusively = <T>(work: () => Promise<T>) => withLock(join(stateFolder(), "bibliography.lock"), work);
+const exclusively = <T>(work: (lease: Lease) => Promise<T>) =>
+  withLock(join(stateFolder(), "bibliography.lock"), work);
 
 function target({ bib, options, paths, pathOf }: Sources): string | undefined {
   const chosen = options.bib.capture_to ? pathOf(options.bib.capture_to) : undefined;
@@ -30,7 +32,7 @@ export function addToBibliography(
   bibtex: string,
   { newKeys, dryRun, staged }: Adding,
 ) {
-  return exclusively(async () => {
+  return exclusively(async (lease) => {
     const sources = await open();
     const { bib, library, options } = sources;
     const { entries, text, whole, warnings } = await bib.prepareCapture(bibtex, library, newKeys);
@@ -43,6 +45,7 @@ export function addToBibliography(
       if (appends) await bib.checkAppend(to, content, options.legacy_encoding);
       return { keys, warnings, text, path: to };
     }
+    lease.check();
     if (appends) {
       return { keys, warnings, path: to, line: await bib.appendBibtex(to, content, options.legacy_encoding) };
     }

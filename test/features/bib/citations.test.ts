@@ -65,6 +65,7 @@ test.each(["[", "@a ", "[@a", "`", "\\cite{", "\\cite[", "a", "a1", "=a ", "]("]
 test.each([
   ["markdown", "|", `[@${KNUTH}]`],
   ["markdown", "é wo|rd.", `é word [@${KNUTH}].`],
+  ["markdown", "a |(b)", `a [@${KNUTH}] (b)`],
   ["org", "see |this", `see [cite:@${KNUTH}] this`],
   ["tex", "see~|", raw`see~\cite{knuth1984literate}`],
   ["markdown", "      - [@a, p.| 3]", `      - [@a, p. 3; @${KNUTH}]`],

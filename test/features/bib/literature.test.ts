@@ -120,6 +120,10 @@ test.each([
   ["---\nreference:\n  - x\n---\n", `---\nreference:\n  - x\n  - ${AHO}\n---\n`],
   ["---\nreference: x # c\n---\n", `---\nreference: x;${AHO} # c\n---\n`],
   ["---\nreference:\n---\n", `---\nreference: ${AHO}\n---\n`],
+  ["---\nreference: # why\n---\n", `---\nreference: ${AHO} # why\n---\n`],
+  ["---\nreference:\n\n# old\n- a\n---\n", `---\nreference:\n\n# old\n- a\n- ${AHO}\n---\n`],
+  ["+++\nreference = a\n  z = 1\n+++\n", `+++\nreference = a;${AHO}\n  z = 1\n+++\n`],
+  ['+++\nreference = [\n"a",\n"b",\n]\n+++\n', `+++\nreference = [\n"a",\n"b",\n"${AHO}",\n]\n+++\n`],
   ["---\nreference: '1984'\n---\n", `---\nreference: 1984;${AHO}\n---\n`],
   ["+++\nreference  = x\n+++\n", `+++\nreference  = x;${AHO}\n+++\n`],
 ])("adding to %j keeps its form", async (before, after) => {

@@ -47,7 +47,7 @@ export function citeAt(line: string, offset: number, keys: string[], syntax: Cit
   // The rest of a word stays in one piece.
   const end = Math.max(offset, matchEnd(REST_OF_WORD, line, offset));
   const before = /[^\s~([{]/.test(line[end - 1] ?? " ") ? " " : "";
-  const after = /^[\p{L}\p{N}]/u.test(line.slice(end)) ? " " : "";
+  const after = /^[\p{L}\p{N}[(]/u.test(line.slice(end)) ? " " : "";
   return { start: end, end, text: before + citationOf(keys, syntax) + after };
 }
 

@@ -12,9 +12,12 @@ import type { Syntax } from "../../../core/text/syntax";
 import type { Citation } from "../cite/citation";
 
 /** With the lines of a list that may follow it. */
-const LINE = /^((?:#\+)?reference[ \t]*[:=][ \t]*)(.*(?:\r?\n(?:[ \t]+\S|- |\]).*)*)(?:\r\n|\n|\r)?/im;
+const LINE =
+  /^((?:#\+)?reference[ \t]*[:=][ \t]*)(.*(?:(?:\r?\n(?:#.*|[ \t]*)){0,20}\r?\n(?:[ \t]+[^\s#]|-(?!\S)|\]).*)*)(?:\r\n|\n|\r)?/im;
+/** TOML may indent its lines, and only a list goes on. */
+const TOML_LINE = /^(reference[ \t]*=[ \t]*)(\[[^\]]*\].*|.*)(?:\r\n|\n|\r)?/im;
 const ORG_LINE = /^(#\+reference[ \t]*:[ \t]*)(.*)(?:\r\n|\n|\r)?/im;
-const ITEM = /(?<=\s)#.*|"((?:[^"\\]|\\.)*)"|'([^']*)'|[^\s;,"'[\]][^\s;,[\]]*/g;
+const ITEM = /(?<=^|\s)#.*|"((?:[^"\\]|\\.)*)"|'([^']*)'|[^\s;,"'[\]][^\s;,[\]]*/g;
 const ORG_DRAWER = /^\ufeff?:PROPERTIES:[\s\S]*?\n[ \t]*:END:.*(?:\r?\n|$)/i;
 const PREFIXES = { org: "#+reference:  ", toml: "reference  = ", yaml: "reference:  ", text: "reference:  " };
 
@@ -23,7 +26,9 @@ interface Line extends Span {
 }
 
 function findLine(text: string, { inner, format }: Block): Line | undefined {
-  const found = (format === "org" ? ORG_LINE : LINE).exec(text.slice(inner.start, inner.end));
+  const found = (format === "org" ? ORG_LINE : format === "toml" ? TOML_LINE : LINE).exec(
+    text.slice(inner.start, inner.end),
+  );
   if (!found) return undefined;
   const { 0: whole, 1: prefix = "", 2: value = "", index } = found;
   const start = inner.start + index;
@@ -75,7 +80,7 @@ function newFrontMatter(text: string, syntax: Syntax, keys: string[]): Edit {
 
 /** The edits after which the note's references are `keys`. Those that stay must keep their order. */
 export function setReferences(text: string, syntax: Syntax, keys: string[]): Edit[] {
-  const unfit = keys.find((key) => /[\s;,"[\]]|^[@#']/.test(key));
+  const unfit = keys.find((key) => /[\s;,"[\]]|^[@#']|^-$/.test(key));
   if (unfit !== undefined)
     throw new UserError(`the key "${unfit}" cannot stand on a reference line; rename it`);
   const block = findBlock(text, syntax);
@@ -110,14 +115,10 @@ export function setReferences(text: string, syntax: Syntax, keys: string[]): Edi
     return readFrontMatter(text, syntax)?.set("reference", keys) ?? [];
   }
   const end = line.value.start + value.replace(/(?:^|[ \t])[ \t]*#.*/, "").trimEnd().length;
-  const gap = /[:=]/.test(text[line.value.start - 1] ?? "") && value === "" ? " " : "";
-  return [
-    {
-      start: line.value.start,
-      end,
-      text: gap + written(keys, format, /^(["']).*\1$/.test(text.slice(line.value.start, end))),
-    },
-  ];
+  const before = /[:=]/.test(text[line.value.start - 1] ?? "") && value === "" ? " " : "";
+  const after = value.startsWith("#") ? " " : "";
+  const wasQuoted = /^(["']).*\1$/.test(text.slice(line.value.start, end));
+  return [{ start: line.value.start, end, text: before + written(keys, format, wasQuoted) + after }];
 }
 
 /** Whether `reference` holds something that is not keys, which an edit would overwrite. */
@@ -125,5 +126,5 @@ export function holdsOtherText(text: string, syntax: Syntax): boolean {
   const block = findBlock(text, syntax);
   const value = block && findLine(text, block)?.value;
   if (!value || findReferences(text, syntax).length > 0) return false;
-  return /[^\s"'[\]]/.test(text.slice(value.start, value.end));
+  return /[^\s"'[\]]/.test(text.slice(value.start, value.end).replace(/(?:^|\s)#.*/g, ""));
 }
