@@ -6,6 +6,10 @@ local vault = require("twill.core.vault")
 
 local M = {}
 
+local function follow_citation()
+  return require("twill.features.bib.cited").open_menu()
+end
+
 -- The host finds a note's known citation keys as it diagnoses the note.
 vim.api.nvim_create_autocmd("User", {
   pattern = "TwillBibKeys",
@@ -47,7 +51,7 @@ end
 function M.attach(buf)
   local whole = vim.b[buf].twill_narrowed_from or buf
   if may_be_note(whole) then
-    link_keys.add(buf)
+    link_keys.add(buf, follow_citation)
     help_writing(buf, whole)
   end
 end

@@ -1,5 +1,6 @@
 -- Runs a method that changes the vault: plans it, asks if the host says to, applies it and reports.
 local host = require("twill.core.host")
+local keymaps = require("twill.core.keymaps")
 local message = require("twill.core.ui.message")
 local preview = require("twill.core.ui.change_preview")
 
@@ -19,17 +20,27 @@ vim.api.nvim_create_autocmd("User", {
   end,
 })
 
----@param outcome twill.Outcome
-local function report(outcome)
-  message.info(preview.summary(outcome))
-end
-
---- Applies a change without a preview.
+--- Calls a method that writes, and says nothing unless it fails.
 ---@param method string
 ---@param params table
----@param on_done? fun(outcome: twill.Outcome) instead of the report
+---@param on_done fun(outcome: twill.Outcome)
+function M.write(method, params, on_done)
+  host.ask(method, params, on_done, PATIENCE_MS)
+end
+
+--- Applies a change without a preview, and says how to undo it.
+---@param method string
+---@param params table
+---@param on_done? fun(outcome: twill.Outcome) what it says takes the place of the report
 function M.apply(method, params, on_done)
-  host.ask(method, params, on_done or report, PATIENCE_MS)
+  M.write(method, params, function(outcome)
+    local changed = outcome.renamed + outcome.edited + #outcome.created + #outcome.deleted > 0
+    local hint = changed and ("; %s undoes it"):format(keymaps.how_to("undo")) or ""
+    local said = on_done and message.with_ending(hint, on_done, outcome)
+    if not said and (changed or not on_done) then
+      message.info(preview.summary(outcome) .. hint)
+    end
+  end)
 end
 
 ---@param method string

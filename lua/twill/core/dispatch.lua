@@ -1,6 +1,7 @@
 -- From a key or a command line to an action.
 local commands = require("twill.commands")
 local message = require("twill.core.ui.message")
+local recall = require("twill.core.picker.recall")
 local selection = require("twill.core.selection")
 
 local M = {}
@@ -8,6 +9,7 @@ local M = {}
 ---@class twill.Context
 ---@field args string[] the words after the subcommand
 ---@field text string the same, as typed
+---@field count? integer typed before its key; 1 if none was
 ---@field buf integer
 ---@field win integer
 ---@field selection? twill.Selection
@@ -27,18 +29,23 @@ local function module_of(command)
 end
 
 ---@param command twill.Command
----@param given? { args?: string[], text?: string, selection?: twill.Selection }
+---@param given? { args?: string[], text?: string, count?: integer, selection?: twill.Selection }
 local function run(command, given)
   if vim.fn.getcmdwintype() ~= "" then
     return message.error("close the command-line window first")
   end
   local here = { args = {}, text = "", buf = vim.api.nvim_get_current_buf(), win = vim.api.nvim_get_current_win() }
-  module_of(command)[command.action[2]](vim.tbl_extend("force", here, given or {}))
+  local context = vim.tbl_extend("force", here, given or {})
+  recall.during(function()
+    module_of(command)[command.action[2]](context)
+  end, function()
+    run(command, { args = context.args, text = context.text })
+  end)
 end
 
 ---@param command twill.Command
 function M.from_key(command)
-  run(command, { selection = selection.take_visual() })
+  run(command, { count = vim.v.count1, selection = selection.take_visual() })
 end
 
 ---@param call table the argument of a user command's callback

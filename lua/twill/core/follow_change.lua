@@ -129,6 +129,7 @@ local function update_buffer(buf, update)
   end
   if update.edits and #update.edits > 0 then
     edit(buf, update)
+    require("twill.core.half_undo").edited(buf)
   end
   if update.written then
     file_stamp.accept(buf, saved)

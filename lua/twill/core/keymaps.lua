@@ -13,7 +13,8 @@ local added = {}
 
 ---@return string[] the names that the `keymaps` option takes
 function M.names()
-  local names = { "follow_link", "follow_click" }
+  local names =
+    { "follow_link", "follow_click", "follow_file", "follow_split", "follow_tab", "next_link", "previous_link" }
   for _, command in ipairs(commands) do
     names[#names + 1] = command.keymap
   end
@@ -34,6 +35,16 @@ function M.key_for(name, default)
     return chosen
   end
   return chosen ~= false and default or nil
+end
+
+--- What to type for a command, for a message: its key if it has one, else its command line.
+---@param name string the subcommand
+---@return string
+function M.how_to(name)
+  local map = vim.iter(added):find(function(one)
+    return one.plug == ("<Plug>(twill-%s)"):format(name) and vim.fn.maparg(one.key, "n") == one.plug
+  end)
+  return map and map.key or ":Twill " .. name
 end
 
 local GROUPS = {

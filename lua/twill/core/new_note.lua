@@ -100,9 +100,7 @@ end
 function M.params_of(answers)
   local params = {}
   for key, answer in pairs(answers) do
-    if key == "tags" and type(answer) == "string" then
-      params.tags = vim.split(answer, "[%s,]+", { trimempty = true })
-    elseif answer ~= "" then
+    if answer ~= "" or key == "tags" then
       params[key == "subfolder" and "dir" or key] = answer
     end
   end

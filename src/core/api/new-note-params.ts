@@ -4,11 +4,19 @@ import * as v from "valibot";
 import { parseDate } from "../text/identifier";
 import { isDateId } from "../text/name";
 import { NOTE_TYPES } from "../text/new-note";
+import { splitTags } from "../text/slug";
 import { COMMENT_MARKS } from "../text/syntax";
 import { readDate } from "../text/typed-date";
 import { optionalText } from "./params";
 
-export const tagList = v.optional(v.array(v.string()), []);
+/** A list, or a line as it was typed. */
+export const givenTags = v.pipe(
+  v.unknown(),
+  v.transform((tags) => (typeof tags === "string" ? splitTags(tags) : tags)),
+  v.array(v.string()),
+);
+
+export const tagList = v.optional(givenTags, []);
 
 export const ALL_TYPES = [...NOTE_TYPES, ...COMMENT_MARKS.keys()];
 

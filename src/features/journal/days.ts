@@ -1,3 +1,5 @@
+import type { Duration } from "date-fns";
+import { add } from "date-fns/add";
 import { getDaysInMonth } from "date-fns/getDaysInMonth";
 import { lightFormat } from "date-fns/lightFormat";
 import type { Options } from "../../core/api/options";
@@ -49,16 +51,23 @@ export async function adjacentEntry(
   return { path: vault.absolute(found.file), date: found.day };
 }
 
-export async function monthAround(vault: Vault, options: Options, moment: Date) {
+export async function monthAround(vault: Vault, options: Options, start: Date, shift: Duration = {}) {
+  const moment = add(start, shift);
+  if (!(moment.getFullYear() >= 1000 && moment.getFullYear() <= 9999))
+    throw new UserError("the calendar has only the years 1000 to 9999");
   const weekStart = WEEKDAYS.indexOf(options.time.week_start);
   const month = dayOf(moment).slice(0, 8);
   return {
     date: dayOf(moment),
+    day: moment.getDate(),
+    title: moment.toLocaleDateString("en", { month: "long", year: "numeric" }),
+    today: dayOf(new Date()).startsWith(month) ? new Date().getDate() : undefined,
+    weekdays: WEEKDAYS.map((_, column) => WEEKDAYS[(weekStart + column) % 7]),
     days: getDaysInMonth(moment),
     offset: (moment.getDay() - moment.getDate() + 1 - weekStart + 42) % 7,
     week_start: options.time.week_start,
     entries: (await entriesOf(vault, options))
       .filter(({ day }) => day.startsWith(month))
-      .map(({ file, day }) => ({ date: day, path: vault.absolute(file) })),
+      .map(({ file, day }) => ({ date: day, day: Number(day.slice(8)), path: vault.absolute(file) })),
   };
 }

@@ -10,6 +10,7 @@ import { adjacentEntry, entryOfDay, monthAround } from "./days";
 import { fromDenim, journalOptions } from "./options";
 
 const date = v.optional(v.string(), "today");
+const shift = v.optional(v.pipe(v.number(), v.integer("must be a whole number")), 0);
 
 async function copyPomodoros(session: Session): Promise<number> {
   // The time log is one for all vaults, so one journal gets it.
@@ -42,10 +43,10 @@ const journalMethods = {
 
   "journal.month": method({
     description:
-      "The month around a date: its length, the blank days before it in its first week, and its entries.",
-    params: { date },
-    run: async (params, session) =>
-      monthAround(await session.vault(), await session.options(), readDate(params.date)),
+      "The month around a date, moved by `months` and `days`: its length, the blank days before it in its first week, and its entries.",
+    params: { date, months: shift, days: shift },
+    run: async ({ date, ...by }, session) =>
+      monthAround(await session.vault(), await session.options(), readDate(date), by),
   }),
 
   "journal.add_pomodoros": method({

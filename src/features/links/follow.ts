@@ -12,6 +12,7 @@ import { locator, offsetAt, positionAt } from "../../core/text/position";
 import { isNote, syntaxOf } from "../../core/text/syntax";
 import { labelOf } from "../../core/vault/labels";
 import { fileOf, Resolver } from "../../core/vault/resolve";
+import { namesNote } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
 
 /** The buffer's text if the file is open, else the file's. */
@@ -65,7 +66,8 @@ export async function linkEnd(
   const target = link ? targetOf(text, link) : url && ({ kind: "url", url } as const);
   if (!target || target.kind === "url") return target ?? null;
   const found = new Resolver(vault, vault.catalog.files).resolve(target, from);
-  if (found.kind === "missing") return { kind: "missing", target: link && textOf(text, link.target) };
+  if (found.kind === "missing")
+    return { kind: "missing", target: link && textOf(text, link.target), creatable: namesNote(target) };
   const reading = "reading" in found ? found.reading : "readings" in target ? target.readings[0] : target;
   const place = (to: string) => placeOf(editor, vault, to, reading?.anchor);
   if (found.kind !== "ambiguous")
@@ -75,6 +77,18 @@ export async function linkEnd(
     label: labelOf(file),
   }));
   return { kind: "ambiguous", choices: await Promise.all(choices) };
+}
+
+/** Where each link starts, in order. */
+export async function linkStarts(editor: Editor, vault: Vault, path: string): Promise<Position[]> {
+  const { text, links } = await linksIn(editor, vault, path);
+  const locate = locator(text);
+  return [...new Set(links.map(({ start }) => start))]
+    .sort((a, b) => a - b)
+    .map((start) => {
+      const { line, col } = locate(start);
+      return { line, col };
+    });
 }
 
 export async function outgoingLinks(editor: Editor, vault: Vault, path: string) {

@@ -6,8 +6,9 @@ import { unsavedTexts } from "../../core/change/buffers";
 import { syntaxOf } from "../../core/text/syntax";
 import { findBacklinks } from "../../core/vault/backlinks";
 import { labelOf } from "../../core/vault/labels";
-import { headingsIn, linkEnd, outgoingLinks } from "./follow";
+import { headingsIn, linkEnd, linkStarts, outgoingLinks } from "./follow";
 import { formatLinks } from "./format";
+import { linkFromWords } from "./from-words";
 import { findMentions, linkMentions } from "./mentions";
 import { createTarget } from "./missing-note";
 import { backlinkNotes } from "./panel";
@@ -44,6 +45,20 @@ export const linkMethods = {
     description: "Every link in a note: its place, its text, and the `path` or `url` that it leads to.",
     params: { path: v.string() },
     run: async ({ path }, session) => outgoingLinks(session.editor, await session.vault(), path),
+  }),
+
+  "link.starts": method({
+    description: "The line and column at which each link in a note starts.",
+    params: { path: v.string() },
+    run: async ({ path }, session) => linkStarts(session.editor, await session.vault(), path),
+  }),
+
+  "link.from_words": method({
+    description:
+      "Words as a link for the note at `from`: to the note of that title, else to one that is yet to be written.",
+    params: { from: v.string(), text: v.string() },
+    run: async ({ from, text }, session) =>
+      linkFromWords(await session.view(), (await session.options()).link_style, from, text),
   }),
 
   "link.format": method({

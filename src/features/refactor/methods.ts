@@ -2,7 +2,7 @@
 
 import * as v from "valibot";
 import { changeMethod } from "../../core/api/change-method";
-import { newNoteParams } from "../../core/api/new-note-params";
+import { givenTags, newNoteParams } from "../../core/api/new-note-params";
 import { optionalFlag, optionalText, pathList, wholeNumber } from "../../core/api/params";
 import { NOTE_TYPES } from "../../core/text/new-note";
 import { shortName } from "../../core/vault/labels";
@@ -13,7 +13,7 @@ import { followMoves } from "./outside-moves";
 import { MERGE_FORMS } from "./passages";
 import { renameNote, updateNotes } from "./rename";
 
-const optionalTags = v.optional(v.array(v.string()));
+const optionalTags = v.optional(givenTags);
 const position = v.object({ line: wholeNumber(1), col: wholeNumber(1) });
 
 /** `end` is just past the last character. */
@@ -81,7 +81,7 @@ export const refactorMethods = {
       path: v.string(),
       range: v.optional(range),
       line: v.optional(wholeNumber(1)),
-      tags: v.optional(v.array(v.string())),
+      tags: optionalTags,
     },
     intend: extractNote,
   }),

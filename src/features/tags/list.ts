@@ -30,12 +30,16 @@ export async function listTags(
     as_used,
   }: { query: string; attachments: boolean; paths?: string[]; as_used: boolean },
 ) {
-  const words = splitTags(query).map((word) => fold(word.replace(/^[_#]+/, "")));
+  const typed = splitTags(query).map((word) => word.replace(/^[_#]+/, ""));
+  const words = typed.map((word) => fold(word));
   const counts = paths
     ? countTags(paths.map((path) => ({ name: nameOf(vault.locate(path)) })))
     : await vault.finder.tags(attachments);
   const listed = paths || as_used ? counts : offered(counts, options);
-  return listed.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
+  // The tag as it was typed, then the same but for case and accents, then the others as they were.
+  const distance = ({ tag }: TagCount) => (typed.includes(tag) ? 0 : words.includes(fold(tag)) ? 1 : 2);
+  const found = listed.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
+  return words.length > 0 ? found.sort((a, b) => distance(a) - distance(b)) : found;
 }
 
 export async function untaggedNotes(vault: Vault, query: string, limit: number, labels: boolean) {

@@ -16,7 +16,7 @@ const limit = v.optional(wholeNumber(0), 100);
 export const tagMethods = {
   "tag.list": method({
     description:
-      "The tags of all notes, or of `paths`, that hold every word of `query`; the most used first.",
+      "The tags of all notes, or of `paths`, that hold every word of `query`; an exact match first, then the most used.",
     params: {
       query: v.optional(v.string(), ""),
       attachments: optionalFlag,

@@ -137,6 +137,56 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
     await expect.poll(nvim.name).toBe(nvim.path("20260101T090000--kiln__ash_clay_town_wood.md"));
   });
 
+  test("in the tag picker, Enter takes the first row: the typed word, or its exact match", async (context) => {
+    const nvim = await start(context, { open: KILN });
+    await nvim.type(":Twill tag<CR>");
+    await nvim.sees(/town +1/);
+    await nvim.sees("Enter ends");
+    await nvim.type("tow");
+    await nvim.sees(/tow +as typed · \S+ takes town/);
+    await nvim.type("<CR>");
+    await nvim.sees(/● tow +new/);
+    await nvim.narrow("town", /town +1/, /● tow |as typed/);
+    await nvim.type("<CR>");
+    await nvim.sees(/● town/);
+    await nvim.type("<CR>");
+    await expect.poll(nvim.name).toMatch(/--kiln__clay_tow_town\.md$/);
+  });
+
+  test(". repeats the last edit, and keys after Enter reach the note that opens", async (context) => {
+    const nvim = await start(context, { open: KILN });
+    await nvim.type("A!<Esc> nf");
+    await nvim.sees(GLAZE);
+    await nvim.narrow("glaze", GLAZE, CAFE);
+    await nvim.type("<CR>.otext<Esc>");
+    await expect.poll(nvim.lines).toEqual(["# Glaze!", "text"]);
+  });
+
+  test("a macro picks a note and edits it", async (context) => {
+    context.skip(picker === "fzf-lua", "fzf is another process, which takes keys in its own time");
+    const nvim = await start(context, { open: KILN });
+    await nvim.type(':let @q = " nfglaze\\rotext\\e"<CR>@q');
+    await nvim.sees(/# Glaze\ntext/);
+    await expect.poll(nvim.lines).toEqual(["# Glaze", "text"]);
+  });
+
+  test("the last list is resumed, and its earlier queries come back", async (context) => {
+    const nvim = await start(context);
+    await nvim.type(" nf");
+    await nvim.sees(GLAZE);
+    await nvim.narrow("cafe", CAFE, GLAZE);
+    await nvim.type("<CR>");
+    await nvim.sees("Opens at nine");
+    await nvim.seesNo("Notes");
+    await nvim.type(":enew<CR> n.");
+    await nvim.sees(/ cafe/);
+    await nvim.narrow("<BS><BS><BS><BS>glaze", GLAZE, CAFE);
+    await nvim.narrow("<M-Up>", CAFE, GLAZE);
+    await nvim.narrow("<M-Down>", GLAZE, CAFE);
+    await nvim.type("<CR>");
+    await expect.poll(nvim.name).toBe(nvim.path(GLAZE));
+  });
+
   test("a source's own key runs, and the quickfix key takes every result", async (context) => {
     const nvim = await start(context);
     await nvim.type(" nf");

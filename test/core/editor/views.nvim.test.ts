@@ -116,3 +116,23 @@ test(". repeats the last edit after a picker, however that ended", async () => {
   await press(" nfkiln<CR>x nfk<C-\\><C-n>ddq.");
   expect((await nvim.lines())[0]).toBe("# Kiln!!!");
 });
+
+test("a list resumes on its row, and one that inserts does so where the cursor is now", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const press = await watched(nvim);
+  await press(" n.");
+  await nvim.says("no list to resume");
+  await press(" nf!_journal<Down><Esc>:enew<CR> n.<CR>");
+  expect(await nvim.name()).toBe(nvim.path(KILN));
+  await press(" nlglaze<CR>G0 n.<CR>");
+  expect(await nvim.lines()).toEqual([`#[Glaze](${GLAZE}) Kiln`, "", `F[Glaze](${GLAZE})ired on Monday.`]);
+});
+
+test("in the tag picker an exact match is first, and Enter takes the highlighted row", async () => {
+  const tagged = { "20260201T000000--a__party.md": "", "20260202T000000--b__art_party.md": "", ...files };
+  const nvim = await startNvim({ files: tagged, open: KILN });
+  await nvim.type(":Twill tag<CR>art");
+  await nvim.sees(/Enter adds the row.*\n.*\n│ +art +1.*\n│ +party +2/);
+  await nvim.type("<CR>sl<Down><CR><CR><CR>");
+  await expect.poll(nvim.name).toMatch(/__art_clay_slip\.md$/);
+});

@@ -59,3 +59,11 @@ test("a pomodoro that finishes is appended to the day's entry, with its note", a
       expect.stringMatching(/\n\n- \d\d:\d\d-\d\d:\d\d Pomodoro: Firing, \[Kiln\]\(\.\.\/kiln\.md\)\n$/),
     );
 });
+
+test("the calendar's keys take counts, and a month keeps its last day", async () => {
+  const nvim = await startNvim();
+  await nvim.type(":Twill calendar 2024-01-31<CR>L");
+  await nvim.sees("February 2024");
+  await nvim.type("12H2j3<Right><CR>");
+  await expect.poll(nvim.name).toMatch(/\/20230317T/);
+});

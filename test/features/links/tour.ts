@@ -7,6 +7,8 @@ export async function visit({ answers }) {
   await answers("link.backlink_notes", { path: KILN }, GLAZE);
   await answers("link.at", { path: GLAZE, line: 3, col: 2 }, { kind: "note", path: KILN });
   await answers("link.outgoing", { path: GLAZE }, [{ path: KILN }]);
+  await answers("link.starts", { path: GLAZE }, [{ line: 3, col: 1 }]);
+  await answers("link.from_words", { from: GLAZE, text: "kiln" }, { text: `[kiln](${KILN})` });
   await answers("link.format", { to: KILN, from: GLAZE }, { text: `[Kiln](${KILN})` });
   await answers("link.url", { url: "https://a.test", title: "A" }, "[A](https://a.test)");
   await answers("link.query", { search: "contents", query: "slow\\(ly\\)" }, KILN);

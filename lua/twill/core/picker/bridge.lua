@@ -72,7 +72,7 @@ end
 ---@param with_mark? boolean
 ---@return twill.Chunk[]
 function Bridge:row(item, with_mark)
-  local mark = (with_mark or self.source.from_words) and { self:mark_of(item) and "● " or "  ", "TwillMarked" }
+  local mark = (with_mark or self.source.edits_marks) and { self:mark_of(item) and "● " or "  ", "TwillMarked" }
   local chunks = { mark or nil }
   for _, chunk in ipairs(item.label) do
     chunks[#chunks + 1] = { chunk[1]:gsub("[%z\1-\31]", " ") .. "", chunk[2] }
@@ -83,10 +83,11 @@ end
 --- The title, with the marked tags, or else with why there is nothing to pick. An error gets all the room.
 ---@return string
 function Bridge:title()
-  local names = self.source.from_words and require("twill.core.picker.sources").ids(self.marked) or {}
+  local names = self.source.edits_marks and require("twill.core.picker.sources").ids(self.marked) or {}
   local nothing = #self.items == 0 and self.query == "" and not self.waiting and self.source.empty
   local note = #names > 0 and table.concat(names, ", ") or nothing
-  return (self.err or self.source.title .. (note and ": " .. note or "")):gsub("%c", " ") .. ""
+  local ending = self.source.edits_marks and (self.query or "") == "" and not nothing and " (Enter ends)" or ""
+  return (self.err or self.source.title .. (note and ": " .. note or "") .. ending):gsub("%c", " ") .. ""
 end
 
 --- The item under the cursor; but the first, if the rows were drawn before all that was typed had its answer.
@@ -109,9 +110,9 @@ end
 function Bridge:toggle_current(query, current)
   local item = self:current_for(query, current)
   if item then
-    self:toggle(item)
+    self:toggle_row(item)
   end
-  return item ~= nil and self.source.from_words ~= nil and self.query ~= ""
+  return item ~= nil and self.source.edits_marks ~= nil and self.query ~= ""
 end
 
 ---@class twill.PickerState what the picker shows when a key is pressed
@@ -124,12 +125,10 @@ end
 ---@param state twill.PickerState
 ---@return "close"|"clear"|nil
 function Bridge:press(key, state)
-  local items = self.source.multi and not self.source.from_words and state.marked or self.marked
-  if self.source.from_words and key.key == "<CR>" then
+  local items = self.source.multi and not self.source.edits_marks and state.marked or self.marked
+  if self.source.edits_marks and key.key == "<CR>" then
     if vim.trim(state.query) ~= "" then
-      for _, item in ipairs(self.source.from_words(state.query)) do
-        self.marked[self:mark_of(item) or #self.marked + 1] = item
-      end
+      self:take(self:current_for(state.query, state.current))
       self.query = nil
       return "clear"
     end

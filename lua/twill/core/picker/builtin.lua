@@ -4,6 +4,7 @@ local View = require("twill.core.picker.view")
 local float = require("twill.core.ui.float")
 local in_normal_mode = require("twill.core.picker.in_normal_mode")
 local places = require("twill.core.picker.places")
+local recall = require("twill.core.picker.recall")
 local view_keys = require("twill.core.ui.keys")
 
 local M = {}
@@ -29,6 +30,7 @@ end
 
 ---@param after? fun()
 function Picker:finish(after)
+  recall.note(self.view:query(), self.results.index)
   in_normal_mode(function()
     self:close()
     pcall(vim.api.nvim_set_current_win, self.origin)
@@ -64,25 +66,23 @@ function Picker:closing(run, pick)
   end)
 end
 
-function Picker:restart()
-  self.view:clear_query()
+---@param query string
+function Picker:restart(query)
+  self.view:set_query(query)
   self.results.query = nil
-  self.results:set_query("")
+  self.results:set_query(query)
 end
 
-function Picker:enter_words()
-  local text, results = self.view:query(), self.results
-  if text == "" then
+function Picker:take_or_end()
+  if self.view:query() == "" then
     return self:finish(function()
-      self.source.confirm(results.marked)
+      self.source.confirm(self.results.marked)
     end)
   end
-  for _, item in ipairs(self.source.from_words(text)) do
-    if not results:mark_of(item) then
-      results:toggle(item)
-    end
-  end
-  self:restart()
+  self:settled(function(results)
+    results:take(results.items[results.index])
+    self:restart("")
+  end)()
 end
 
 ---@param step integer
@@ -93,10 +93,10 @@ function Picker:marking(step)
     if not item then
       return
     end
-    results:toggle(item)
+    results:toggle_row(item)
     -- The letters that found a tag must not be taken for a new one.
-    if self.source.from_words and results.query ~= "" then
-      return self:restart()
+    if self.source.edits_marks and results.query ~= "" then
+      return self:restart("")
     end
     results:move(step)
   end)
@@ -118,15 +118,15 @@ function Picker:bindings()
       places.open(items, how)
     end)
   end
-  if source.from_words then
-    bind({ "<CR>" }, "add typed, or end", function()
-      self:enter_words()
+  if source.edits_marks then
+    bind({ "<CR>" }, "add, or end", function()
+      self:take_or_end()
     end, true)
   else
     bind({ "<CR>" }, source.confirm and "choose" or "open", self:closing(source.confirm or places.open), true)
   end
-  if source.multi or source.from_words then
-    bind({ "<Tab>" }, source.from_words and "toggle" or "mark", self:marking(1), true)
+  if source.multi or source.edits_marks then
+    bind({ "<Tab>" }, source.edits_marks and "toggle" or "mark", self:marking(1), true)
     bind({ "<S-Tab>" }, "mark, and go up", self:marking(-1))
   end
   for _, action in ipairs(source.actions or {}) do
@@ -159,6 +159,11 @@ function Picker:bindings()
   for key, direction in pairs(source.preview and { ["<C-f>"] = 1, ["<C-b>"] = -1 } or {}) do
     bind({ key }, direction > 0 and "scroll the preview down" or "scroll the preview up", function()
       self.view:scroll_preview(direction)
+    end)
+  end
+  for _, key in ipairs(recall.KEYS) do
+    bind({ key.key }, key.desc, function()
+      self:restart(recall.step(key.step, self.view:query()))
     end)
   end
   bind({ "<F1>", "<C-_>", "<C-/>" }, "keys", function()
@@ -217,6 +222,9 @@ function M.open(source)
   end)
   self:listen(bindings)
   self.results:set_query(self.view:query())
+  if source.index then
+    self.results:go_to(source.index)
+  end
   vim.cmd("startinsert!")
 end
 

@@ -1,10 +1,13 @@
 local Bridge = require("twill.core.picker.bridge")
 local fzf = require("fzf-lua")
+local in_normal_mode = require("twill.core.picker.in_normal_mode")
+local recall = require("twill.core.picker.recall")
 
 local M = {}
 
 --- fzf is another process. Typing this key into its terminal is the way to have it ask for the rows again.
 local RELOAD, RELOAD_CODE = "f12", "\27[24~"
+local PATIENCE_MS = 5000
 
 ---@param key string
 ---@return string
@@ -30,12 +33,22 @@ local function previewer_of(bridge, item_of)
   return Previewer
 end
 
+--- fzf would swallow the keys that follow Enter while it ends, so they wait.
+---@param terminal integer its buffer
+---@param has_ended fun(): boolean
+local function hold_keys_at_enter(terminal, has_ended)
+  vim.keymap.set("t", "<CR>", function()
+    pcall(vim.fn.chansend, vim.bo[terminal].channel, "\r")
+    vim.wait(PATIENCE_MS, has_ended, 1)
+  end, { buffer = terminal })
+end
+
 ---@param bridge twill.Bridge
 ---@param query string?
 local function show(bridge, query)
   local source, terminal, write = bridge.source, nil, nil
   -- Each line starts with a hidden number, by which its item is found again.
-  local listed = {}
+  local listed, listening = {}, false
   local function item_of(line)
     return line and listed[tonumber(line:match("^%d+"))]
   end
@@ -66,7 +79,7 @@ local function show(bridge, query)
       if write then
         write()
       end
-      write = more
+      write, listening = more, true
       bridge:ask(args[1] or "")
       return write and not bridge.waiting and bridge.on_change()
     end)
@@ -82,10 +95,21 @@ local function show(bridge, query)
         state.marked = #lines > 1 and vim.tbl_map(item_of, lines) or {}
         -- fzf has ended by now, so a tag editor that goes on starts again.
         if bridge:press(key, state) == "clear" then
-          vim.schedule(function()
+          in_normal_mode(function()
             show(bridge)
           end)
         end
+      end,
+    }
+  end
+  for _, key in ipairs(recall.KEYS) do
+    actions[fzf_key(key.key)] = {
+      desc = key.desc,
+      fn = function(_, options)
+        terminal, write = nil, nil
+        in_normal_mode(function()
+          show(bridge, recall.step(key.step, options.last_query or ""))
+        end)
       end,
     }
   end
@@ -98,7 +122,7 @@ local function show(bridge, query)
       end,
     }
   end
-  if source.from_words then
+  if source.edits_marks then
     actions.tab = {
       desc = "toggle",
       reload = true,
@@ -119,7 +143,7 @@ local function show(bridge, query)
     actions = actions,
     previewer = source.preview and previewer_of(bridge, item_of) or false,
     fzf_opts = {
-      ["--multi"] = source.multi and not source.from_words or false,
+      ["--multi"] = source.multi and not source.edits_marks or false,
       ["--delimiter"] = "\t",
       ["--with-nth"] = "2..",
     },
@@ -127,12 +151,21 @@ local function show(bridge, query)
       title = " " .. bridge:title() .. " ",
       on_create = function()
         terminal = vim.api.nvim_get_current_buf()
+        hold_keys_at_enter(terminal, function()
+          return terminal == nil
+        end)
       end,
       on_close = function()
+        -- The key's work comes after this, and must not take older rows for the answer.
+        bridge.query = not bridge.waiting and bridge.query or nil
         bridge:cancel()
       end,
     },
   })
+  -- Keys that are sent to fzf before it has started are lost.
+  vim.wait(PATIENCE_MS, function()
+    return listening or not terminal
+  end, 1)
 end
 
 ---@param source twill.Source

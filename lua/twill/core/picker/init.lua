@@ -8,12 +8,14 @@ local M = {}
 ---@field line? integer
 ---@field col? integer
 ---@field text? string for the quickfix list
+---@field typed? twill.Item[] in an editor of marks, what the row for the typed words stands for
 ---@field [string] any
 
 ---@class twill.Request
 ---@field query string
 ---@field limit integer
 ---@field marked twill.Item[]
+---@field mark_key string the name of the key that marks a row
 
 ---@alias twill.Page { items: twill.Item[], total: integer }
 ---@alias twill.Preview { lines: string[], syntax?: string, focus?: integer }
@@ -28,6 +30,7 @@ local M = {}
 --- It may answer again as more results come, and may return a function that stops it.
 ---@field search fun(request: twill.Request, answer: fun(err: string?, page: twill.Page?)): function?
 ---@field query? string what the prompt starts with
+---@field index? integer the row that the built-in picker starts on
 ---@field empty? string shown when there is nothing to pick
 ---@field multi? boolean
 ---@field marked? twill.Item[]
@@ -36,9 +39,9 @@ local M = {}
 ---@field actions? twill.Action[]
 --- A key that changes how the source searches, and perhaps its title. The picker stays open and asks again.
 ---@field switch? { key: string, desc: string, run: fun() }
---- Makes the picker an editor of the marked set: Enter marks what this makes of the typed words,
---- and on an empty prompt confirms the marked items, even none.
----@field from_words? fun(text: string): twill.Item[]
+--- Makes the picker an editor of the marked set: Enter marks the current row, and on an empty prompt confirms the
+--- marked items, even none.
+---@field edits_marks? boolean
 
 ---@class twill.PickerChoice
 ---@field name string
@@ -108,6 +111,7 @@ end
 function M.open(source)
   local choice = preferred
   preferred = nil
+  require("twill.core.picker.recall").opening(source)
   require("twill.core.ui.last_edit").keep()
   local name = choice and choice.name or choose(require("twill.core.config").given.picker)
   require("twill.core.picker." .. name:gsub("-", "_")).open(source, choice)

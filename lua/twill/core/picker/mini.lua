@@ -1,6 +1,7 @@
 local Bridge = require("twill.core.picker.bridge")
 local float = require("twill.core.ui.float")
 local pick = require("mini.pick")
+local recall = require("twill.core.picker.recall")
 
 local M = {}
 
@@ -54,12 +55,17 @@ local function mappings_of(bridge, retitle)
   for _, key in ipairs(keys) do
     bind(key.desc, usual[key.key] or key.key, pressing(key))
   end
+  for _, key in ipairs(recall.KEYS) do
+    bind(key.desc, key.key, function()
+      pick.set_picker_query(vim.fn.split(recall.step(key.step, state().query), [[\zs]]))
+    end)
+  end
   if bridge.source.switch then
     bind("switch", bridge.source.switch.key, function()
       bridge:switch()
     end)
   end
-  if bridge.source.multi or bridge.source.from_words then
+  if bridge.source.multi or bridge.source.edits_marks then
     bind("mark", own.mark, function()
       if bridge:toggle_current(state().query, state().current) then
         pick.set_picker_query({})
@@ -81,6 +87,7 @@ function M.open(source, choice)
     pick.set_picker_items(bridge.items)
     retitle()
   end)
+  bridge.mark_key = require("twill.core.ui.keys").name(pick.config.mappings.mark)
   pick.start({
     mappings = mappings_of(bridge, retitle),
     options = { use_cache = false },

@@ -1,4 +1,5 @@
 -- The state of one picker: the query, its page of results, the cursor and the marks. It draws nothing.
+local recall = require("twill.core.picker.recall")
 
 ---@class twill.Results
 ---@field source twill.Source
@@ -9,6 +10,7 @@
 ---@field total integer
 ---@field index integer
 ---@field marked twill.Item[]
+---@field mark_key string
 ---@field err? string
 ---@field waiting? table the request that has had no answer yet
 ---@field current? table the request whose answers count
@@ -25,7 +27,7 @@ local PATIENCE_MS = 10000
 function Results.new(source, on_change)
   local marked = vim.list_slice(source.marked or {})
   local state = { source = source, on_change = on_change, items = {}, total = 0, index = 1, limit = PAGE }
-  state.marked = marked
+  state.marked, state.mark_key = marked, "Tab"
   return setmetatable(state, Results)
 end
 
@@ -38,7 +40,8 @@ end
 
 function Results:fetch()
   self:cancel()
-  local request = { query = self.query or "", limit = self.limit, marked = self.marked }
+  local request = { query = self.query or "", limit = self.limit, marked = self.marked, mark_key = self.mark_key }
+  recall.note(self.query, self.index)
   self.current, self.waiting = request, request
   self.stop = self.source.search(request, function(err, page)
     if self.current ~= request then
@@ -82,7 +85,14 @@ function Results:move(step)
     self.limit = self.limit * 2
     self:fetch()
   end
+  recall.note(self.query, self.index)
   self.on_change()
+end
+
+---@param index integer a row that may not have been fetched yet
+function Results:go_to(index)
+  self.index, self.limit = index, math.max(self.limit, index + PAGE)
+  self:fetch()
 end
 
 ---@param item twill.Item
@@ -103,6 +113,23 @@ function Results:toggle(item)
   else
     table.insert(self.marked, item)
   end
+end
+
+--- Enter in an editor of marks: marks a row, or the typed words that it stands for.
+---@param item twill.Item?
+function Results:take(item)
+  for _, one in ipairs(item and item.typed or { item }) do
+    self.marked[self:mark_of(one) or #self.marked + 1] = one
+  end
+end
+
+--- The mark key. On the row of the typed words it completes them to the first match, as that row says.
+---@param item twill.Item
+function Results:toggle_row(item)
+  if item.typed and not self.items[2] then
+    return self:take(item)
+  end
+  self:toggle(item.typed and self.items[2] or item)
 end
 
 --- The marked items, else the one under the cursor.

@@ -1,4 +1,5 @@
 local Bridge = require("twill.core.picker.bridge")
+local recall = require("twill.core.picker.recall")
 
 local M = {}
 
@@ -23,9 +24,9 @@ function M.open(source, choice)
   end
   bridge = Bridge.new(source, choice, vim.schedule_wrap(redraw))
 
-  local function clear()
-    picker.input:set("", "")
-    bridge:ask("")
+  local function restart(query)
+    picker.input:set("", query)
+    bridge:ask(query)
   end
   local function close()
     picker:close()
@@ -43,7 +44,12 @@ function M.open(source, choice)
       local marked = vim.tbl_map(item_of, picker:selected())
       local outcome =
         bridge:press(key, { query = picker.input:get(), current = item_of(picker:current()), marked = marked })
-      return outcome == "close" and close() or outcome == "clear" and clear() or nil
+      return outcome == "close" and close() or outcome == "clear" and restart("") or nil
+    end)
+  end
+  for _, key in ipairs(recall.KEYS) do
+    bind(key.key, key.desc, function()
+      restart(recall.step(key.step, picker.input:get()))
     end)
   end
   if source.switch then
@@ -51,9 +57,9 @@ function M.open(source, choice)
       bridge:switch()
     end)
   end
-  if source.from_words then
+  if source.edits_marks then
     bind("<Tab>", "toggle", function()
-      return bridge:toggle_current(picker.input:get(), item_of(picker:current())) and clear() or redraw()
+      return bridge:toggle_current(picker.input:get(), item_of(picker:current())) and restart("") or redraw()
     end)
   end
 

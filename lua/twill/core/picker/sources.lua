@@ -1,7 +1,6 @@
 -- The sources that several actions share. Each takes the fields that differ from its defaults.
 local host = require("twill.core.host")
 local label = require("twill.core.ui.label")
-local message = require("twill.core.ui.message")
 local places = require("twill.core.picker.places")
 
 local M = {}
@@ -92,27 +91,45 @@ function M.tags(fields, params)
   return vim.tbl_extend("force", { search = search, empty = "No tags yet" }, fields)
 end
 
+--- The first row, unless the words are just the first match: so Enter always takes the row that is highlighted.
+---@param tags string[] the typed words, as a name would spell them
+---@param matches twill.Item[]
+---@param mark_key string
+---@return twill.Item?
+local function typed_row(tags, matches, mark_key)
+  if #tags == 0 or (#tags == 1 and matches[1] and matches[1].id == tags[1]) then
+    return nil
+  end
+  local completion = matches[1] and (" · %s takes %s"):format(mark_key, matches[1].id) or ""
+  local row = M.tag_item(table.concat(tags, ", "), "as typed" .. completion)
+  return { id = "", label = row.label, typed = vim.tbl_map(M.tag_item, tags) }
+end
+
 --- Lets the user make a set of tags, from those that exist and new ones.
 ---@param title string
 ---@param chosen string[]
 ---@param on_done fun(tags: string[])
 ---@return twill.Source
 function M.tag_editor(title, chosen, on_done)
-  return M.tags({
+  local search_tags = M.tags({}).search
+  local function search(request, answer)
+    host.call("tag.parse", { text = request.query }, function(failure, tags)
+      search_tags(request, function(err, page)
+        local items = vim.list_extend({ typed_row(tags or {}, page.items, request.mark_key) }, page.items)
+        answer(failure or err, { items = items, total = #items })
+      end)
+    end)
+  end
+  return {
     title = title,
     empty = "Type tags and press Enter. Enter alone goes on.",
     marked = vim.tbl_map(M.tag_item, chosen),
-    from_words = function(text)
-      local err, tags = host.wait("tag.parse", { text = text })
-      if err then
-        message.error(err)
-      end
-      return vim.tbl_map(M.tag_item, tags or {})
-    end,
+    edits_marks = true,
+    search = search,
     confirm = function(items)
       on_done(M.ids(items))
     end,
-  })
+  }
 end
 
 return M

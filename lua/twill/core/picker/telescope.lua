@@ -1,6 +1,7 @@
 local Bridge = require("twill.core.picker.bridge")
 local actions = require("telescope.actions")
 local label = require("twill.core.ui.label")
+local recall = require("twill.core.picker.recall")
 
 local M = {}
 
@@ -72,12 +73,17 @@ function M.open(source, choice)
     for _, key in ipairs(vim.list_slice(keys, 2)) do
       map({ "i", "n" }, key.key, pressing(key), { desc = key.desc })
     end
+    for _, key in ipairs(recall.KEYS) do
+      map({ "i", "n" }, key.key, function()
+        picker:reset_prompt(recall.step(key.step, picker:_get_prompt()))
+      end, { desc = key.desc })
+    end
     if source.switch then
       map({ "i", "n" }, source.switch.key, function()
         bridge:switch()
       end, { desc = source.switch.desc })
     end
-    if source.from_words then
+    if source.edits_marks then
       map({ "i", "n" }, "<Tab>", function()
         local now = state()
         return bridge:toggle_current(now.query, now.current) and picker:reset_prompt() or redraw()

@@ -94,8 +94,10 @@ function View:query()
   return vim.trim(table.concat(vim.api.nvim_buf_get_lines(self.bufs.prompt, 0, -1, false), " "))
 end
 
-function View:clear_query()
-  vim.api.nvim_buf_set_lines(self.bufs.prompt, 0, -1, false, {})
+---@param query string
+function View:set_query(query)
+  vim.api.nvim_buf_set_lines(self.bufs.prompt, 0, -1, false, { query })
+  vim.api.nvim_win_set_cursor(self.wins.prompt, { 1, #query })
 end
 
 ---@return integer
@@ -108,9 +110,6 @@ end
 function View:rows(results)
   if results.err or #results.items == 0 then
     local nothing = results.query == "" and self.source.empty or "No match"
-    if self.source.from_words and results.query ~= "" then
-      nothing = "Enter adds it"
-    end
     local text = results.err or not results.waiting and nothing or ""
     return { { { "   " .. text, results.err and "TwillWarning" or "TwillMuted" } } }
   end
@@ -145,6 +144,9 @@ function View:draw(results)
   local marked = #results.marked > 0 and #results.marked .. " marked  " or ""
   local counts =
     { { marked, "TwillMarked" }, { ("%d/%d "):format(item and results.index or 0, results.total), "TwillMuted" } }
+  if self.source.edits_marks then
+    table.insert(counts, 1, { results.query == "" and "Enter ends  " or "Enter adds the row  ", "TwillKey" })
+  end
   vim.api.nvim_buf_set_extmark(
     self.bufs.prompt,
     namespace,
@@ -152,11 +154,11 @@ function View:draw(results)
     0,
     { id = 1, virt_text = counts, virt_text_pos = "right_align" }
   )
-  if self.source.from_words or self.source.switch then
+  if self.source.edits_marks or self.source.switch then
     local names = table.concat(
       vim.tbl_map(function(one)
         return one.id
-      end, self.source.from_words and results.marked or {}),
+      end, self.source.edits_marks and results.marked or {}),
       ", "
     )
     local title = self.source.title .. (names ~= "" and ": " .. names or "")

@@ -4,6 +4,8 @@ local LEAST_MS, MOST_MS = 1500, 12000
 
 ---@type integer?
 local shown
+---@type string? for the next message
+local ending
 
 --- The built-in vim.notify stops at "Press ENTER" on a line that is too long, and the editor then answers
 --- nothing. So such a line goes to :messages, and is shown in a float until the next key.
@@ -40,6 +42,7 @@ end
 ---@return fun(text: string)
 local function at(level)
   return function(text)
+    text, ending = text .. (ending or ""), nil
     -- Scheduled: inside a command or a mapping, an error message would be raised with a stack trace.
     vim.schedule(function()
       local line = "Twill: " .. text:gsub("%c+", " ")
@@ -56,5 +59,17 @@ end
 M.info = at(vim.log.levels.INFO)
 M.warn = at(vim.log.levels.WARN)
 M.error = at(vim.log.levels.ERROR)
+
+--- Runs `work`, and ends its first message with `text`.
+---@param text string
+---@param work function
+---@return boolean said whether it had a message
+function M.with_ending(text, work, ...)
+  ending = text
+  work(...)
+  local said = ending == nil
+  ending = nil
+  return said
+end
 
 return M

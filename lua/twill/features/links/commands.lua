@@ -10,6 +10,8 @@ return {
     visual = true,
   },
   { name = "follow", desc = "Follow the link under the cursor", action = { "follow", "run" } },
+  { name = "next-link", desc = "Go to the next link", action = { "motion", "next" } },
+  { name = "previous-link", desc = "Go to the previous link", action = { "motion", "previous" } },
   {
     name = "backlinks",
     desc = "Links to this note",

@@ -1,5 +1,6 @@
 local buffers = require("twill.core.buffers")
 local host = require("twill.core.host")
+local insert = require("twill.core.ui.insert")
 local label = require("twill.core.ui.label")
 local message = require("twill.core.ui.message")
 local open = require("twill.core.ui.open")
@@ -10,12 +11,34 @@ local M = {}
 ---@field kind "note"|"attachment"|"url"|"missing"|"ambiguous"|"query"
 ---@field url? string
 ---@field target? string
+---@field creatable? boolean whether what is missing is a note
 ---@field missing_anchor? string
 ---@field choices? twill.LinkEnd[]
 ---@field label? twill.Piece[]
 
---- Keys typed after Enter must wait until it is known what Enter does. Only a host that is starting takes this long.
-local PATIENCE_MS = 600
+local MAY_LINK = "[%[%]()<>:=@{]"
+local NO_LINK = "there is no link under the cursor"
+
+---@class twill.Following how a link is followed
+---@field how? twill.How
+---@field key? string its name, for a message
+---@field other? fun(): boolean acts on what else the cursor may be on, and says whether it was
+
+--- Where the cursor was when the user was offered to create a missing note.
+---@type table?
+local offered
+
+---@return table
+local function cursor_in_file()
+  local buf, above = buffers.whole(vim.api.nvim_get_current_buf())
+  local line, col = unpack(vim.api.nvim_win_get_cursor(0))
+  return { path = vim.api.nvim_buf_get_name(buf), line = above + line, col = col + 1 }
+end
+
+---@return table
+local function position()
+  return vim.tbl_extend("error", cursor_in_file(), { tick = vim.b.changedtick, mode = vim.fn.mode() })
+end
 
 --- Asks which file is meant if several share the link's identifier, and reports a dead link.
 ---@param found twill.LinkEnd
@@ -37,23 +60,45 @@ local function settle(found, on_end)
   }))
 end
 
+--- The first press offers, and a second in the same place creates.
 ---@param found twill.LinkEnd
-local function go(found)
-  if found.kind == "query" then
-    return require("twill.features.links.lists").query(found)
-  elseif found.kind ~= "note" then
-    return open.external(found.url or found.path)
+---@param way twill.Following
+local function offer_or_create(found, way)
+  if vim.deep_equal(offered, position()) then
+    offered = nil
+    return require("twill.core.change").apply("link.create_target", cursor_in_file(), function(note)
+      open.place(note, way.how)
+    end)
   end
-  if open.place(found) and found.missing_anchor then
-    message.warn(('this note has no heading "%s"'):format(found.missing_anchor))
-  end
+  offered = position()
+  vim.api.nvim_create_autocmd({ "CursorMoved", "BufEnter" }, {
+    group = vim.api.nvim_create_augroup("twill.follow", {}),
+    callback = function()
+      offered = vim.deep_equal(offered, position()) and offered or nil
+      return offered == nil
+    end,
+  })
+  message.warn(
+    ("no file is %s yet; %s again creates it"):format(vim.uri_decode(found.target), way.key or ":Twill follow")
+  )
 end
 
----@return table
-local function cursor_in_file()
-  local buf, above = buffers.whole(vim.api.nvim_get_current_buf())
-  local line, col = unpack(vim.api.nvim_win_get_cursor(0))
-  return { path = vim.api.nvim_buf_get_name(buf), line = above + line, col = col + 1 }
+---@param found twill.LinkEnd
+---@param way twill.Following
+local function go(found, way)
+  if found.creatable then
+    return offer_or_create(found, way)
+  end
+  settle(found, function(place)
+    if place.kind == "query" then
+      return require("twill.features.links.lists").query(place)
+    elseif place.kind ~= "note" then
+      return open.external(place.url or place.path)
+    end
+    if open.place(place, way.how) and place.missing_anchor then
+      message.warn(('this note has no heading "%s"'):format(place.missing_anchor))
+    end
+  end)
 end
 
 --- Calls back with where the link under the cursor leads, or says why not.
@@ -65,48 +110,60 @@ function M.under_cursor(context, on_end)
   end
   host.ask("link.at", cursor_in_file(), function(found)
     if not found then
-      return message.info("there is no link under the cursor")
+      return message.info(NO_LINK)
     end
     settle(found, on_end)
   end)
 end
 
----@param context twill.Context
-function M.run(context)
-  M.under_cursor(context, go)
-end
-
 --- For a key that has a meaning of its own where there is no link.
+---@param way twill.Following
 ---@param otherwise fun()
-function M.or_else(otherwise)
+function M.or_else(way, otherwise)
   -- Spares the host, and its start, where no link can be.
-  if not vim.api.nvim_get_current_line():find("[%[%]()<>:=]") then
+  if not vim.api.nvim_get_current_line():find(MAY_LINK) then
     return otherwise()
   end
-  local function position()
-    return vim.tbl_extend("error", cursor_in_file(), { tick = vim.b.changedtick, mode = vim.fn.mode() })
-  end
-  local asked, answer, late = position(), nil, false
-  local function act()
-    if answer.err then
-      message.error(answer.err)
+  local asked = position()
+  host.hold("link.at", cursor_in_file(), function(err, found)
+    if not vim.deep_equal(asked, position()) then
+      return
+    elseif err then
+      message.error(err)
     end
-    if answer.found then
-      return settle(answer.found, go)
+    -- Org writes one kind of citation as a link.
+    if way.other and not err and (not found or found.kind == "url") and way.other() then
+      return
+    elseif found then
+      return go(found, way)
     end
     otherwise()
-  end
-  host.call("link.at", cursor_in_file(), function(err, found)
-    answer = { err = err, found = found }
-    if late and vim.deep_equal(asked, position()) then
-      act()
-    end
   end)
-  late = not vim.wait(vim.fn.reg_executing() == "" and PATIENCE_MS or 60000, function()
-    return answer ~= nil
-  end, 1)
-  if not late then
-    act()
+end
+
+---@param context twill.Context
+function M.run(context)
+  if buffers.require_file(context.buf) then
+    M.or_else({}, function()
+      message.info(NO_LINK)
+    end)
+  end
+end
+
+--- Makes the selection a link, unless it is several whole lines, a block or more than a paragraph.
+---@param otherwise fun() called with the selection still there
+function M.link_selection(otherwise)
+  local mode, from, to = vim.fn.mode(), vim.fn.getpos("v"), vim.fn.getpos(".")
+  local lines = vim.tbl_map(vim.trim, vim.fn.getregion(from, to, { type = mode }))
+  if (#lines > 1 and mode ~= "v") or vim.list_contains(lines, "") then
+    return otherwise()
+  end
+  local buf, selection = vim.api.nvim_get_current_buf(), require("twill.core.selection").take_visual()
+  local put = insert.at({ buf = buf, win = vim.api.nvim_get_current_win(), selection = selection })
+  if put then
+    host.ask("link.from_words", { from = buffers.file(buf), text = insert.selected_text(selection) }, function(link)
+      put({ link.text })
+    end)
   end
 end
 

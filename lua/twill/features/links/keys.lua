@@ -1,9 +1,10 @@
--- The keys that follow links. They are local to notes, and fall back to what they did before.
+-- The keys that follow, make and move between links. They are local to notes, and fall back to what they did before.
 local keymaps = require("twill.core.keymaps")
 
 local M = {}
 
-local DESCRIPTION = "Follow the link under the cursor"
+local FOLLOW, LINK = "Follow the link under the cursor", "Make the selection a link"
+local NEXT, PREVIOUS = "Go to the next link", "Go to the previous link"
 
 --- Does what the key does outside notes: its global mapping, else its built-in meaning.
 ---@param key string
@@ -25,18 +26,28 @@ local function fall_back(key, count)
   vim.api.nvim_feedkeys(typed .. vim.keycode(alias), "im", false)
 end
 
+--- A key that follows links yields to the buffer's own mapping; any other yields to every mapping.
+---@param buf integer
+---@param mode string
+---@param key string?
+---@param desc string
+---@param run fun()
+local function map(buf, mode, key, desc, run)
+  local taken = not key
+    or vim.api.nvim_buf_call(buf, function()
+      return vim.fn.maparg(key, mode, false, true).buffer == 1 or (desc ~= FOLLOW and vim.fn.mapcheck(key, mode) ~= "")
+    end)
+  if not taken then
+    vim.keymap.set(mode, key, run, { buffer = buf, desc = desc })
+  end
+end
+
 ---@param buf integer
 ---@param key string?
+---@param way twill.Following
 ---@param before? fun()
-local function map(buf, key, before)
-  local taken = key
-    and vim.api.nvim_buf_call(buf, function()
-      return vim.fn.maparg(key, "n", false, true).buffer == 1
-    end)
-  if not key or taken then
-    return
-  end
-  vim.keymap.set("n", key, function()
+local function map_following(buf, key, way, before)
+  map(buf, "n", key, FOLLOW, function()
     local count = vim.v.count
     if before then
       before()
@@ -44,10 +55,11 @@ local function map(buf, key, before)
     if vim.api.nvim_get_current_buf() ~= buf then
       return fall_back(key, count)
     end
-    require("twill.features.links.follow").or_else(function()
+    way.key = require("twill.core.ui.keys").name(key)
+    require("twill.features.links.follow").or_else(way, function()
       fall_back(key, count)
     end)
-  end, { buffer = buf, desc = DESCRIPTION })
+  end)
 end
 
 local function move_to_mouse()
@@ -59,16 +71,39 @@ local function move_to_mouse()
 end
 
 ---@param buf integer
-function M.add(buf)
-  map(buf, keymaps.key_for("follow_link", "<CR>"))
-  map(buf, keymaps.key_for("follow_click", "<C-LeftMouse>"), move_to_mouse)
+---@param other? fun(): boolean for Enter and a click; see twill.Following
+function M.add(buf, other)
+  local enter = keymaps.key_for("follow_link", "<CR>")
+  map_following(buf, enter, { other = other })
+  map_following(buf, keymaps.key_for("follow_click", "<C-LeftMouse>"), { other = other }, move_to_mouse)
+  map_following(buf, keymaps.key_for("follow_file", "gf"), {})
+  local split = keymaps.key_for("follow_split", "<C-w>f")
+  map_following(buf, split, { how = "split" })
+  map_following(buf, split == "<C-w>f" and "<C-w><C-f>" or nil, { how = "split" })
+  map_following(buf, keymaps.key_for("follow_tab", "<C-w>gf"), { how = "tab" })
+  map(buf, "x", enter, LINK, function()
+    local count = vim.v.count > 0 and vim.v.count or ""
+    require("twill.features.links.follow").link_selection(function()
+      vim.api.nvim_feedkeys(count .. vim.keycode(enter), "in", false)
+    end)
+  end)
+  for _, mode in ipairs({ "n", "x", "o" }) do
+    map(buf, mode, keymaps.key_for("next_link", "]o"), NEXT, function()
+      require("twill.features.links.motion").move(vim.v.count1)
+    end)
+    map(buf, mode, keymaps.key_for("previous_link", "[o"), PREVIOUS, function()
+      require("twill.features.links.motion").move(-vim.v.count1)
+    end)
+  end
 end
 
 ---@param buf integer
 function M.remove(buf)
-  for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, "n")) do
-    if mapping.desc == DESCRIPTION then
-      vim.api.nvim_buf_del_keymap(buf, "n", mapping.lhs)
+  for _, mode in ipairs({ "n", "x", "o" }) do
+    for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, mode)) do
+      if vim.list_contains({ FOLLOW, LINK, NEXT, PREVIOUS }, mapping.desc) then
+        vim.api.nvim_buf_del_keymap(buf, mode, mapping.lhs)
+      end
     end
   end
 end

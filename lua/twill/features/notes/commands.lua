@@ -15,6 +15,13 @@ return {
     keymap = "search_notes",
     key = "<leader>nf",
   },
+  {
+    name = "resume",
+    desc = "Open the last list again",
+    action = { "find", "resume" },
+    keymap = "resume",
+    key = "<leader>n.",
+  },
   { name = "silo", desc = "Go to another vault", action = { "silo", "run" }, complete = "complete" },
   {
     name = "delete-notes",

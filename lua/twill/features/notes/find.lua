@@ -1,7 +1,7 @@
 local picker = require("twill.core.picker")
 local sources = require("twill.core.picker.sources")
 
-local M = {}
+local M = { resume = require("twill.core.picker.recall").resume }
 
 ---@param fields table for the source
 ---@param params? table for note.find

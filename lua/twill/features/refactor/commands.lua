@@ -69,7 +69,15 @@ return {
     desc = "Undo the vault's last change",
     action = { "history", "undo" },
     complete = { "forget" },
+    keymap = "undo",
+    key = "<leader>nU",
   },
-  { name = "redo", desc = "Redo the last undone change", action = { "history", "redo" } },
+  {
+    name = "redo",
+    desc = "Redo the last undone change",
+    action = { "history", "redo" },
+    keymap = "redo",
+    key = "<leader>nR",
+  },
   { name = "history", desc = "The vault's last changes", action = { "history", "show" } },
 }

@@ -15,18 +15,12 @@ local M = { complete_tags = complete.tags, complete_folders = complete.folders }
 ---@type table<string, fun(paths: string[], given: string)>
 M.on = {}
 
----@param given string
----@return string[]
-local function words(given)
-  return vim.split(given, "[%s,]+", { trimempty = true })
-end
-
 function M.on.tag(paths, given)
   local function add(tags)
     change.run("note.update", { paths = paths, add_tags = tags })
   end
   if given ~= "" then
-    return add(words(given))
+    return add(given)
   end
   picker.open(sources.tag_editor("Add tags", {}, add))
 end
@@ -36,7 +30,7 @@ function M.on.untag(paths, given)
     change.run("note.update", { paths = paths, remove_tags = tags })
   end
   if given ~= "" then
-    return remove(words(given))
+    return remove(given)
   end
   picker.open(sources.tags({
     title = "Remove tags",

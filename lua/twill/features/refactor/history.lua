@@ -13,7 +13,7 @@ local PAST = { undo = "undid", redo = "redid" }
 ---@param direction "undo"|"redo"
 ---@param steps integer
 local function travel(direction, steps)
-  change.apply("change." .. direction, {}, function(outcome)
+  change.write("change." .. direction, {}, function(outcome)
     if steps > 1 then
       return travel(direction, steps - 1)
     end
@@ -30,11 +30,12 @@ function M.undo(context)
   elseif context.text ~= "" then
     return message.error(':Twill undo takes no argument but "forget"')
   end
-  travel("undo", 1)
+  travel("undo", context.count or 1)
 end
 
-function M.redo()
-  travel("redo", 1)
+---@param context twill.Context
+function M.redo(context)
+  travel("redo", context.count or 1)
 end
 
 ---@param records table[] as change.history gives them
