@@ -10,11 +10,7 @@ import { readDate } from "../text/typed-date";
 import { optionalText } from "./params";
 
 /** A list, or a line as it was typed. */
-export const givenTags = v.pipe(
-  v.unknown(),
-  v.transform((tags) => (typeof tags === "string" ? splitTags(tags) : tags)),
-  v.array(v.string()),
-);
+export const givenTags = v.union([v.array(v.string()), v.pipe(v.string(), v.transform(splitTags))]);
 
 export const tagList = v.optional(givenTags, []);
 

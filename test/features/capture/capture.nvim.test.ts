@@ -65,3 +65,37 @@ describe("capture", () => {
     expect(await nvim.lines()).toEqual(["precious"]);
   });
 });
+
+describe("a draft", () => {
+  const stored = () => {
+    const folder = join(process.env.XDG_STATE_HOME, "twill/drafts");
+    return fs.readdirSync(folder).map((name) => JSON.parse(fs.readFileSync(join(folder, name), "utf8")));
+  };
+
+  test("is announced, and is kept under its own title by a clean start, which has the template", async () => {
+    const nvim = await startNvim({ files });
+    await nvim.type(" nqOld<CR>keep me<Esc>q nq");
+    await nvim.sees("Draft restored. Title (may be empty): Old");
+    fs.mkdirSync(nvim.path(".templates"));
+    fs.writeFileSync(nvim.path(".templates/quick.md"), "From the template\n");
+    await nvim.type("<C-u>New<CR>");
+    await nvim.sees(/╭ Draft restored · .*keep me.*\^L start clean/s);
+    await nvim.type("<C-l>");
+    await nvim.sees(/╭ \d{8}T\d{6}--new__quick\.md.*From the template/s);
+    await nvim.seesNo("keep me");
+    expect(stored()).toMatchObject([{ title: "Old", lines: ["keep me"] }]);
+  });
+
+  test("is discarded by :q! and ZQ, and outlasts :qa!", async () => {
+    const nvim = await startNvim({ files });
+    for (const keys of [":q!<CR>", "ZQ"]) {
+      await nvim.type(" nq<CR>scrap<Esc>q");
+      await expect.poll(stored).toHaveLength(1);
+      await nvim.type(` nq<CR>!<Esc>${keys}`);
+      await expect.poll(stored).toEqual([]);
+    }
+    await nvim.type(" nq<CR>precious<Esc>:qa!<CR>");
+    await nvim.exited;
+    expect(stored()).toMatchObject([{ lines: ["precious"] }]);
+  });
+});

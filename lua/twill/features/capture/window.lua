@@ -15,24 +15,36 @@ local message = require("twill.core.ui.message")
 ---@field template? string
 ---@field selection? string
 ---@field untouched? string[] the template's text, which alone is not worth a draft
+---@field start_clean? fun() given if the text is an earlier draft
+---@field closed? boolean its draft may then be in another float
 ---@field saving? boolean
 ---@field saved? boolean
 local Capture = {}
 Capture.__index = Capture
 
-local HINTS = { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { "g?", "keys" } }
+local HINTS = { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { ":q!", "discard" }, { "g?", "keys" } }
+local RESTORED_HINTS =
+  { { "^S", "save" }, { "^L", "start clean" }, { ":q!", "discard" }, { "Esc q", "close" }, HINTS[4] }
 local KEYS = {
   { "Ctrl-S, :w", "save as a note and close" },
   { "Esc, q", "close; the next capture offers the text back" },
-  { "u", "take an offered draft out; closed empty, it is discarded" },
+  { ":q!, ZQ", "close, and discard the text" },
+  { "Ctrl-L", "start clean, and keep a restored draft for later" },
 }
 local DRAFT_DELAY_MS = 500
 
 ---@return table
 function Capture:layout()
   local box = float.centred(math.min(vim.o.columns - 10, 88), math.max(10, math.floor(vim.o.lines * 0.5)))
-  local title = float.title(self.name or "Capture", box.width)
-  return vim.tbl_extend("force", box, { relative = "editor", title = title, footer = float.footer(HINTS, box.width) })
+  local notice = self.start_clean and " Draft restored ·" or ""
+  local title =
+    { { notice, "TwillWarning" }, { float.title(self.name or "Capture", box.width - #notice), "FloatTitle" } }
+  local footer = float.footer(self.start_clean and RESTORED_HINTS or HINTS, box.width)
+  return vim.tbl_extend(
+    "force",
+    box,
+    { relative = "editor", title = vim.list_slice(title, notice == "" and 2 or 1), footer = footer }
+  )
 end
 
 function Capture:place()
@@ -42,7 +54,7 @@ function Capture:place()
 end
 
 function Capture:keep_draft()
-  if self.saved or not vim.api.nvim_buf_is_loaded(self.buf) then
+  if self.saved or self.closed or not vim.api.nvim_buf_is_loaded(self.buf) then
     return
   end
   self.draft.lines = vim.api.nvim_buf_get_lines(self.buf, 0, -1, false)
@@ -127,6 +139,10 @@ function Capture:listen()
       self:close()
     end)
   end
+  if self.start_clean then
+    map("n", "<Plug>(twill-capture-clean)", self.start_clean)
+    map({ "n", "i" }, "<C-l>", "<C-\\><C-n><Plug>(twill-capture-clean)")
+  end
   map("n", "g?", function()
     float.show_keys(KEYS)
   end)
@@ -157,9 +173,14 @@ function Capture:listen()
   end)
   on({ "BufWinLeave", "BufUnload" }, function()
     self:keep_draft()
+    self.closed = true
+  end)
+  require("twill.features.capture.forced_quit")(self.buf, function()
+    drafts.discard(self.draft)
+    return not self.saved and message.info("discarded the capture")
   end)
   on(
-    "BufHidden",
+    { "BufHidden", "BufUnload" },
     vim.schedule_wrap(function()
       pcall(vim.api.nvim_buf_delete, self.buf, { force = true })
     end)
@@ -196,23 +217,24 @@ function Capture:prepare(offered)
 end
 
 ---@param draft twill.Draft
----@param offered boolean
+---@param start_clean? fun() given if the text is an earlier draft
 ---@return twill.Capture
-function Capture.open(draft, offered)
+function Capture.open(draft, start_clean)
   local self = setmetatable({ draft = draft, buf = float.scratch(), origin = vim.api.nvim_get_current_win() }, Capture)
+  self.start_clean = start_clean
   vim.api.nvim_buf_set_name(self.buf, "twill://capture/" .. self.buf)
   vim.bo[self.buf].buftype, vim.bo[self.buf].bufhidden = "acwrite", "hide"
   self.win = float.open(self.buf, true, self:layout())
   vim.bo[self.buf].filetype = "markdown"
   local options = vim.wo[self.win][0]
-  options.wrap, options.linebreak, options.statuscolumn, options.winfixbuf = true, true, " ", true
+  options.wrap, options.linebreak, options.statuscolumn = true, true, " "
   if #draft.lines > 0 then
     vim.api.nvim_buf_set_lines(self.buf, 0, -1, false, draft.lines)
     vim.api.nvim_win_set_cursor(self.win, { #draft.lines, 0 })
     vim.cmd("let &l:undolevels = &l:undolevels")
   end
   self:listen()
-  self:prepare(offered)
+  self:prepare(start_clean ~= nil)
   vim.cmd("startinsert!")
   return self
 end
