@@ -271,6 +271,10 @@ local function run()
   end)
   repeated(3, stats)
   repeated(5, search)
+  dofile("test/bench/search.lua")(
+    { timed = timed, record = record, check = check, wait = wait, holding = holding },
+    truth
+  )
   repeated(3, rename)
   repeated(4, scan)
   stop_host()

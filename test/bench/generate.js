@@ -5,6 +5,7 @@ import { join } from "node:path";
 const [TAGS, WORDS, LINKS, NOTE_BYTES] = [200, 5000, 5, 2500];
 const SYLLABLES = "ba ce di fo gu ha je ki lo mu na pe ri so tu va we xi yo zu".split(" ");
 const RARE_WORD = "quartzite";
+const SCARCE_WORD = "feldspar";
 const COMMON_WORD = "the";
 
 function seeded(seed) {
@@ -45,7 +46,7 @@ export function generate(dir, size) {
       target.referrers.add(n);
       text += `See [${target.title}](${random() < 0.7 ? target.name : `denote:${target.id}`}).\n\n`;
     }
-    fs.writeFileSync(join(dir, note.name), text);
+    fs.writeFileSync(join(dir, note.name), n % 100 ? text : `${text}${SCARCE_WORD}\n`);
   }
 
   const facts = ({ id, name, links, referrers }) => ({ id, name, links, files: referrers.size });
@@ -67,6 +68,8 @@ export function generate(dir, size) {
     keystrokes,
     tagCounts,
     rare: { word: RARE_WORD, notes: rare.size },
+    scarce: { word: SCARCE_WORD, notes: Math.ceil(size / 100) },
     common: COMMON_WORD,
+    sentence: `${word(0)} ${COMMON_WORD} ${[41, 702, 2503, 4004].map(word).join(" ")}`,
   };
 }

@@ -23,6 +23,9 @@ const ROWS = [
   ["rename", "Rename the biggest hub, durably", "scans", 10, 8],
   ["common", "Content search: first page for a common word", "scans", 0.7, 0.2],
   ["rare", "Content search: all results for a rare word", "scans", 1.3, 1.2],
+  ["ranked", "Ranked search: the first 100 notes for a word that 1% hold", "scans", undefined, 0.03],
+  ["ranked_key", "Ranked search: the slowest key of a sentence", "scans", undefined, 0.25],
+  ["related", "Related notes", "scans"],
   ["index", "Index: first screen", "ms"],
   ["index_whole", "Index: every line", "ms"],
   ["stats", "Statistics, linked notes included", "ms"],
@@ -31,6 +34,7 @@ const ROWS = [
   ["disk", "The index on disk", "MB"],
   ["behind", "Longest wait behind the index's build", "ms", 50, 50],
   ["picker_hold", "Longest hold of the editor's loop: picker", "ms", 16, 16],
+  ["ranked_hold", "Longest hold of the editor's loop: ranked search", "ms", 16, 16],
   ["index_hold", "Longest hold of the editor's loop: index", "ms", 16, 16],
   ["idle", "Host CPU in 5 idle seconds", "ms", 10, 10],
 ];
