@@ -25,7 +25,7 @@ describe("tags", () => {
       "---\nTags:\n  - tags # b\n  - b\nkeywords: c d\ntag: e, f\n---\n",
       ["tags", "b", "c", "d", "e", "f"],
     ],
-    ["a.md", "---\ntags: null\n---\n", []],
+    ["a.md", "---\ntags: null\nkeywords: false\n---\n", []],
     ["a.md", "---\ntags: [a\n---\n#b", ["b"]],
     ["a.md", '+++\ntags = ["a", "b"]\n+++\n', ["a", "b"]],
     ["a.txt", "title: T\ntags:  a  b\n---\n    #c", ["a", "b", "c"]],

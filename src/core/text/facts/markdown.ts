@@ -13,6 +13,8 @@ export const TAG_CHARACTER = String.raw`[^\s\0-,.:-@[-^\x60{-\x7f\u2000-\u200b\u
 const TAG = new RegExp(String.raw`#(?<![^\s>]#)(${TAG_CHARACTER}+)`, "g");
 const BOX = /\[(?<=[-*+.)][ \t]{1,4}\[)([^\r\n\]])\](?=\s|$)/gu;
 const BEFORE_BOX = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t][\s>]*)+$/;
+/** How far into its line a checkbox may stand. */
+const DEEPEST = 400;
 const OPENER = /\\.|`+|\$\$?|%%|<!--|<(?=[A-Za-z])/g;
 
 /** Finds where what opens at an offset of a paragraph ends, or -1. What fails once is not sought again. */
@@ -97,9 +99,11 @@ export function markdownFacts(text: string, scanOnce: () => Scan): BodyFacts {
   let lineEnd = 0;
   const tasks = boxes.flatMap(({ 1: mark = "", index }): TaskLine[] => {
     if (index < lineEnd) return [];
-    const start = lineStart(text, index);
+    const near = Math.max(0, index - DEEPEST);
+    const start = near + lineStart(text.slice(near, index), index - near);
     lineEnd = matchEnd(/[^\r\n]*/y, text, index);
-    if (!showsTask(index) || index - start > 400 || !BEFORE_BOX.test(text.slice(start, index))) return [];
+    if (!showsTask(index) || index - start === DEEPEST || !BEFORE_BOX.test(text.slice(start, index)))
+      return [];
     return [{ line: lineOf(index), text: text.slice(start, lineEnd).replace(/^\ufeff/, ""), mark }];
   });
   return { tags, tasks };

@@ -103,7 +103,7 @@ export function tagsIn(text: string, property: Properties): TextTag[] {
     const names = list ?? single?.split(/[\s,]+|^:|:(?=\S*:$|$)/) ?? [];
     return names.flatMap((value): TextTag[] => {
       const name = value.trim().replace(/^#/, "");
-      if (name === "" || (single !== undefined && /^(?:null|~)$/.test(single))) return [];
+      if (name === "" || (single !== undefined && /^(?:null|~|true|false)$/.test(single))) return [];
       const at = written.indexOf(name, from);
       if (at < 0) return [{ name, key, start: lines.start, end: lines.start }];
       from = at + name.length;
