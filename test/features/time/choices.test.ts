@@ -116,6 +116,10 @@ test("the command takes lengths of several words, and clones with changes", asyn
     [["pomodoro start 1 hour"], { duration: 3600 }],
   ])
     expect(await json(...words)).toMatchObject(timer);
+  expect(await twill("pomodoro break 1 hour nap")).toMatchObject({
+    exit: 64,
+    err: expect.stringContaining('"nap"'),
+  });
 });
 
 test("on a terminal, a start says how long and until when", async () => {

@@ -1,9 +1,18 @@
 // Commands that change the timers, and so may run hooks.
-import type { Command, Invocation } from "../../../core/api/shell/command";
+import { type Command, type Invocation, UsageError } from "../../../core/api/shell/command";
 import { labelOf, type Status } from "../status";
+import { durationWords } from "../typed";
 
 type Result = Partial<Pick<Status, "id" | "kind" | "span">> & { description?: string; hook_status?: number };
 type Params = (invocation: Invocation) => object | Promise<object>;
+
+/** For a command whose last arguments are one duration, in any number of words. */
+export function durationIn(words: string[]): string | undefined {
+  const extra = words[durationWords(words) || 1];
+  if (extra !== undefined)
+    throw new UsageError(`unexpected argument ${JSON.stringify(extra)} after the duration`);
+  return words.length > 0 ? words.join(" ") : undefined;
+}
 
 const HOOK_STATUS = { "hook-status": { help: "Exit with the status of an after-hook that fails" } };
 

@@ -1,5 +1,5 @@
 import type { Group } from "../../../core/api/shell/command";
-import { acting, starting } from "./acting";
+import { acting, durationIn, starting } from "./acting";
 import { historyCommands } from "./history-commands";
 import { annotationIn, SUBJECT_FLAGS, subjectIn, workCommands } from "./work-commands";
 
@@ -15,7 +15,7 @@ const breaks: Group = {
         flags: { long: { help: "Take the long break now" } },
       },
       "pomodoro.break",
-      ({ args, has }) => ({ duration: args.join(" ") || undefined, long: has("long") || undefined }),
+      ({ args, has }) => ({ duration: durationIn(args), long: has("long") || undefined }),
     ),
     finish: acting({ summary: "End the break now" }, "pomodoro.finish_break"),
   },
@@ -28,7 +28,7 @@ export const pomodoro: Group = {
     start: starting(
       { summary: "Start a pomodoro, ending any break", args: "[DURATION...]", flags: SUBJECT_FLAGS },
       "pomodoro.start",
-      (given) => ({ duration: given.args.join(" ") || undefined, ...subjectIn(given) }),
+      (given) => ({ duration: durationIn(given.args), ...subjectIn(given) }),
     ),
     next: starting({ summary: "Start the break or pomodoro that comes next" }, "pomodoro.next"),
     decline: acting({ summary: "Answer no to the question before the next one" }, "pomodoro.decline"),

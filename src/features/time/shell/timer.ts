@@ -3,7 +3,7 @@ import { type Command, type Group, type Invocation, wholeNumberFrom } from "../.
 import { clockText, momentText } from "../duration";
 import type { TimerStatus } from "../status";
 import { durationWords, looksLikeDuration } from "../typed";
-import { acting, starting } from "./acting";
+import { acting, durationIn, starting } from "./acting";
 
 const idFrom = (word?: string) => wholeNumberFrom(word, "a timer's number");
 const moment = (time?: string) => (time ? momentText(Date.parse(time), Date.now()) : "-");
@@ -14,7 +14,10 @@ const onOne = (method: string, summary: string) =>
 /** In `1 hour` the number belongs to the duration; in `1 90s` it is a timer's. */
 function numberAndDuration(args: string[]) {
   const isNumbered = args.length > 1 && !looksLikeDuration(args.join(" "));
-  return { id: isNumbered ? idFrom(args[0]) : undefined, duration: args.slice(isNumbered ? 1 : 0).join(" ") };
+  return {
+    id: isNumbered ? idFrom(args[0]) : undefined,
+    duration: durationIn(args.slice(isNumbered ? 1 : 0)),
+  };
 }
 
 /** A quoted argument stays whole, so `10m "3 eggs"` is ten minutes. */
