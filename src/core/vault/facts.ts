@@ -27,6 +27,8 @@ type Lookup = Map<string, string | string[]>;
 export class FactSheet {
   /** Rises with every change. */
   version = 0;
+  /** Each hears of every note whose facts change. */
+  readonly listeners = new Set<(path: string) => void>();
   private readonly known = new Map<string, NoteFacts>();
   /** Of the notes that were read here, not by the index. */
   private readonly stamps = new Map<string, string>();
@@ -94,7 +96,7 @@ export class FactSheet {
 
   private set(path: string, given: NoteFacts | undefined): void {
     const [old, facts] = [this.known.get(path), this.vault.catalog.files.has(path) ? given : undefined];
-    this.stamps.delete(path);
+    if (this.stamps.size > 0) this.stamps.delete(path);
     // Most edits leave the facts alone, and what is derived from them can then stay.
     if (old === facts || (old && facts && JSON.stringify(old) === JSON.stringify(facts))) return;
     for (const [kind, lookup] of this.lookups) {
@@ -104,6 +106,7 @@ export class FactSheet {
     if (facts) this.known.set(path, facts);
     else this.known.delete(path);
     this.version++;
+    for (const listener of this.listeners) listener(path);
   }
 }
 

@@ -3,6 +3,8 @@ import { idOf, type Name, parseName } from "../text/name";
 import { isNote } from "../text/syntax";
 import { Pace } from "./pace";
 
+export const DATED = /^\d{8}T\d{6}/;
+
 export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** "" for the top of the vault. */
@@ -46,13 +48,14 @@ class Grouping {
   step(): boolean {
     this.unseen ??= this.paths.values();
     const { done, value } = this.unseen.next();
-    if (!done) this.update(value);
+    if (!done) this.update(value, true);
     return !done;
   }
 
-  update(path: string): void {
+  update(path: string, present = false): void {
     const key = this.unseen ? this.keyOf(path) : null;
     if (key === null) return;
+    if (!this.groups.has(key) && (present || this.paths.has(path))) return void this.groups.set(key, path);
     const group = this.group(key).filter((other) => other !== path);
     if (this.paths.has(path)) group.push(path);
     if (group.length === 0) this.groups.delete(key);
@@ -71,7 +74,10 @@ export class FileSet implements Files {
   version = 0;
   /** Each hears of every path that comes or goes. */
   readonly listeners = new Set<(path: string) => void>();
-  private readonly byName = new Grouping(this.paths, (path) => nameKey(baseName(path)));
+  /** Names that start with a date are found by that, which spares a scheme vault a second copy of each. */
+  private readonly byName = new Grouping(this.paths, (path) =>
+    DATED.test(baseName(path)) ? null : nameKey(baseName(path)),
+  );
   private readonly byId = new Grouping(this.paths, (path) => idOf(baseName(path)));
 
   constructor(paths: Iterable<string> = []) {
@@ -79,7 +85,14 @@ export class FileSet implements Files {
   }
 
   has = (path: string): boolean => this.paths.has(path);
-  named = (key: string): string[] => this.byName.get(key);
+  named = (key: string): string[] => {
+    const id = key.slice(0, 15).toUpperCase();
+    if (!DATED.test(id)) return this.byName.get(key);
+    const dated = this.byId
+      .get(id)
+      .filter((path) => DATED.test(baseName(path)) && nameKey(baseName(path)) === key);
+    return [...dated, ...this.byName.get(key)].sort();
+  };
   withId = (id: string): string[] => this.byId.get(id);
 
   add(path: string): void {

@@ -35,6 +35,8 @@ export interface TagCount {
   count: number;
 }
 
+const MANY = 1000;
+
 const newestFirst = (a: Listed, b: Listed): number =>
   a.moment === b.moment ? (a.file < b.file ? -1 : 1) : a.moment < b.moment ? 1 : -1;
 
@@ -48,7 +50,8 @@ export class Finder {
   /** A vault has few tags and many uses of each, so each is held and folded once. */
   private readonly spellings = new Map<string, [tag: string, folded: string]>();
 
-  private factsVersion = 0;
+  /** The entries whose facts have changed; undefined for many. */
+  private outdated?: Set<string>;
   /** A picker asks again for each key, with the same unsaved texts. */
   private drafts = new Map<string, { text: string; facts: NoteFacts }>();
 
@@ -68,7 +71,10 @@ export class Finder {
 
   private async update(files: FileSet): Promise<void> {
     if (this.changed?.size === 0) return;
-    if (!this.changed) files.listeners.add((path) => this.changed?.add(path));
+    if (!this.changed) {
+      files.listeners.add((path) => this.changed?.add(path));
+      this.vault.facts.listeners.add((path) => this.outdate(path));
+    }
     const [changed, pace] = [this.changed, new Pace()];
     this.changed = new Set();
     const next = this.listed.filter(({ file }) => !changed?.has(file));
@@ -79,13 +85,20 @@ export class Finder {
     // What was kept is in order already, which the sort makes use of.
     this.listed = await sortPaced(next, newestFirst, pace);
     this.counted.clear();
+    if (!changed) this.outdated = undefined;
+    for (const file of changed ?? []) this.outdate(file);
+  }
+
+  private outdate(file: string): void {
+    if (this.outdated?.add(file).size === MANY) this.outdated = undefined;
   }
 
   private async takeFacts(): Promise<void> {
-    const { facts } = this.vault;
-    if (this.factsVersion === facts.version) return;
-    this.factsVersion = facts.version;
-    await eachPaced(this.listed, (entry) => this.annotate(entry, facts.of(entry.file)));
+    const [{ facts }, { outdated, listed }] = [this.vault, this];
+    if (outdated?.size === 0) return;
+    this.outdated = new Set();
+    const entries = outdated ? listed.filter(({ file }) => outdated.has(file)) : listed;
+    await eachPaced(entries, (entry) => this.annotate(entry, facts.of(entry.file)));
   }
 
   async find(query: string, attachments = false, options: FindOptions = {}): Promise<Listed[]> {
@@ -141,8 +154,10 @@ export class Finder {
 
   private describe(file: string): Listed {
     const name = nameOf(file);
-    name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
-    const entry: Listed = {
+    const tags = name.tags.map((tag) => this.spelled(tag));
+    name.tags = tags.map(([tag]) => tag);
+    name.extension = this.spelled(name.extension)[0];
+    return {
       file,
       name,
       note: isNote(file),
@@ -150,11 +165,10 @@ export class Finder {
       path: fold(file),
       title: fold(name.title ?? (name.id ? "" : file.slice(file.lastIndexOf("/") + 1))),
       signature: fold(name.signature ?? ""),
-      tags: this.folded(name.tags),
+      tags: tags.every(([tag, folded]) => tag === folded) ? name.tags : tags.map(([, folded]) => folded),
       spelled: "",
       facts: undefined,
     };
-    return this.annotate(entry, this.vault.facts.of(file));
   }
 
   private annotate(entry: Listed, facts: NoteFacts | undefined): Listed {
@@ -175,6 +189,7 @@ export class Finder {
 function beyondName(named: string, { title, aliases }: NoteFacts): string {
   const folded = fold(title);
   const isNamed = named.includes(folded.replaceAll(" ", "-")) || named.includes(folded);
+  if (aliases.length === 0) return isNamed ? "" : folded;
   return [...(isNamed ? [] : [folded]), ...aliases.map(fold)].join("\n");
 }
 

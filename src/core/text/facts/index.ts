@@ -17,7 +17,8 @@ const FIRST_LINE_LENGTH = 200;
 const ORG_PREAMBLE = /(?:\s*(?:#\+.*|#(?: .*)?$|:[\w+-]+:(?:[ \t].*)?$))*/my;
 
 function firstLineFrom(text: string, from: number): string {
-  const head = text.slice(from, from + 4096).replace(/^\s*=+[ \t]*$/m, "");
+  const start = text.slice(from, from + 4096);
+  const head = start.includes("=") ? start.replace(/^\s*=+[ \t]*$/m, "") : start;
   const line = /\S.*/.exec(head)?.[0] ?? "";
   return oneLine(line.slice(0, FIRST_LINE_LENGTH).replace(/[\ud800-\udbff]$/, "")).trimEnd();
 }

@@ -114,8 +114,8 @@ export class Connector {
   private async open(): Promise<Connection | undefined> {
     while (this.failure === undefined) {
       try {
-        this.thread ??= new Thread();
         loadSqlite();
+        this.thread ??= new Thread();
       } catch (error) {
         this.failure = `SQLite cannot load: ${causeOf(error).replace(/ Require stack:.*/, "")}`;
         break;

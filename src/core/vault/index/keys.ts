@@ -2,9 +2,8 @@
 // under files, so a file that comes or goes changes nothing in it but its own entry.
 import type { Target } from "../../text/links/target";
 import { NOTE_EXTENSIONS } from "../../text/syntax";
-import { baseName, nameKey } from "../files";
+import { baseName, DATED, nameKey } from "../files";
 
-const DATED = /^\d{8}T\d{6}/;
 const IDENTIFIER = /^(\d{8}t\d{6})|@@([^.]+?)(?===|--|__|@@|\.|$)/;
 /** A link may leave a note's extension out. */
 const EXTENSIONS = new RegExp(`(?:\\.(?:${NOTE_EXTENSIONS.join("|")}))+$`);

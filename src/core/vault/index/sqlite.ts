@@ -10,6 +10,8 @@ export type Value = string | number | null;
 /** How long a writer waits for a lock whose holder commits nothing. */
 const PATIENCE_MS = 3000;
 const RETRY_MS = 2;
+/** Few, since each is a statement of its own. */
+const ROWS_AT_ONCE = [100, 10, 1];
 
 export const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(errorCode(error) ?? "");
 
@@ -31,6 +33,15 @@ export class Database {
 
   run(sql: string, ...params: Value[]): { changes: number; lastInsertRowid: number | bigint } {
     return throughGate(() => this.prepared(sql).run(params));
+  }
+
+  /** `into` names a table and its columns, and `row` has a mark for each. One call takes many rows. */
+  insert(into: string, row: string, rows: Value[][]): void {
+    for (let at = 0; at < rows.length; ) {
+      const count = ROWS_AT_ONCE.find((most) => most <= rows.length - at) ?? 1;
+      this.run(`INSERT INTO ${into} VALUES ${Array(count).fill(row)}`, ...rows.slice(at, at + count).flat());
+      at += count;
+    }
   }
 
   get<Row extends unknown[]>(sql: string, ...params: Value[]): Row | undefined {

@@ -22,8 +22,8 @@ const SCHEMA = `
 const FORMAT = 1;
 
 /** One transaction takes about this many characters of text, so that others get their turn. */
-const BATCH = { links: 2_000_000, words: 400_000 };
-const WORDS_NOTES = 200;
+const BATCH = { links: 2_000_000, words: 800_000 };
+const WORDS_NOTES = 400;
 
 type Row = [id: number, stamp: string | null, facts: string];
 
@@ -45,8 +45,8 @@ export class Store {
     readonly db: Database,
     private readonly vault: VaultFiles,
   ) {
-    db.patiently(() => db.exec("PRAGMA journal_mode=WAL"));
-    db.exec("PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON; PRAGMA journal_size_limit=4000000");
+    db.patiently(() => db.exec("PRAGMA page_size=8192; PRAGMA journal_mode=WAL"));
+    db.exec("PRAGMA synchronous=NORMAL; PRAGMA secure_delete=FAST; PRAGMA journal_size_limit=4000000");
     const format = () => db.patiently(() => db.get<[number]>("PRAGMA user_version")?.[0]);
     if (format() === 0)
       db.transaction(() => format() === 0 && db.exec(`${SCHEMA}; PRAGMA user_version=${FORMAT}`));
@@ -152,28 +152,49 @@ export class Store {
       if (size < BATCH.links && at < paths.length - 1) continue;
       this.db.transaction(() => {
         const rows = this.rowsOf(batch.map(({ path }) => path));
-        for (const [place, reading] of batch.entries()) {
+        const fresh = batch.flatMap((reading, place) => {
           const [row, stamp] = [rows[place], stampAt(this.absolute(reading.path))];
-          if (row && row[1] === stamp) continue;
+          if (row && row[1] === stamp) return [];
           if (row) this.remove(reading.path);
-          this.insert(stamp === reading.stamp ? reading : read(reading.path));
-        }
+          return stamp === reading.stamp ? reading : read(reading.path);
+        });
+        this.insert(fresh);
       });
       [batch, size] = [[], 0];
     }
   }
 
-  private insert({ path, stamp, settled, record }: Reading): void {
-    if (!record) return;
+  private insert(readings: Reading[]): void {
     const { db } = this;
-    const { facts, links, headings, tasks, lines, keys } = record;
-    const trusted = (settled && stamp) || null;
-    const added = db.run("INSERT INTO notes(path, stamp, facts) VALUES (?, ?, ?)", path, trusted, facts);
-    const id = Number(added.lastInsertRowid);
-    db.run("INSERT INTO outlines VALUES (?, ?, ?, ?)", id, links, headings, tasks);
-    db.run("INSERT INTO lines VALUES (?, ?)", id, lines);
-    if (keys) db.run("INSERT INTO keys(rowid, key) VALUES (CAST(? AS INTEGER), ?)", id, keys);
-    if (syntaxOf(path)) db.run("INSERT INTO unworded VALUES (?)", id);
+    let [id] = db.get<[number]>("SELECT seq FROM sqlite_sequence WHERE name = 'notes'") ?? [0];
+    const rows = readings.flatMap(({ path, stamp, settled, record }) =>
+      record ? { id: ++id, path, stamp: (settled && stamp) || null, ...record } : [],
+    );
+    const notes = rows.filter(({ path }) => syntaxOf(path));
+    db.insert(
+      "notes",
+      "(?, ?, ?, ?)",
+      rows.map((row) => [row.id, row.path, row.stamp, row.facts]),
+    );
+    db.insert(
+      "outlines",
+      "(?, ?, ?, ?)",
+      rows.map((row) => [row.id, row.links, row.headings, row.tasks]),
+    );
+    db.insert(
+      "lines",
+      "(?, ?)",
+      rows.map((row) => [row.id, row.lines]),
+    );
+    db.insert(
+      "unworded",
+      "(?)",
+      notes.map((row) => [row.id]),
+    );
+    db.run(
+      "INSERT INTO keys(rowid, key) SELECT value ->> 0, value ->> 1 FROM json_each(?)",
+      JSON.stringify(rows.map((row) => [row.id, row.keys])),
+    );
   }
 
   private remove(path: string): void {
