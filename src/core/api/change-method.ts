@@ -4,7 +4,7 @@ import type { Outcome, Preview } from "../change/outcome";
 import { method } from "./method";
 import type { Options } from "./options";
 import { optionalFlag, optionalText } from "./params";
-import type { Method } from "./session";
+import type { Method, Session } from "./session";
 
 /**
  * A row for a method that changes the vault. It gains `dry_run`, which returns the plan and says
@@ -17,6 +17,7 @@ export function changeMethod<Entries extends v.ObjectEntries>(row: {
     params: v.InferOutput<v.ObjectSchema<Entries, undefined>>,
     situation: Situation,
     options: Options,
+    session: Session,
   ): Promise<Intent & { result?: object }> | (Intent & { result?: object });
 }): Method {
   return method({
@@ -28,14 +29,21 @@ export function changeMethod<Entries extends v.ObjectEntries>(row: {
       let result: object | undefined;
       const outcome: Outcome | Preview = await engine.run(
         async (situation) => {
-          const intent = await row.intend(params as Parameters<typeof row.intend>[0], situation, options);
+          const intent = await row.intend(
+            params as Parameters<typeof row.intend>[0],
+            situation,
+            options,
+            session,
+          );
           result = intent.result;
           return intent;
         },
         { dry_run, expect },
       );
       if (!("digest" in outcome)) return { ...result, ...outcome };
-      const reachesFar = outcome.files > 1 || outcome.deleted.length > 0 || outcome.skipped.length > 0;
+      const reachesFar =
+        outcome.files > 1 ||
+        [outcome.deleted, outcome.skipped, outcome.read_only].some(({ length }) => length > 0);
       return { ...result, ...outcome, confirm: options.confirm && reachesFar };
     },
   });

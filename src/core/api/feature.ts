@@ -3,7 +3,7 @@ import type { Provider } from "./language/provider";
 import { coreOptions } from "./options";
 import type { OptionGroup } from "./options/row";
 import { mergeGroups } from "./options/row";
-import type { Method, Tables } from "./session";
+import type { Claim, Method, Session, Tables } from "./session";
 import type { Command, Group } from "./shell/command";
 /** All that a feature gives the front ends. */
 export interface Feature {
@@ -15,6 +15,8 @@ export interface Feature {
   shell?: Record<string, Command | Group>;
   /** Options that the `twill` command takes as if setup{} had given them. */
   shellOptions?(): object;
+  /** What adopting a folder must leave alone. */
+  foundByName?(session: Session): Promise<Claim[]>;
   /** Loaded when the first note is opened. */
   language?(): Promise<Provider[]>;
 }
@@ -26,5 +28,6 @@ export function tablesOf(features: Feature[]): Tables {
       rows: features.map(({ options = {} }) => options).reduce(mergeGroups, coreOptions),
       aliases: features.flatMap(({ optionAliases }) => optionAliases ?? []),
     },
+    foundByName: features.flatMap(({ foundByName }) => foundByName ?? []),
   };
 }

@@ -3,6 +3,7 @@ import fs from "node:fs/promises";
 import { causeOf, errorCode, UserError } from "../errors";
 import { isNote } from "../text/syntax";
 import { count } from "../text/words";
+import { emacsSilosIn, SILO_ADVICE } from "../vault/emacs-silos";
 import { bytesOnDisk, indexFolder } from "../vault/index/place";
 import { NO_RIPGREP, ripgrepPath, runRipgrep } from "../vault/ripgrep";
 import type { Session } from "./session";
@@ -22,7 +23,8 @@ async function checkOptions(session: Session): Promise<Finding[]> {
 }
 
 async function checkVault(session: Session): Promise<Finding[]> {
-  const { root, catalog } = await session.vault();
+  const vault = await session.vault();
+  const { root, catalog } = vault;
   const denied = await fs.access(root, constants.W_OK).catch((error) => error);
   if (errorCode(denied) === "ENOENT")
     return [{ level: "warn", message: `${root} does not exist; the first note creates it` }];
@@ -30,6 +32,7 @@ async function checkVault(session: Session): Promise<Finding[]> {
   const warnings = [...catalog.unreadable].map(
     ([folder, cause]) => `cannot read the folder ${folder}: ${cause}`,
   );
+  warnings.push(...emacsSilosIn(vault).map((folder) => `${folder} ${SILO_ADVICE}`));
   if (denied) warnings.push(`cannot write to ${root}: ${causeOf(denied)}`);
   return [
     {

@@ -18,10 +18,17 @@ export interface Method {
   call(params: unknown, session: Session): Promise<unknown>;
 }
 
+/** A file or folder, by its absolute path, that Twill finds by that path, and why it must keep it. */
+export interface Claim {
+  path: string;
+  reason: string;
+}
+
 /** All that the features declare, by name. */
 export interface Tables {
   methods: Record<string, Method>;
   options: OptionSchema;
+  foundByName: ((session: Session) => Promise<Claim[]>)[];
 }
 
 function stampOf(path: string): string {
@@ -80,9 +87,11 @@ export class Session {
 
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
-    const { exclude, legacy_encoding, index, file_type, names } = await this.options();
+    const { exclude, legacy_encoding, index, file_type, names, date_format, link_description } =
+      await this.options();
     const folders = (await this.settings()).folders.map(realPath);
-    const options = { folders, exclude, legacy_encoding, index, conventions: { file_type, names } };
+    const conventions = { file_type, names, date_format, link_description };
+    const options = { folders, exclude, legacy_encoding, index, conventions };
     const key = JSON.stringify(options);
     if (this.opened?.key !== key) {
       this.opened?.engine.vault.live.stop();

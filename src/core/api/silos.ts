@@ -1,9 +1,11 @@
 // A silo is a vault of its own: a folder with a .twill.yaml, or one that the `silos` option names.
 
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute } from "node:path";
+import { dirname, isAbsolute, sep } from "node:path";
 import type { Editor } from "../change/editor";
 import { expandPath } from "../disk/folders";
+import { isEmacsSilo, SILO_ADVICE } from "../vault/emacs-silos";
+import type { Vault } from "../vault/vault";
 import { realPath } from "../vault/vault-files";
 import { vaultOptionsFile } from "./options/load";
 import { asTable } from "./params";
@@ -14,6 +16,7 @@ import { Session } from "./session";
 export class Sessions {
   readonly main: Session;
   private readonly silos = new Map<string, Session>();
+  private readonly seenFolders = new Set<string>();
 
   constructor(tables: Tables, editor: Editor) {
     this.main = new Session(tables, editor);
@@ -33,11 +36,25 @@ export class Sessions {
     const nearest = (folder: string): string | undefined => {
       if (own.includes(folder) || named.includes(folder) || existsSync(vaultOptionsFile(folder)))
         return folder;
+      this.noticeEmacsSilo(folder, own);
       return dirname(folder) === folder ? undefined : nearest(dirname(folder));
     };
     // A note that is a symbolic link belongs where it stands, not where it leads.
     const found = files.map((file) => nearest(realPath(dirname(file)))).find(Boolean);
     return found === undefined || own.includes(found) ? this.main : this.sessionOf(found);
+  }
+
+  /** Once, when a file of it is first used. */
+  private noticeEmacsSilo(folder: string, own: string[]): void {
+    if (this.seenFolders.has(folder)) return;
+    this.seenFolders.add(folder);
+    if (!own.some((top) => folder.startsWith(top + sep)) || !isEmacsSilo(folder)) return;
+    const tell = (vault: Vault) => {
+      const path = vault.pathOf(folder);
+      if (vault.catalog.folders.includes(path)) this.main.editor.notify(`${path} ${SILO_ADVICE}`, "warn");
+    };
+    // The call itself reports a vault that cannot be read.
+    this.main.vault().then(tell, () => {});
   }
 
   private sessionOf(silo: string): Session {

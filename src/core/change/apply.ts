@@ -82,7 +82,8 @@ export async function apply(
   await each(
     record.moves,
     ({ from, to }) => `rename ${from} to ${to}`,
-    ({ from, to, recase }) => {
+    async ({ from, to, recase, unsaved }) => {
+      if (unsaved) return;
       const [was, now] = [vault.absolute(from), vault.absolute(to)];
       return recase ? lease.rename(was, now) : moveWithoutReplacing(lease, was, now);
     },

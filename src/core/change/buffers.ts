@@ -5,9 +5,11 @@ import { causeOf } from "../errors";
 import { type Edit, inOrder, narrow } from "../text/edit";
 import { canEncode, DEFAULT_CODE_PAGE, isKnownEncoding, withoutBom } from "../text/encoding";
 import { holdsReferences } from "../text/links/references";
+import { idOf } from "../text/name";
 import { locator } from "../text/position";
 import { syntaxOf } from "../text/syntax";
-import type { Vault } from "../vault/vault";
+import { baseName } from "../vault/files";
+import type { Vault, VaultView } from "../vault/vault";
 import { realPath } from "../vault/vault-files";
 import type { BufferEdit, BufferText, BufferUpdate, Editor, OpenBuffer } from "./editor";
 import type { Scanned } from "./plan";
@@ -27,6 +29,24 @@ export async function openBuffers(vault: Vault, editor: Editor): Promise<Map<str
 function isUnsavedNote(vault: Vault, path: string, { modified }: OpenBuffer): boolean {
   if (!modified || !syntaxOf(path)) return false;
   return vault.catalog.files.has(path) || (!vault.hides(path) && !existsSync(vault.absolute(path)));
+}
+
+/** A buffer whose identifier is a file's is no new note: its file was renamed elsewhere. */
+export function neverSavedAmong(vault: Vault, buffers: Map<string, OpenBuffer>): Set<string> {
+  const { files } = vault.catalog;
+  const isNew = (path: string) =>
+    !files.has(path) &&
+    syntaxOf(path) &&
+    !vault.hides(path) &&
+    !existsSync(vault.absolute(path)) &&
+    files.withId(idOf(baseName(path)) ?? "").length === 0;
+  return new Set([...buffers.keys()].filter(isNew));
+}
+
+/** As `vault.locate`, but a note that was never saved is found too. */
+export function locateNote({ vault, neverSaved }: VaultView, given: string): string {
+  const path = vault.pathOf(given);
+  return neverSaved?.has(path) ? path : vault.locate(given);
 }
 
 async function readBuffers(

@@ -9,13 +9,14 @@ import { count } from "../text/words";
 import { baseName } from "../vault/files";
 import type { Vault } from "../vault/vault";
 import { apply, finish } from "./apply";
-import { following, openBuffers, unsavedTexts } from "./buffers";
+import { following, neverSavedAmong, openBuffers, unsavedTexts } from "./buffers";
 import type { Editor } from "./editor";
 import { History } from "./history";
 import type { IntentMaker } from "./intent";
 import { digestOf, type Outcome, outcomeOf, type Preview, previewOf } from "./outcome";
 import { Plan } from "./plan";
 import { type Progress, progressReporter } from "./progress";
+import { readOnlyAmong } from "./read-only";
 import { type ChangeRecord, RECORD_VERSION } from "./record";
 import { recover } from "./recover";
 import { exceptFor, rollBack } from "./roll-back";
@@ -46,6 +47,8 @@ function toRecord(plan: Plan, number: number, links: number): ChangeRecord {
     scanned: [...plan.scanned].map(([path, { hash }]) => [moved(path), hash]),
   };
 }
+
+const andOthers = ({ length }: unknown[]) => (length > 1 ? `, and ${count(length - 1, "other file")}` : "");
 
 export class Engine {
   readonly history: History;
@@ -84,13 +87,21 @@ export class Engine {
         files,
         history,
         isTaken,
+        neverSaved: neverSavedAmong(vault, buffers),
         unsaved: await unsavedTexts(vault, editor, buffers),
       };
       const plan = await Plan.make(situation, await makeIntent(situation), buffers, progress);
-      if (dry_run) return previewOf(vault, plan);
+      const readOnly = await readOnlyAmong(
+        vault,
+        plan.steps.edits.map(({ path }) => path),
+      );
+      if (dry_run) return previewOf(vault, plan, readOnly);
       if (expect !== undefined && expect !== digestOf(plan))
         throw new UserError("the vault changed since the preview, so nothing was done; try again");
-      return this.carryOut(lease, plan, undoable, progress);
+      const outcome = await this.carryOut(lease, plan, outcomeOf(vault, plan, readOnly), undoable, progress);
+      if (readOnly.length > 0)
+        editor.notify(`edited the read-only note ${readOnly[0]}${andOthers(readOnly)}`, "warn");
+      return outcome;
     });
     return work.finally(() => progress("done", 0, 0));
   }
@@ -107,9 +118,14 @@ export class Engine {
     );
   }
 
-  private async carryOut(lease: Lease, plan: Plan, undoable: boolean, progress: Progress): Promise<Outcome> {
+  private async carryOut(
+    lease: Lease,
+    plan: Plan,
+    outcome: Outcome,
+    undoable: boolean,
+    progress: Progress,
+  ): Promise<Outcome> {
     const { vault, editor, history } = this;
-    const outcome = outcomeOf(vault, plan);
     const writes = Object.values(plan.steps).some((steps) => steps.length > 0);
     const { edits, moves, deletes } = plan.steps;
     const effects = {
@@ -135,10 +151,13 @@ export class Engine {
       });
     });
     const [skipped] = plan.skipped;
-    if (skipped) {
-      const more = plan.skipped.length > 1 ? `, and ${count(plan.skipped.length - 1, "other file")}` : "";
-      editor.notify(`skipped the links in ${skipped.path} (${skipped.reason})${more}`, "warn");
-    }
+    if (skipped)
+      editor.notify(
+        `skipped the links in ${skipped.path} (${skipped.reason})${andOthers(plan.skipped)}`,
+        "warn",
+      );
+    const { skipped: left = [] } = plan.intent;
+    if (left[0]) editor.notify(`skipped ${left[0].path} (${left[0].reason})${andOthers(left)}`, "warn");
     if (writes || plan.unsaved.size > 0) editor.emit("Changed", outcome);
     return outcome;
   }

@@ -37,6 +37,8 @@ export interface Intent {
   keepWikiText?: boolean;
   /** Notes whose links are left alone as long as they have this hash. */
   settled?: Map<string, string>;
+  /** Files that the command leaves alone, for the preview to list. */
+  skipped?: { path: string; reason: string }[];
   /** Set when this reverses a record of the history, which it then replaces. */
   reverses?: ChangeRecord;
 }
@@ -45,6 +47,7 @@ export interface Intent {
 export interface Situation extends VaultView {
   files: FileSet;
   history: History;
+  neverSaved: Set<string>;
 
   /** Whether a file or an open buffer has this identifier. */
   isTaken(id: string): boolean;

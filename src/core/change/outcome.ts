@@ -14,8 +14,10 @@ export interface Outcome {
   renames: { from: string; to: string }[];
   created: string[];
   deleted: string[];
-  /** Notes that may hold links and were not scanned. */
+  /** Notes that may hold links and were not scanned, and files that the command left alone. */
   skipped: Skipped[];
+  /** Edited in spite of their permissions, which they keep. */
+  read_only: string[];
 }
 
 export interface Preview extends Outcome {
@@ -41,7 +43,7 @@ const editedPaths = (plan: Plan): string[] => [
   ...new Set([...plan.steps.edits.map(({ path }) => path), ...plan.unsaved.keys()]),
 ];
 
-export function outcomeOf(vault: Vault, plan: Plan): Outcome {
+export function outcomeOf(vault: Vault, plan: Plan, readOnly: string[]): Outcome {
   const { moves, creates, deletes } = plan.steps;
   return {
     description: plan.intent.description,
@@ -51,7 +53,11 @@ export function outcomeOf(vault: Vault, plan: Plan): Outcome {
     renames: moves.map(({ from, to }) => ({ from: vault.absolute(from), to: vault.absolute(to) })),
     created: creates.map(({ path }) => vault.absolute(path)),
     deleted: deletes.map(({ path }) => vault.absolute(path)),
-    skipped: plan.skipped.map(({ path, reason }) => ({ path: vault.absolute(path), reason })),
+    skipped: [...plan.skipped, ...(plan.intent.skipped ?? [])].map(({ path, reason }) => ({
+      path: vault.absolute(path),
+      reason,
+    })),
+    read_only: readOnly.map((path) => vault.absolute(path)),
   };
 }
 
@@ -66,7 +72,7 @@ function changedLines({ line, before, after }: Hunk): Preview["edits"][number]["
   return { line: line + skipped, before: old, after: next };
 }
 
-export function previewOf(vault: Vault, plan: Plan): Preview {
+export function previewOf(vault: Vault, plan: Plan, readOnly: string[]): Preview {
   const { edits, moves, creates, deletes } = plan.steps;
   const onDisk = new Map(edits.map(({ path, hunks }) => [path, hunks]));
   const touched = [
@@ -75,7 +81,7 @@ export function previewOf(vault: Vault, plan: Plan): Preview {
     ...[...creates, ...deletes].map(({ path }) => path),
   ];
   return {
-    ...outcomeOf(vault, plan),
+    ...outcomeOf(vault, plan, readOnly),
     root: vault.root,
     edits: editedPaths(plan).map((path) => ({
       path: vault.absolute(path),

@@ -60,7 +60,7 @@ export class Plan {
   }
 
   static async make(
-    { vault, unsaved }: Situation,
+    { vault, unsaved, neverSaved }: Situation,
     intent: Intent,
     buffers: Map<string, OpenBuffer>,
     progress: Progress,
@@ -69,7 +69,11 @@ export class Plan {
     const steps = await fileSteps(vault, intent, buffers);
     const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(holdsReferences);
     const notes = [...named, ...(await notesMentioning(vault, plan.rewriter.subjects))];
-    await plan.planTexts(notes, unsaved, progress);
+    await plan.planTexts(
+      notes.filter((path) => !neverSaved.has(path)),
+      unsaved,
+      progress,
+    );
     plan.steps = { ...steps, edits: [...plan.fileEdits.values()].sort((a, b) => (a.path < b.path ? -1 : 1)) };
     if (plan.rewriter.updatesLinks) {
       for (const [path, reason] of vault.catalog.unreadable) plan.skipped.push({ path, reason });

@@ -23,6 +23,8 @@ export interface Move {
   to: string;
   /** The file system takes both names for the same one. */
   recase?: boolean;
+  /** There is no file yet, and only a buffer changes its name. */
+  unsaved?: boolean;
 }
 
 export interface Creation {

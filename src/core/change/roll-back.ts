@@ -46,7 +46,8 @@ async function moveBack(lease: Lease, now: string, was: string, name: string): L
   return undefined;
 }
 
-async function undoMove(lease: Lease, vault: Vault, { from, to, recase }: Move): Leftover {
+async function undoMove(lease: Lease, vault: Vault, { from, to, recase, unsaved }: Move): Leftover {
+  if (unsaved) return undefined;
   const [was, now] = [vault.absolute(from), vault.absolute(to)];
   if (!recase) return moveBack(lease, now, was, to);
   if ((await fs.readdir(dirname(now))).includes(basename(now))) await lease.rename(now, was);

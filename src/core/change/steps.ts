@@ -16,8 +16,10 @@ const statOf = (vault: Vault, path: string) =>
 
 const exists = (path: string) => new UserError(`${path} already exists, and is never replaced`);
 
-async function toMove(vault: Vault, from: string, to: string): Promise<Move> {
+async function toMove(vault: Vault, from: string, to: string, isOpen: boolean): Promise<Move> {
   const [source, taken] = [await statOf(vault, from), await statOf(vault, to)];
+  if (!source && isOpen && taken) throw exists(to);
+  if (!source && isOpen) return { from, to, unsaved: true };
   if (!source) throw new UserError(`${from} is gone`);
   if (
     source.isSymbolicLink() &&
@@ -105,7 +107,7 @@ export async function fileSteps(
       ...creates.map(([path]) => path),
     ]),
     creates: await mapLimited(creates, ([path, file]) => toCreation(vault, path, file)),
-    moves: await mapLimited(moves, ([from, to]) => toMove(vault, from, to)),
+    moves: await mapLimited(moves, ([from, to]) => toMove(vault, from, to, buffers.has(from))),
     deletes: await mapLimited(deletes, (path) => toDeletion(vault, path)),
   };
 }

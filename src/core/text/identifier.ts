@@ -1,9 +1,21 @@
 // Identifiers are local times, to the second.
 import { lightFormat } from "date-fns/lightFormat";
 import { parseISO } from "date-fns/parseISO";
+import { UserError } from "../errors";
 import { isDateId } from "./name";
 
 export const idAt = (date: Date): string => lightFormat(date, "yyyyMMdd'T'HHmmss");
+
+/** An identifier that the user chose. */
+export function checkedId(given: string, isTaken: (id: string) => boolean): string {
+  const id = given.normalize("NFC");
+  if (!/^[\p{L}\p{M}\p{N}]+(?:[-_=][\p{L}\p{M}\p{N}]+)*$/u.test(id))
+    throw new UserError(
+      `"${id}" cannot be an identifier; use letters and digits, with single - _ = between them`,
+    );
+  if (isTaken(id)) throw new UserError(`another file has the identifier ${id}`);
+  return id;
+}
 
 /** The first moment from `date` on whose identifier is free. */
 export function freeMoment(date: Date, isTaken: (id: string) => boolean): Date {

@@ -1,9 +1,10 @@
 // A note's title, tags and signature as its text has them, and the edits that keep them in step.
+import { addTitle } from "./add-title";
 import { type Edit, type Span, textOf } from "./edit";
 import { type FrontMatter, readFrontMatter, tryFrontMatter } from "./front-matter";
 import { findBlock } from "./front-matter/block";
 import { parseName, stemOf } from "./name";
-import { headingText } from "./new-note";
+import { dateStamp, headingText, isBareDate } from "./new-note";
 import { textStart } from "./position";
 import { slugger, slugTag, slugTitle, unslug } from "./slug";
 import { type Syntax, syntaxOf } from "./syntax";
@@ -60,33 +61,63 @@ export function knownTitles(fileName: string, text = "", shown?: string): string
 }
 
 export interface MetadataChange {
-  title?: { was: string[]; now: string };
-  /** Slugs. Other tags in the front matter stay. */
-  tags?: { was: string[]; now: string[] };
+  /** `needsText` if the name cannot spell it, so that a note without a head must get one. */
+  title?: { was: string[]; now: string; needsText?: boolean };
+  tags?: TagChange;
   signature?: string;
+  id?: string;
+  date?: { now: Date; format?: string };
 }
 
+/** Slugs. Other tags in the front matter stay. */
+interface TagChange {
+  was: string[];
+  now: string[];
+  /** By slug, the tags with a slash, which a name cannot hold. */
+  nested?: Map<string, string>;
+  unsorted?: boolean;
+}
+
+/** The field that says when a note was written. */
+export const dateKey = (front?: FrontMatter): string | undefined =>
+  ["date", "created"].find((key) => front?.has(key));
+
 /** A sorted list stays sorted; in any other, new tags take the place of those that go. */
-function nextTags(written: string[], { was, now }: { was: string[]; now: string[] }): string[] {
+function nextTags(written: string[], { was, now, nested, unsorted }: TagChange): string[] {
   const gone = new Set(was.filter((tag) => !now.includes(tag)).map(slugTag));
   const kept = written.filter((tag) => !gone.has(slugTag(tag)));
-  const added = now.filter(
-    (tag) => !was.includes(tag) && !kept.some((other) => slugTag(other) === slugTag(tag)),
-  );
+  const added = now
+    .filter((tag) => !was.includes(tag) && !kept.some((other) => slugTag(other) === slugTag(tag)))
+    .map((tag) => nested?.get(tag) ?? tag);
   const sorted = written.every((tag, index) => byCodePoint(written[index - 1] ?? "", tag) <= 0);
-  if (sorted) return [...kept, ...added].sort(byCodePoint);
+  if (sorted && !unsorted) return [...kept, ...added].sort(byCodePoint);
   const place = written.findIndex((tag) => !kept.includes(tag));
   return kept.toSpliced(place < 0 ? kept.length : place, 0, ...added);
 }
 
-function frontMatterEdits(front: FrontMatter, { title, tags, signature }: MetadataChange): Edit[] {
+/** A field that held only the day goes on doing so, and one without quotes gets none. */
+function dateEdits(text: string, front: FrontMatter, date: Date, format?: string): Edit[] {
+  const [key = "date", kind] = [dateKey(front), front.block.format];
+  const type = kind === "yaml" || kind === "toml" ? "markdown" : kind;
+  const stamp = dateStamp(date, type, /^\d{4}-\d\d-\d\d$/.test(front.text(key) ?? "") ? "%F" : format);
+  const unquoted = (edit: Edit) => ({ ...edit, text: edit.text.replace(`"${stamp}"`, stamp) });
+  const isBare = (edit: Edit) => isBareDate(stamp) && !/["']/.test(textOf(text, edit));
+  return front.set(key, stamp).map((edit) => (isBare(edit) ? unquoted(edit) : edit));
+}
+
+function frontMatterEdits(text: string, front: FrontMatter, change: MetadataChange): Edit[] {
+  const { title, tags, signature, id, date } = change;
   // Only Denote's own front matter gains lines; any other keeps the keys that it has.
   const takes = (key: string, filled: boolean) => front.has(key) || (filled && front.has("identifier"));
   const edits: Edit[] = [];
   if (title && takes("title", title.now !== "")) edits.push(...front.set("title", title.now));
   if (tags && takes("tags", tags.now.length > 0)) {
-    edits.push(...front.set("tags", nextTags(front.list("tags") ?? [], tags)));
+    // Org ends a tag at a slash.
+    const nested = front.block.format === "org" ? undefined : tags.nested;
+    edits.push(...front.set("tags", nextTags(front.list("tags") ?? [], { ...tags, nested })));
   }
+  if (id && front.has("identifier")) edits.push(...front.set("identifier", id));
+  if (date && dateKey(front)) edits.push(...dateEdits(text, front, date.now, date.format));
   if (signature === "" && front.text("signature")) edits.push(...front.remove("signature"));
   else if (signature && takes("signature", true)) edits.push(...front.set("signature", signature));
   return edits;
@@ -95,7 +126,7 @@ function frontMatterEdits(front: FrontMatter, { title, tags, signature }: Metada
 /** Throws if the front matter does not parse. */
 export function metadataEdits(text: string, syntax: Syntax, change: MetadataChange): Edit[] {
   const front = readFrontMatter(text, syntax);
-  const edits = front ? frontMatterEdits(front, change) : [];
+  const edits = front ? frontMatterEdits(text, front, change) : [];
   const { title } = change;
   const heading = title?.now ? leadingHeading(text, syntax) : undefined;
   if (
@@ -106,5 +137,7 @@ export function metadataEdits(text: string, syntax: Syntax, change: MetadataChan
   ) {
     edits.push({ start: heading.start, end: heading.end, text: headingText(title.now) });
   }
+  if (title?.needsText && !heading && !front?.has("title") && !front?.has("identifier"))
+    edits.push(...addTitle(text, syntax, front, title.now));
   return edits;
 }

@@ -25,6 +25,17 @@ const LEADING_DATE = /^(\d{8}T\d{6})/;
 const EXTENSION = /(?<=.)(?:\.[^.]+(?=\.(?:gpg|age)$))?\.[^.]+$/i;
 const MAX_NAME_BYTES = 255;
 
+/** As Syncthing, Dropbox, Nextcloud, ownCloud, Obsidian Sync, Seafile and rclone mark the copy that lost. */
+const CONFLICT_MARK =
+  /\.sync-conflict-\d{8}-\d{6}| ?\([^()]*(?:conflicted copy|case conflict|SFConflict)[^()]*\)|_conflict-\d{8}-\d{6}|\.conflict\d+(?=\.|$)/i;
+
+export const isConflictCopy = (fileName: string): boolean =>
+  /conflict/i.test(fileName) && CONFLICT_MARK.test(fileName);
+
+/** With dots, at which every part ends, in the place of a conflict's mark. */
+const masked = (fileName: string): string =>
+  isConflictCopy(fileName) ? fileName.replace(CONFLICT_MARK, (mark) => ".".repeat(mark.length)) : fileName;
+
 export const isDateId = (id: string): boolean => /^\d{8}T\d{6}$/.test(id);
 
 export const extensionOf = (fileName: string): string => EXTENSION.exec(fileName)?.[0] ?? "";
@@ -33,7 +44,7 @@ export const stemOf = (fileName: string): string =>
   fileName.slice(0, fileName.length - extensionOf(fileName).length);
 
 function find(fileName: string, part: Part): RegExpExecArray | null {
-  return (part === "id" ? LEADING_DATE.exec(fileName) : null) ?? PATTERN[part].exec(fileName);
+  return (part === "id" ? LEADING_DATE.exec(fileName) : null) ?? PATTERN[part].exec(masked(fileName));
 }
 
 export const idOf = (fileName: string): string | null => find(fileName, "id")?.[1] ?? null;
@@ -50,6 +61,7 @@ export function parseName(fileName: string): Name {
 
 /** Slugs. A part that is left out stays, and an empty one goes. */
 export interface NameChange {
+  id?: string;
   signature?: string;
   title?: string;
   tags?: string[];
@@ -60,7 +72,7 @@ function placeFor(fileName: string, part: Part, order: readonly Part[]): number 
   const all = [...new Set([...order, ...PARTS])];
   // An identifier without its mark must stay in front.
   const later = all.slice(all.indexOf(part) + 1).flatMap((next) => PATTERN[next].exec(fileName)?.index ?? []);
-  const dot = fileName.indexOf(".", find(fileName, "id")?.index ?? stemOf(fileName).length);
+  const dot = masked(fileName).indexOf(".", find(fileName, "id")?.index ?? stemOf(fileName).length);
   return Math.min(...later, dot < 0 ? fileName.length : dot);
 }
 
@@ -100,10 +112,11 @@ const unmarked = (fileName: string): string => fileName.replace(/^@@(?=\d{8}T\d{
 /** Changes parts where they stand, so that their order and anything else in the name stay. */
 export function changeName(
   fileName: string,
-  { signature, title, tags }: NameChange,
+  { id, signature, title, tags }: NameChange,
   order?: readonly Part[],
 ): string {
-  let changed = withPart(fileName, "signature", signature, order);
+  let changed = withPart(fileName, "id", id, order);
+  changed = withPart(changed, "signature", signature, order);
   changed = withPart(changed, "title", title, order);
   changed = withPart(changed, "tags", tags?.join("_"), order);
   return changed === fileName ? fileName : cutToFit(unmarked(changed));

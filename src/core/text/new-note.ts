@@ -1,10 +1,9 @@
 // The name and first lines of a new note, as Denote writes them.
-import { formatISO } from "date-fns/formatISO";
-import { lightFormat } from "date-fns/lightFormat";
 import { quotedValue, type Value } from "./front-matter/fields";
 import { keywordLine } from "./front-matter/keywords";
 import { formatName, PARTS, type Part } from "./name";
 import { type SlugStyle, slugger } from "./slug";
+import { strftime } from "./strftime";
 import { COMMENT_MARKS } from "./syntax";
 import { oneLine } from "./words";
 
@@ -27,7 +26,17 @@ export interface NewNote {
   id: string;
 }
 
-const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
+export const TEXT_RULE = "-".repeat(27);
+
+/** A date as the front matter of this type holds it, without quotes. */
+export function dateStamp(date: Date, type: string, format = ""): string {
+  const usual = type === "org" ? "[%F %a %R]" : type.startsWith("markdown") ? "%FT%T%:z" : "%F";
+  return strftime(date, format || usual);
+}
+
+/** Whether YAML and TOML both take it for a date as it stands. */
+export const isBareDate = (stamp: string): boolean =>
+  /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:Z|[+-]\d\d:\d\d)?)?$/.test(stamp);
 
 export const extensionFor = (type: string): string =>
   type.startsWith("markdown") ? ".md" : type === "text" ? ".txt" : `.${type}`;
@@ -45,33 +54,31 @@ export const headingText = (title: string): string =>
     .replace(/(^| )(#+)$/, "$1\\$2");
 
 /** Ends in a blank line, unless it is empty. */
-export function newHead(note: NewNote, style = DENOTE_STYLE): string {
+export function newHead(note: NewNote, style = DENOTE_STYLE, dateFormat = ""): string {
   const { slugTags, slugSignature } = slugger(style);
-  return headOf({ ...note, tags: slugTags(note.tags), signature: slugSignature(note.signature) });
+  return headOf({ ...note, tags: slugTags(note.tags), signature: slugSignature(note.signature) }, dateFormat);
 }
 
 /** The same, with the tags and signature as they are given. */
-export function headOf({ id, title, tags, signature, type, date }: NewNote): string {
+export function headOf({ id, title, tags, signature, type, date }: NewNote, dateFormat = ""): string {
   if (type === "markdown") return headingText(title) && `# ${headingText(title)}\n\n`;
-  const day = lightFormat(date, "yyyy-MM-dd");
-  const lines = (stamp: string, line: (key: string, value: Value) => string) => {
+  const stamp = dateStamp(date, type, dateFormat);
+  const lines = (line: (key: string, value: Value) => string) => {
     const fields = { title: oneLine(title), date: stamp, tags, identifier: id };
     const all = signature ? { ...fields, signature } : fields;
     return Object.entries(all).reduce((text, [key, value]) => `${text + line(key, value)}\n`, "");
   };
-  if (type === "org") {
-    const stamp = `[${day} ${WEEKDAYS[date.getDay()]} ${lightFormat(date, "HH:mm")}]`;
-    return `${lines(stamp, (key, value) => keywordLine(type, key, value))}\n`;
-  }
+  if (type === "org") return `${lines((key, value) => keywordLine(type, key, value))}\n`;
   const mark = COMMENT_MARKS.get(type);
-  if (mark) return `${lines(day, (key, value) => `${mark} ${keywordLine("text", key, value)}`)}\n`;
-  if (type === "text")
-    return `${lines(day, (key, value) => keywordLine(type, key, value))}${"-".repeat(27)}\n\n`;
+  if (mark) return `${lines((key, value) => `${mark} ${keywordLine("text", key, value)}`)}\n`;
+  if (type === "text") return `${lines((key, value) => keywordLine(type, key, value))}${TEXT_RULE}\n\n`;
   const yaml = type === "markdown-yaml";
   const fence = yaml ? "---\n" : "+++\n";
-  const fields = lines(formatISO(date).replace("Z", "+00:00"), (key, value) => {
+  const bare = isBareDate(stamp) || (yaml && /^\w(?:[\w ,./+-]|:(?=\w))*$/.test(stamp));
+  const fields = lines((key, value) => {
     return (
-      (yaml ? `${key}: `.padEnd(12) : `${key.padEnd(10)} = `) + (key === "date" ? value : quotedValue(value))
+      (yaml ? `${key}: `.padEnd(12) : `${key.padEnd(10)} = `) +
+      (key === "date" && bare ? value : quotedValue(value))
     );
   });
   return `${fence}${fields}${fence}\n`;

@@ -7,6 +7,8 @@ export interface SlugStyle {
   /** The parts that are not put in lower case. */
   keep_case: ("title" | "tags" | "signature")[];
   ascii: boolean;
+  /** True unless it is given. */
+  sort_tags?: boolean;
 }
 
 /** Latin letters lose their accents; any other character beyond ASCII separates words. */
@@ -20,7 +22,7 @@ const toAscii = (text: string): string =>
 const joinWords = (text: string, breaks: RegExp, joiner: string): string =>
   text.split(breaks).filter(Boolean).join(joiner).normalize("NFC");
 
-export function slugger({ keep_case, ascii }: SlugStyle) {
+export function slugger({ keep_case, ascii, sort_tags = true }: SlugStyle) {
   function clean(text: string, part: SlugStyle["keep_case"][number]): string {
     // Tabs and line breaks separate words, as spaces do.
     const words = text.replace(/[\t-\r]/g, " ").replace(PUNCTUATION, "");
@@ -33,11 +35,12 @@ export function slugger({ keep_case, ascii }: SlugStyle) {
     slugTitle: (title: string) => joinWords(clean(title, "title").replaceAll("=", ""), /[ _-]/, "-"),
     slugSignature: (signature: string) =>
       joinWords(clean(signature, "signature").replaceAll("-", ""), /[ _=]/, "="),
-    /** Sorted and unique. A tag among `existing` stays as it is, even if Twill would not spell it so. */
+    /** Unique, and sorted if the style is. A tag among `existing` stays as it is, even if Twill would not spell it so. */
     slugTags(tags: string[], existing: string[] = []): string[] {
       const kept = new Set(existing.map((tag) => tag.normalize("NFC")));
       const slugs = tags.map((tag) => (kept.has(tag.normalize("NFC")) ? tag.normalize("NFC") : slugTag(tag)));
-      return [...new Set(slugs)].filter(Boolean).sort(byCodePoint);
+      const unique = [...new Set(slugs)].filter(Boolean);
+      return sort_tags ? unique.sort(byCodePoint) : unique;
     },
   };
 }

@@ -1,9 +1,11 @@
 // Writes the links of one note, in its syntax and the vault's style.
 
+import { describeLink } from "../text/link-description";
 import { anchoredLink } from "../text/links/anchored-link";
 import type { Destination } from "../text/links/spelling";
 import { titleOf } from "../text/metadata";
 import { type Syntax, syntaxOf } from "../text/syntax";
+import { conventionsOf } from "./conventions";
 import { baseName, nameOf } from "./files";
 import { fileOf, Resolver } from "./resolve";
 import type { VaultView } from "./vault";
@@ -35,8 +37,10 @@ export class LinkWriter {
     return titleOf(baseName(file), syntaxOf(file) && (unsaved.get(file) ?? (await vault.readHead(file))));
   }
 
-  /** The text of an identifier link starts with the signature, as Denote's does. */
+  /** Without a format, the text of an identifier link starts with the signature, as Denote's does. */
   async description(file: string): Promise<string> {
+    const format = conventionsOf(this.situation.vault).link_description;
+    if (format) return describeLink(format, nameOf(file), await this.title(file)) || baseName(file);
     const signature = "id" in this.destination(file) && nameOf(file).signature;
     return [signature, await this.title(file)].filter(Boolean).join("  ") || baseName(file);
   }

@@ -12,6 +12,8 @@ import { baseName, type FileSet, nameKey } from "./files";
 export interface Conventions {
   file_type: NoteType;
   names: NameStyle;
+  date_format?: string;
+  link_description?: string;
 }
 
 export interface VaultOptions {

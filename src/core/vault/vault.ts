@@ -69,4 +69,6 @@ export interface VaultView {
   vault: Vault;
   /** The text of notes with unsaved changes, by path. It counts instead of their files'. */
   unsaved: Map<string, string>;
+  /** The notes that are only a buffer so far, where the caller has looked for them. */
+  neverSaved?: Set<string>;
 }

@@ -1,4 +1,5 @@
 import type { Feature } from "../../core/api/feature";
+import { foundByName } from "./found-by-name";
 import { addingMethods } from "./methods/capture";
 import { citationMethods } from "./methods/citations";
 import { entryMethods } from "./methods/entries";
@@ -19,5 +20,6 @@ export const bib: Feature = {
   },
   options: bibOptions,
   shell: { bib: bibCommands },
+  foundByName,
   language: async () => [(await import("./language")).citations],
 };

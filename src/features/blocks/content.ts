@@ -1,6 +1,5 @@
 // What each of Denote's dynamic blocks holds. In Org it is what Emacs would write.
 
-import { statSync } from "node:fs";
 import { currentText } from "../../core/change/intents/rename";
 import { mapLimited } from "../../core/disk/parallel";
 import { UserError } from "../../core/errors";
@@ -10,7 +9,7 @@ import { splitHead } from "../../core/text/head";
 import { scan } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
 import { isNote, syntaxOf } from "../../core/text/syntax";
-import { byCodePoint, unknownName } from "../../core/text/words";
+import { oneLine } from "../../core/text/words";
 import { findBacklinks } from "../../core/vault/backlinks";
 import { baseName, folderOf, nameOf } from "../../core/vault/files";
 import { LinkWriter } from "../../core/vault/link-writer";
@@ -19,19 +18,13 @@ import { fileOf, Resolver } from "../../core/vault/resolve";
 import type { VaultView } from "../../core/vault/vault";
 import { MAX_NOTE_BYTES } from "../../core/vault/vault-files";
 import { movedText } from "../refactor/moved-text";
+import { asHeading } from "./as-heading";
+import { linkingToHeading } from "./heading-backlinks";
+import { denoteTitle, listedLink, orgLink } from "./listed-link";
+import { sorted } from "./order";
 import type { Params } from "./params";
 
 const SEPARATOR = `\n\n${"-".repeat(50)}\n\n\n`;
-
-const COMPONENTS: Record<string, (file: string) => string | null> = {
-  identifier: (file) => nameOf(file).id,
-  title: (file) => nameOf(file).title,
-  keywords: (file) => nameOf(file).tags.join("_"),
-  signature: (file) => nameOf(file).signature,
-};
-
-/** Emacs lists a folder's subfolders before its files. */
-const listingKey = (file: string): string => file.replace(/([^/]*)\//g, "\x01$1\x01");
 
 export class BlockFiller {
   private readonly patterns: PatternSearch;
@@ -48,26 +41,35 @@ export class BlockFiller {
     this.writer = new LinkWriter(situation, path, syntaxOf(path) === "org" ? "id" : style);
   }
 
-  /** Whole lines. Throws a UserError for a block that only Emacs can fill. */
-  async content(name: string, params: Params): Promise<string> {
-    if (params.get(":this-heading-only")) throw new UserError("only Emacs fills :this-heading-only");
-    const files = this.sorted(await this.filtered(await this.candidates(name, params), params), params);
+  /** Whole lines. Throws a UserError for a block that only Emacs can fill. `offset` is where it stands. */
+  async content(name: string, params: Params, offset = 0): Promise<string> {
+    const files = sorted(
+      this.situation.vault,
+      await this.filtered(await this.candidates(name, params, offset), params),
+      params,
+    );
     const named = params.word(":block-name") && this.writer.syntax === "org" && name !== "denote-backlinks";
     const top = named ? `#+name: ${params.word(":block-name")?.replace(/\s/g, " ")}\n` : "";
     if (name === "denote-files") return top + (await this.contents(files, params));
-    const idOnly = Boolean(params.get(":id-only"));
-    const links = await mapLimited(files, (file) =>
-      this.link(file, idOnly, Boolean(params.get(":include-date"))),
-    );
+    if (name === "denote-files-as-headings") return top + (await this.sections(files, params));
+    const style = { idOnly: Boolean(params.get(":id-only")), dated: Boolean(params.get(":include-date")) };
+    const links = await mapLimited(files, (file) => listedLink(this.situation, this.writer, file, style));
     return top + links.map((link) => `- ${link}\n`).join("");
   }
 
-  private async candidates(name: string, params: Params): Promise<string[]> {
+  private async candidates(name: string, params: Params, offset: number): Promise<string[]> {
     const { vault, unsaved } = this.situation;
     const all = [...vault.catalog.files.paths];
     if (name === "denote-links") return all;
     if (name === "denote-files") return params.get(":regexp") ? all.filter(syntaxOf) : [];
+    if (name === "denote-files-as-headings") {
+      const fits = (file: string) =>
+        this.writer.syntax === "org" ? syntaxOf(file) === "org" : (syntaxOf(file) ?? "source") !== "source";
+      return params.get(":regexp") ? all.filter(fits) : [];
+    }
     if (name === "denote-backlinks") {
+      if (params.get(":this-heading-only"))
+        return linkingToHeading(this.situation, this.path, this.text, offset);
       const links = await findBacklinks(vault, [this.path], unsaved);
       return [...new Set(links.map(({ path }) => vault.pathOf(path)))].filter(syntaxOf);
     }
@@ -106,46 +108,32 @@ export class BlockFiller {
     return files;
   }
 
-  private sorted(files: string[], params: Params): string[] {
-    const by = params.word(":sort-by-component");
-    const ways = [...Object.keys(COMPONENTS), "last-modified", "random"];
-    if (by && !ways.includes(by)) throw new UserError(unknownName(":sort-by-component", by, ways));
-    const keyOf = (file: string) => {
-      if (by === "last-modified")
-        return -(statSync(this.situation.vault.absolute(file), { throwIfNoEntry: false })?.mtimeMs ?? 0);
-      return by === "random" ? Math.random() : COMPONENTS[by ?? ""]?.(file) || "";
-    };
-    const { compare } = new Intl.Collator("en");
-    const sorted = files
-      .map((file) => ({ file, key: keyOf(file), place: listingKey(file) }))
-      .sort(({ key: a, place: here }, { key: b, place: there }) => {
-        const order =
-          typeof a === "number" ? a - Number(b) : Number(!a) - Number(!b) || compare(a, String(b));
-        return order || byCodePoint(here, there);
-      })
-      .map(({ file }) => file);
-    return params.get(":reverse-sort") ? sorted.reverse() : sorted;
+  /** The texts of the files, which together must leave room in a note. */
+  private async texts(files: string[]): Promise<{ file: string; text: string }[]> {
+    let size = 0;
+    return mapLimited(files, async (file) => {
+      const text = withoutBom(await currentText(this.situation, file)).replace(/\r\n?/g, "\n");
+      size += text.length;
+      if (size > MAX_NOTE_BYTES / 2) throw new UserError("its files hold over 10 MB");
+      return { file, text };
+    });
   }
 
-  private async link(file: string, idOnly: boolean, dated = false): Promise<string> {
-    const { id, title } = nameOf(file);
-    const { writer } = this;
-    const day =
-      dated &&
-      /^(\d{4})(\d\d)(\d\d)T/
-        .exec(id ?? "")
-        ?.slice(1)
-        .join("-");
-    if (idOnly && id) return `[[denote:${id}]]`;
-    // Emacs shows the title of a file without front matter as its name has it.
-    const words =
-      syntaxOf(file) || writer.syntax !== "org"
-        ? undefined
-        : [nameOf(file).signature, title].filter(Boolean).join("  ");
-    return writer.link(
-      file,
-      day ? `${words ?? (await writer.title(file))} (${day})` : (words ?? (await writer.description(file))),
-    );
+  private async sections(files: string[], params: Params): Promise<string> {
+    const { situation, writer } = this;
+    const inOrg = writer.syntax === "org";
+    const parts = await mapLimited(await this.texts(files), async ({ file, text }) => {
+      const plain = oneLine(await (inOrg ? denoteTitle(situation, file) : writer.title(file)));
+      const link = () => (inOrg ? orgLink(writer, file, plain) : writer.link(file, plain));
+      const title = params.get(":add-links") ? await link() : plain;
+      return asHeading(situation.vault, this.path, {
+        file,
+        text,
+        title,
+        withTags: !params.get(":exclude-tags"),
+      });
+    });
+    return defuse(parts.join(""), writer.syntax);
   }
 
   private async contents(files: string[], params: Params): Promise<string> {
@@ -154,12 +142,8 @@ export class BlockFiller {
       params.word(":add-links"),
       params.get(":file-separator"),
     ];
-    let size = 0;
-    const parts = await mapLimited(files, async (file) => {
+    const parts = await mapLimited(await this.texts(files), async ({ file, text: whole }) => {
       const syntax = syntaxOf(file) ?? "text";
-      const whole = withoutBom(await currentText(this.situation, file)).replace(/\r\n?/g, "\n");
-      size += whole.length;
-      if (size > MAX_NOTE_BYTES / 2) throw new UserError("its files hold over 10 MB");
       const text = movedText(this.situation.vault, whole, { from: file, to: this.path, syntax });
       const body = !skipped
         ? text
@@ -167,7 +151,8 @@ export class BlockFiller {
           ? text.split("\n").slice(Number(skipped)).join("\n")
           : this.withoutHead(file, text);
       if (!addLinks) return defuse(body, this.writer.syntax);
-      return `- ${await this.link(file, addLinks === "id-only")}\n\n${defuse(body.replace(/^[ \t]*(?=\S)/gm, "  "), this.writer.syntax)}`;
+      const link = await listedLink(this.situation, this.writer, file, { idOnly: addLinks === "id-only" });
+      return `- ${link}\n\n${defuse(body.replace(/^[ \t]*(?=\S)/gm, "  "), this.writer.syntax)}`;
     });
     const joined = parts.join(
       !separator ? "" : "text" in separator ? defuse(separator.text, this.writer.syntax) : SEPARATOR,

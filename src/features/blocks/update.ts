@@ -4,7 +4,8 @@ import { currentText } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
 import { type DynamicBlock, findBlocks, formatBlock } from "../../core/text/blocks/find";
 import { lineBreakOf } from "../../core/text/edit";
-import { syntaxOf } from "../../core/text/syntax";
+import { headingsOf } from "../../core/text/links/anchored-link";
+import { type Syntax, syntaxOf } from "../../core/text/syntax";
 import { shortName } from "../../core/vault/labels";
 import type { VaultView } from "../../core/vault/vault";
 import { lispString, Params } from "./params";
@@ -13,9 +14,10 @@ import { lispString, Params } from "./params";
 const SORTING = ":sort-by-component nil :reverse-sort nil";
 export const DEFAULTS = {
   links: `${SORTING} :id-only nil`,
-  backlinks: `${SORTING} :id-only nil`,
+  backlinks: `${SORTING} :id-only nil :this-heading-only nil`,
   "missing-links": `${SORTING} :id-only nil`,
   files: `${SORTING} :no-front-matter nil :file-separator nil :add-links nil`,
+  "files-as-headings": `${SORTING} :add-links nil :exclude-tags nil`,
 };
 
 function blockSyntax(path: string) {
@@ -24,7 +26,11 @@ function blockSyntax(path: string) {
   return syntax;
 }
 
-const keyOf = ({ name, params }: DynamicBlock) => `${name} ${params}`;
+/** Tells which block of a file is which of its unsaved buffer. What one holds may depend on its heading. */
+function keyOf({ name, params, line }: DynamicBlock, text: string, syntax: Syntax): string {
+  const above = /:this-heading-only\s+(?!nil\b)/.test(params) ? headingsOf(text, syntax) : [];
+  return `${name} ${params} ${above.findLast((heading) => heading.line < line)?.slug}`;
+}
 
 export async function newBlock(
   { vault, unsaved }: VaultView,
@@ -59,7 +65,8 @@ export async function updateBlocks(
   for (const block of blocks) {
     try {
       if (!block.content) throw new UserError("it has no END line");
-      contents.set(keyOf(block), await filler.content(block.name, new Params(block.params)));
+      const content = await filler.content(block.name, new Params(block.params), block.content.start - 1);
+      contents.set(keyOf(block, shown, syntax), content);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       problems.push({ line: block.line, message: `${block.name} is left as it is: ${error.message}` });
@@ -67,7 +74,7 @@ export async function updateBlocks(
   }
   const edit = ({ text }: Source) =>
     findBlocks(text, syntax).flatMap((block) => {
-      const lines = contents.get(keyOf(block))?.replace(/^(?=.)/gm, block.indent);
+      const lines = contents.get(keyOf(block, text, syntax))?.replace(/^(?=.)/gm, block.indent);
       if (lines === undefined || !block.content) return [];
       return [{ ...block.content, text: lines.replaceAll("\n", lineBreakOf(text)) }];
     });

@@ -7,6 +7,7 @@ import { holdsReferences, isBoard, referencesIn } from "../../core/text/links/re
 import { targetOf } from "../../core/text/links/target";
 import { locator } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
+import { emacsSilosIn, SILO_ADVICE } from "../../core/vault/emacs-silos";
 import { Pace } from "../../core/vault/pace";
 import { readNow } from "../../core/vault/read-now";
 import { fileOf, Resolver } from "../../core/vault/resolve";
@@ -96,6 +97,13 @@ export async function checkVault(vault: Vault, unsaved: Map<string, string>): Pr
       fixable: false,
     });
   for (const [folder, cause] of vault.catalog.unreadable) unreadable(folder, cause);
+  for (const folder of emacsSilosIn(vault))
+    findings.push({
+      kind: "silo",
+      path: vault.absolute(folder),
+      message: `this folder ${SILO_ADVICE}`,
+      fixable: false,
+    });
   for (const path of [...new Set([...vault.catalog.files.paths, ...unsaved.keys()])].sort()) {
     if (pace.due) await pace.rest();
     const failed = (error: unknown) => {

@@ -1,27 +1,24 @@
 // What is wrong with a file's name: alone, beside the other names, and beside its front matter.
 import { type FrontMatter, readFrontMatter } from "../../core/text/front-matter";
 import { FrontMatterError } from "../../core/text/front-matter/fields";
+import { isConflictCopy } from "../../core/text/name";
 import { offsetAt } from "../../core/text/position";
 import { slugger, slugSignature, slugTags, slugTitle } from "../../core/text/slug";
 import { isNote, type Syntax } from "../../core/text/syntax";
 import { baseName, type Files, nameOf } from "../../core/vault/files";
 import type { Problem } from "./problem";
 
-/** As Syncthing, Dropbox, Nextcloud, ownCloud, Obsidian Sync, Seafile and rclone name the copy that lost. */
-const CONFLICT_COPY =
-  /\.sync-conflict-\d{8}-\d{6}|\([^()]*(?:conflicted copy|case conflict|SFConflict)[^()]*\)|_conflict-\d{8}-\d{6}|\.conflict\d+(?:\.|$)/i;
-
-const isConflictCopy = (path: string): boolean => CONFLICT_COPY.test(baseName(path));
-
 /** A note and its attachments may share an identifier, since a link by it means the note. */
 export function nameProblems(files: Files, path: string): Problem[] {
   const whole = { start: 0, end: 0 };
-  if (isConflictCopy(path)) {
+  if (isConflictCopy(baseName(path))) {
     const message = "a sync tool left this conflicting copy; merge it and delete it";
     return [{ ...whole, kind: "sync_conflict", message }];
   }
   const { id } = nameOf(path);
-  const others = (id ? files.withId(id) : []).filter((other) => other !== path && !isConflictCopy(other));
+  const others = (id ? files.withId(id) : []).filter(
+    (other) => other !== path && !isConflictCopy(baseName(other)),
+  );
   const rivals = isNote(path) ? others.filter(isNote) : others.some(isNote) ? [] : others;
   if (rivals.length === 0) return [];
   const named = rivals.slice(0, 3).join(", ") + (rivals.length > 3 ? ` and ${rivals.length - 3} more` : "");
@@ -71,7 +68,7 @@ export function frontMatterProblems(path: string, text: string, syntax: Syntax):
   try {
     const front = readFrontMatter(text, syntax);
     // A name outside the scheme makes no claim, and a conflict copy's is known to be off.
-    if (!front || nameOf(path).id === null || isConflictCopy(path)) return [];
+    if (!front || nameOf(path).id === null || isConflictCopy(baseName(path))) return [];
     return [...disagreements(path, front)].map(([key, stated, named]) => ({
       ...lineFrom(text, front.remove(key)[0]?.start ?? 0),
       kind: "name_mismatch",

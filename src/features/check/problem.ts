@@ -10,6 +10,7 @@ export type ProblemKind =
   | "sync_conflict"
   | "name_mismatch"
   | "front_matter"
+  | "silo"
   | "unreadable";
 
 /** The span is empty where the problem is with the file as a whole. */

@@ -7,8 +7,11 @@ import { isDateId } from "../../core/text/name";
 import type { Position } from "../../core/text/position";
 import { slugger, slugTag } from "../../core/text/slug";
 import { isNote } from "../../core/text/syntax";
+import { byCodePoint } from "../../core/text/words";
+import { folderOf } from "../../core/vault/files";
 import { listTemplates, templateNamed } from "../../core/vault/templates";
 import type { Vault } from "../../core/vault/vault";
+import { holds } from "../../core/vault/vault-files";
 
 export interface Entry {
   file: string;
@@ -18,14 +21,17 @@ export interface Entry {
 
 export const dayOfId = (id: string): string => `${id.slice(0, 4)}-${id.slice(4, 6)}-${id.slice(6, 8)}`;
 
-/** Oldest first. */
+/** Oldest first; within a day, those in the journal's own folder come before others. */
 export async function entriesOf(vault: Vault, { journal, names }: Options): Promise<Entry[]> {
   const wanted = [slugTag(journal.tag), slugTag(slugger(names).slugTag(journal.tag))];
   const isTag = (tag: string) => wanted.includes(tag.normalize("NFC").toLowerCase());
+  const home = vault.pathOf(journal.folder || ".");
+  const distance = ({ file }: Entry) => (folderOf(file) === home ? 0 : holds(home, file) ? 1 : 2);
   return (await vault.finder.all())
     .filter(({ file, name }) => name.tags.some(isTag) && isDateId(name.id ?? "") && isNote(file))
     .map(({ file, name }) => ({ file, day: dayOfId(name.id ?? "") }))
-    .reverse();
+    .reverse()
+    .sort((a, b) => byCodePoint(a.day, b.day) || distance(a) - distance(b));
 }
 
 /** A new entry, from the template named `journal` if there is one. */

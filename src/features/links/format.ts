@@ -1,4 +1,4 @@
-import type { Editor } from "../../core/change/editor";
+import type { Session } from "../../core/api/session";
 import { mapLimited } from "../../core/disk/parallel";
 import { UserError } from "../../core/errors";
 import { anchoredLink, queryLink } from "../../core/text/links/anchored-link";
@@ -6,11 +6,11 @@ import { extensionOf } from "../../core/text/name";
 import type { Syntax } from "../../core/text/syntax";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine, unknownName } from "../../core/text/words";
-import type { LinkStyle } from "../../core/vault/destination";
 import { baseName } from "../../core/vault/files";
 import { LinkWriter } from "../../core/vault/link-writer";
 import { PatternSearch } from "../../core/vault/patterns";
-import type { Vault, VaultView } from "../../core/vault/vault";
+import type { Vault } from "../../core/vault/vault";
+import { identifyHeading } from "./custom-id";
 import { headingsIn } from "./follow";
 
 // The text of new links.
@@ -46,25 +46,38 @@ interface Wanted {
   text?: string;
 }
 
+/** No step for undo, which would leave the new link without its place. */
+async function customId(session: Session, path: string, line: number): Promise<string> {
+  let id = "";
+  await (await session.engine()).run(
+    async (situation) => {
+      const intent = await identifyHeading({ path, line }, situation);
+      id = intent.result.id;
+      return intent;
+    },
+    { undoable: false },
+  );
+  return id;
+}
+
 export async function formatLinks(
-  editor: Editor,
-  view: VaultView,
-  style: LinkStyle,
+  session: Session,
   { to, matching, containing, query, heading, filetype, text, ...params }: Wanted,
 ) {
+  const [view, { link_style, heading_links }] = [await session.view(), await session.options()];
   const { vault } = view;
   const from = vault.pathOf(params.from ?? "new");
   const syntax = syntaxFor(from, filetype);
   if (query) return { text: queryLink(syntax, { ...query, query: oneLine(query.query) }) };
 
-  const writer = new LinkWriter(view, from, style, syntax);
+  const writer = new LinkWriter(view, from, link_style, syntax);
   const files =
     to === undefined
       ? await sought(vault, from, matching, containing)
       : [to].flat().map((given) => vault.locate(given));
   const links = await mapLimited(files, async (file) => {
     if (heading === undefined) return writer.link(file, text);
-    const headings = await headingsIn(editor, vault, file);
+    const headings = await headingsIn(session.editor, vault, file);
     const found = headings.find((one) => one.text === heading || one.line === heading);
     if (!found)
       throw new UserError(
@@ -75,10 +88,12 @@ export async function formatLinks(
         ),
       );
     const shown = text ?? `${await writer.description(file)}::${found.text}`;
+    const lacksId = heading_links === "id" && syntaxOf(file) === "org" && !found.search.startsWith("#");
+    const id = lacksId ? await customId(session, vault.absolute(file), found.line) : undefined;
     // In Markdown, Emacs follows no identifier that has a heading after it.
     if (syntax === "markdown")
-      return anchoredLink(syntax, { path: vault.between(from, file) }, found.slug, shown);
-    return anchoredLink(syntax, writer.destination(file), found.search, shown);
+      return anchoredLink(syntax, { path: vault.between(from, file) }, id ?? found.slug, shown);
+    return anchoredLink(syntax, writer.destination(file), id ? `#${id}` : found.search, shown);
   });
   return {
     text: links.map((link) => (links.length > 1 || to === undefined ? `- ${link}` : link)).join("\n"),

@@ -74,8 +74,7 @@ export const linkMethods = {
       filetype: optionalText,
       text: optionalText,
     },
-    run: async (wanted, session) =>
-      formatLinks(session.editor, await session.view(), (await session.options()).link_style, wanted),
+    run: (wanted, session) => formatLinks(session, wanted),
   }),
   "link.query": method({
     description:

@@ -21,7 +21,8 @@ const range = v.object({ start: position, end: position });
 
 export const refactorMethods = {
   "note.rename": changeMethod({
-    description: "Gives a file a new title, tags, signature or folder. What is left out stays.",
+    description:
+      "Gives a file a new title, tags, signature, date, identifier or folder. What is left out stays.",
     params: {
       path: v.string(),
       title: optionalText,
@@ -29,7 +30,10 @@ export const refactorMethods = {
       signature: optionalText,
       dir: optionalText,
       from_front_matter: optionalFlag,
+      date: optionalText,
+      id: optionalText,
       old_title: optionalText,
+      old_tags: optionalTags,
     },
     intend: renameNote,
   }),

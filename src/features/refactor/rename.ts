@@ -1,3 +1,4 @@
+import { locateNote } from "../../core/change/buffers";
 import type { Situation } from "../../core/change/intent";
 import {
   currentText,
@@ -7,10 +8,13 @@ import {
   renameIntent,
 } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
+import { checkedId } from "../../core/text/identifier";
 import { titleOf } from "../../core/text/metadata";
 import { slugTag } from "../../core/text/slug";
+import { readDate } from "../../core/text/typed-date";
 import { baseName, nameOf } from "../../core/vault/files";
 import { nameFiles, shortName } from "../../core/vault/labels";
+import { beyondMending } from "./identity";
 
 const withoutTags = (tags: string[], unwanted: string[]): string[] =>
   tags.filter(
@@ -38,24 +42,46 @@ interface Rename {
   signature?: string;
   dir?: string;
   from_front_matter: boolean;
+  date?: string;
+  id?: string;
   old_title?: string;
+  old_tags?: string[];
 }
 
-export async function renameNote({ title, tags, signature, dir, ...params }: Rename, situation: Situation) {
+async function asGiven(situation: Situation, path: string, given: Rename): Promise<Partial<Renaming>> {
+  const { title, tags, signature, date, id } = given;
+  const isTaken = (one: string) => one !== nameOf(path).id && situation.isTaken(one);
+  const shown = async () => given.old_title ?? titleOf(baseName(path), await currentText(situation, path));
+  return {
+    title,
+    tags,
+    signature,
+    date: date === undefined ? undefined : readDate(date),
+    id: id === undefined ? undefined : checkedId(id, isTaken),
+    shownTitle: title === undefined ? undefined : await shown(),
+    dropTags: tags && withoutTags(given.old_tags ?? [], tags),
+  };
+}
+
+export async function renameNote(params: Rename, situation: Situation) {
   const { vault } = situation;
-  const path = vault.locate(params.path);
+  const path = locateNote(situation, params.path);
   const parts = params.from_front_matter
     ? await fromFrontMatter(situation, path)
-    : { title, tags, signature };
+    : await asGiven(situation, path, params);
   const adopt = Object.values(parts).some((part) => part !== undefined);
-  const folder = dir === undefined ? undefined : folderIn(vault, dir);
+  const folder = params.dir === undefined ? undefined : folderIn(vault, params.dir);
   const intent = await renameIntent(situation, "", [
-    { path, ...parts, adopt, folder, shownTitle: params.old_title },
+    { path, adopt, folder, ...parts, shownTitle: parts.shownTitle ?? params.old_title },
   ]);
   const to = intent.moves?.get(path) ?? path;
-  const description =
-    to === path ? `retitle ${shortName(path)}` : `rename ${shortName(path)} to ${shortName(to)}`;
-  return { ...intent, description, result: { path: vault.absolute(to) } };
+  const { id } = nameOf(path);
+  const isNewId = id !== null && id !== nameOf(to).id;
+  const label = isNewId ? String : shortName;
+  const inPlace = parts.date && parts.title === undefined ? "set the date of" : "retitle";
+  const description = to === path ? `${inPlace} ${label(path)}` : `rename ${label(path)} to ${label(to)}`;
+  const skipped = isNewId ? await beyondMending(situation, id) : [];
+  return { ...intent, description, skipped, result: { path: vault.absolute(to) } };
 }
 
 interface Update {
@@ -70,11 +96,12 @@ export function updateNotes(
   { paths, add_tags: added, remove_tags: removed, signature, dir }: Update,
   situation: Situation,
 ) {
-  const files = [...new Set(paths.map((path) => situation.vault.locate(path)))];
+  const files = [...new Set(paths.map((path) => locateNote(situation, path)))];
   const folder = dir === undefined ? undefined : folderIn(situation.vault, dir);
   const renamings = files.map((path) => ({
     path,
     tags: (added ?? removed) && [...withoutTags(nameOf(path).tags, removed ?? []), ...(added ?? [])],
+    dropTags: removed,
     adopt: Boolean(added?.length || signature),
     signature,
     folder,

@@ -3,6 +3,7 @@
 import { statSync } from "node:fs";
 import type { Intent } from "../../core/change/intent";
 import { UserError } from "../../core/errors";
+import { PINNED } from "../../core/text/add-title";
 import { applyEdits, type Edit, lineBreakOf, narrow } from "../../core/text/edit";
 import { type FrontMatter, readFrontMatter } from "../../core/text/front-matter";
 import { DENOTE_KEYS, splitHead, typeOf } from "../../core/text/head";
@@ -36,22 +37,19 @@ function headFor(
     !stated.getSeconds() &&
     [0, named.getHours() * 60 + named.getMinutes()].includes(stated.getHours() * 60 + stated.getMinutes());
   const written = front?.list("tags") ?? [];
-  const head = headOf({
-    type,
-    id: id ?? front?.text("identifier") ?? "",
-    title: titleOf(baseName(path), text),
-    date: (exact ? named : stated) ?? named ?? statSync(vault.absolute(path)).mtime,
-    tags: [...written, ...tags.filter((tag) => !written.some((other) => slugTag(other) === slugTag(tag)))],
-    signature: signature ?? front?.text("signature") ?? "",
-  });
+  const head = headOf(
+    {
+      type,
+      id: id ?? front?.text("identifier") ?? "",
+      title: titleOf(baseName(path), text),
+      date: (exact ? named : stated) ?? named ?? statSync(vault.absolute(path)).mtime,
+      tags: [...written, ...tags.filter((tag) => !written.some((other) => slugTag(other) === slugTag(tag)))],
+      signature: signature ?? front?.text("signature") ?? "",
+    },
+    conventionsOf(vault).date_format,
+  );
   return head.replace(/^(?:#\+)?identifier ?[:=] +(?:"")?\n/m, "");
 }
-
-/** Lines that work only at the very top of a file. */
-const PINNED: Partial<Record<Syntax, RegExp>> = {
-  source: /^\ufeff?(?:#!.*\r?\n?)?(?:.*(?:coding[:=]|-\*-).*\r?\n)?/,
-  org: /^\ufeff?(?:# .*-\*-.*\r?\n)?(?::PROPERTIES:(?:\r?\n:.*)*?\r?\n:END:.*\r?\n?)?/i,
-};
 
 /** Adds the lines of `head` that the note lacks, and touches nothing else. */
 function completion(text: string, syntax: Syntax, front: FrontMatter | undefined, head: string): Edit[] {

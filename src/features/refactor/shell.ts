@@ -11,6 +11,8 @@ export const rename = changeCommand(
       title: { value: "TEXT", help: "The new title" },
       tags: { short: "t", value: "TAGS", help: 'All its tags, with commas between them; "" for none' },
       signature: { short: "s", value: "TEXT", help: 'The new signature; "" for none' },
+      date: { value: "DATE", help: "The new date in its front matter, or else its identifier" },
+      id: { value: "ID", help: "The new identifier" },
       folder: { value: "FOLDER", help: "Move it to this folder of the vault" },
     },
     report: ({ path = "" }) => path,
@@ -21,10 +23,12 @@ export const rename = changeCommand(
       title: value("title"),
       tags: values("tags")?.flatMap(splitTags),
       signature: value("signature"),
+      date: value("date"),
+      id: value("id"),
       dir: value("folder"),
     };
     if (Object.values(parts).some((part) => part !== undefined)) return { path: notePath(file), ...parts };
-    throw new UsageError("say what changes, with --title, --tags, --signature or --folder");
+    throw new UsageError("say what changes, with --title, --tags, --signature, --date, --id or --folder");
   },
 );
 

@@ -1,4 +1,5 @@
 import type { Feature } from "../../core/api/feature";
+import { foundByName } from "./found-by-name";
 import { correctionMethods } from "./methods/corrections";
 import { reportMethods } from "./methods/history";
 import { pomodoroMethods } from "./methods/pomodoro";
@@ -14,4 +15,5 @@ export const time: Feature = {
   options: timeOptions,
   shell: { pomodoro, "third-time": thirdTime, timer },
   shellOptions: editorOptions,
+  foundByName,
 };

@@ -65,6 +65,12 @@ test.each([
   ["dddd, MMMM Do YYYY [at] h:mm A", "Monday, May 4th 2026 at 2:30 PM"],
   ["yyyy-MM-dd'T'HH:mm", "2026-05-04T14:30"],
   ["GGGG-[W]WW 日", "2026-W19 日"],
+  ["DDD DDDD DDDo dd d do E e kk", "124 124 124th Mo 1 1st 1 1 14"],
+  ["gggg gg GG ww wo Wo Q Qo Mo", "2026 26 26 19 19th 19th 2 2nd 5th"],
+  ["L|LL|llll|LTS", "05/04/2026|May 4, 2026|Mon, May 4, 2026 2:30 PM|2:30:22 PM"],
+  ["\\Q[yy] dd", "Qyy Mo"],
+  ["EEE d LLL yyyy", "Mon 4 May 2026"],
+  ["%U %W %q %_m %^a %:z %j", "18 18 2  5 MON +00:00 124"],
 ])("the date format %s", (format, text) => {
   expect(formatDate(new Date(date), format)).toBe(text);
 });

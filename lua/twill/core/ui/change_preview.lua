@@ -13,6 +13,7 @@ local M = {}
 ---@field created string[]
 ---@field deleted string[]
 ---@field skipped { path: string, reason: string }[]
+---@field read_only string[]
 ---@field [string] any
 
 local HINTS = { { "Enter", "apply" }, { "Esc", "cancel" }, { "g?", "keys" } }
@@ -80,6 +81,9 @@ local function rows_of(plan)
   end
   for _, skipped in ipairs(plan.skipped) do
     add({ (" Skipped %s: %s"):format(short(skipped.path), skipped.reason), "TwillWarning" })
+  end
+  for _, path in ipairs(plan.read_only) do
+    add({ (" %s is read-only, and is edited all the same"):format(short(path)), "TwillWarning" })
   end
   add()
   for _, rename in ipairs(plan.renames) do

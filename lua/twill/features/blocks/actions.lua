@@ -15,6 +15,7 @@ local CHOICES = {
   { "backlinks", "links to the notes that link here" },
   { "missing-links", "the matching files that are not linked yet" },
   { "files", "the text of the files that match" },
+  { "files-as-headings", "the same, each under its title" },
 }
 
 ---@param path string

@@ -31,6 +31,13 @@ return {
   },
   { name = "signature", desc = "Set this note's signature", action = { "files", "signature" } },
   {
+    name = "date",
+    desc = "Set this note's date",
+    action = { "rename", "date" },
+    complete = { "today", "yesterday", "tomorrow" },
+  },
+  { name = "identifier", desc = "Set this note's identifier", action = { "rename", "identifier" } },
+  {
     name = "move",
     desc = "Move this note to a folder",
     action = { "files", "move" },

@@ -20,7 +20,9 @@ function M.file(path)
     picker.open(sources.tag_editor("Tags", note.tags, function(tags)
       -- A title that was left as offered must not rename a note whose name and text disagree.
       local edited = title ~= note.title or not note.id
-      change.run("note.rename", { path = path, title = edited and title or nil, old_title = note.title, tags = tags })
+      local params = { path = path, tags = tags, old_tags = note.tags, old_title = note.title }
+      params.title = edited and title or nil
+      change.run("note.rename", params)
     end))
   end)
 end
@@ -42,6 +44,29 @@ function M.link(context)
     M.file(found.path)
   end)
 end
+
+--- A command that sets one parameter of `note.rename`, and asks for it unless it is given.
+---@param param "date"|"id"
+---@param title string
+---@return fun(context: twill.Context)
+local function setting(param, title)
+  return function(context)
+    local path = buffers.require_file(context.buf)
+    if not path then
+      return
+    end
+    local err, note = host.wait("note.get", { path = path })
+    if err then
+      return message.error(err)
+    end
+    prompt.unless_given(context.text, title, note[param], function(value)
+      change.run("note.rename", { path = path, [param] = value })
+    end)
+  end
+end
+
+M.date = setting("date", "Date (2026-05-14 14:30, -3d, friday)")
+M.identifier = setting("id", "Identifier")
 
 ---@param context twill.Context
 function M.sync_name(context)

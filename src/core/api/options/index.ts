@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { DEFAULT_CODE_PAGE, isKnownEncoding } from "../../text/encoding";
+import { isDescriptionFormat } from "../../text/link-description";
 import { PARTS } from "../../text/name";
 import { DENOTE_STYLE, NOTE_TYPES } from "../../text/new-note";
+import { isStrftime } from "../../text/strftime";
 import type { ValuesOf } from "./row";
 import { Option, tagWord } from "./row";
 import { WEEKDAYS } from "./week";
@@ -23,6 +25,12 @@ export const coreOptions = {
     "vault",
   ),
   link_style: new Option(v.picklist(["path", "id"]), "path", "How new links name their target.", "vault"),
+  heading_links: new Option(
+    v.picklist(["text", "id"]),
+    "text",
+    "`id` gives an Org headline a `CUSTOM_ID` when it is first linked to.",
+    "vault",
+  ),
   legacy_encoding: new Option(
     v.pipe(text, v.check(isKnownEncoding, 'must name an encoding, such as "windows-1251" or "shift_jis"')),
     DEFAULT_CODE_PAGE,
@@ -58,7 +66,29 @@ export const coreOptions = {
       "vault",
     ),
     ascii: new Option(v.boolean(), false, "Write names in ASCII only.", "vault"),
+    sort_tags: new Option(v.boolean(), true, "Sort the tags of a name; else they stay as typed.", "vault"),
   },
+  date_format: new Option(
+    v.pipe(
+      v.string(),
+      v.check(
+        (format) => format === "" || (isStrftime(format) && !/[\r\n]/.test(format)),
+        'must be in the codes of strftime, such as "%F %R"',
+      ),
+    ),
+    "",
+    "The date in front matter, as for strftime; empty for that of each file type.",
+    "vault",
+  ),
+  link_description: new Option(
+    v.pipe(
+      v.string(),
+      v.check(isDescriptionFormat, "may hold only the codes %t %T %i %I %d %D %s %k and %%"),
+    ),
+    "",
+    "The text of new links, such as `%s %t`; empty for the title.",
+    "vault",
+  ),
   silos: new Option(
     v.record(v.string(), v.pipe(v.string(), v.nonEmpty("must name a folder"))),
     {},

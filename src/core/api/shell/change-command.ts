@@ -3,7 +3,7 @@ import type { Outcome, Preview } from "../../change/outcome";
 import { count, oneLine } from "../../text/words";
 import { type Command, DRY_RUN, type Invocation } from "./command";
 
-function previewLines({ root, renames, created, deleted, edits, skipped }: Preview): string[] {
+function previewLines({ root, renames, created, deleted, edits, skipped, read_only }: Preview): string[] {
   const name = (path: string) => relative(root, path);
   const changedLines = edits.flatMap(({ path, hunks }) =>
     hunks.flatMap(({ line, before, after }) => [
@@ -17,6 +17,7 @@ function previewLines({ root, renames, created, deleted, edits, skipped }: Previ
     ...created.map((path) => `create ${name(path)}`),
     ...deleted.map((path) => `delete ${name(path)}`),
     ...changedLines,
+    ...read_only.map((path) => `${name(path)} is read-only, and is edited all the same`),
     ...skipped.map(({ path, reason }) => `skip ${name(path)} (${reason})`),
   ].map(oneLine);
 }

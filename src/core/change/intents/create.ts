@@ -1,5 +1,4 @@
-import { UserError } from "../../errors";
-import { freeMoment, idAt } from "../../text/identifier";
+import { checkedId, freeMoment, idAt } from "../../text/identifier";
 import { type NewNote, newHead, newName } from "../../text/new-note";
 import { conventionsOf } from "../../vault/conventions";
 import { inFolder } from "../../vault/files";
@@ -16,22 +15,12 @@ export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
   body: string;
 }
 
-function checkedId(given: string, isTaken: (id: string) => boolean): string {
-  const id = given.normalize("NFC");
-  if (!/^[\p{L}\p{M}\p{N}]+(?:[-_=][\p{L}\p{M}\p{N}]+)*$/u.test(id))
-    throw new UserError(
-      `"${id}" cannot be an identifier; use letters and digits, with single - _ = between them`,
-    );
-  if (isTaken(id)) throw new UserError(`another file has the identifier ${id}`);
-  return id;
-}
-
 export function draftNote(vault: Vault, isTaken: (id: string) => boolean, request: NoteRequest) {
-  const { file_type, names } = conventionsOf(vault);
+  const { file_type, names, date_format } = conventionsOf(vault);
   const date = request.id ? request.date : freeMoment(request.date, isTaken);
   const id = request.id ? checkedId(request.id, isTaken) : idAt(date);
   const note = { ...request, type: request.type ?? file_type, date, id };
-  const head = newHead(note, names);
+  const head = newHead(note, names, date_format);
   const content = head + note.body + (/[^\n]$/.test(note.body) ? "\n" : "");
   const path = inFolder(request.dir ? folderIn(vault, request.dir) : "", newName(note, names));
   return { note, path, content, bodyLine: head.split("\n").length };

@@ -1,12 +1,20 @@
 // New titles, tags, signatures and folders, for one file or many.
 
-import { statSync } from "node:fs";
 import { mapLimited } from "../../disk/parallel";
 import { UserError } from "../../errors";
+import type { Edit } from "../../text/edit";
 import { readFrontMatter } from "../../text/front-matter";
-import { idDispenser, parseDate } from "../../text/identifier";
-import { knownTitles, type MetadataChange, metadataEdits, titleFromName, titleOf } from "../../text/metadata";
-import { changeName, formatName, type NameChange, stemOf } from "../../text/name";
+import { idAt, idDispenser } from "../../text/identifier";
+import {
+  dateKey,
+  knownTitles,
+  type MetadataChange,
+  metadataEdits,
+  titleFromName,
+  titleOf,
+} from "../../text/metadata";
+import { changeName, isDateId, type NameChange, parseName } from "../../text/name";
+import type { NameStyle } from "../../text/new-note";
 import { slugger } from "../../text/slug";
 import { syntaxOf } from "../../text/syntax";
 import { oneLine } from "../../text/words";
@@ -15,15 +23,21 @@ import { conventionsOf } from "../../vault/conventions";
 import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
 import type { Vault, VaultView } from "../../vault/vault";
 import { TooLarge } from "../../vault/vault-files";
-import type { Intent, Situation } from "../intent";
-import type { Wording } from "../record";
+import type { Intent, Situation, Source } from "../intent";
+import { adoptedName, innerExtension } from "./adoption";
+import { wordingsFor } from "./wordings";
 
 /** What is left out stays. */
 export interface Renaming {
   path: string;
   title?: string;
   tags?: string[];
+  /** Tags to take out of the front matter, even if the name does not have them. */
+  dropTags?: string[];
   signature?: string;
+  /** Checked to be free. */
+  id?: string;
+  date?: Date;
   /** Relative to the vault. */
   folder?: string;
   /** The title that the user was shown and has edited, even if the name does not agree with it. */
@@ -44,8 +58,9 @@ export function folderIn(vault: Vault, given: string): string {
 }
 
 /** As the user sees it: the buffer's if that has unsaved text. Empty for a file that Twill does not read. */
-export async function currentText({ vault, unsaved }: VaultView, path: string): Promise<string> {
+export async function currentText({ vault, unsaved, neverSaved }: VaultView, path: string): Promise<string> {
   if (!syntaxOf(path)) return "";
+  if (neverSaved?.has(path)) return unsaved.get(path) ?? "";
   const read = () =>
     vault.read(path).then(
       ({ text }) => text,
@@ -63,43 +78,80 @@ export function frontMatterOf(path: string, text: string) {
   }
 }
 
-function adoptedName(
-  vault: Vault,
-  path: string,
-  text: string,
-  parts: NameChange,
-  takeId: (date: Date) => string,
-): string {
-  const { names } = conventionsOf(vault);
-  const { slugTitle, slugTags, slugSignature } = slugger(names);
-  const [name, front] = [nameOf(path), frontMatterOf(path, text)];
-  const stated = ["identifier", "date", "created"]
-    .map((key) => parseDate(front?.text(key) ?? ""))
-    .find(Boolean);
-  const date = stated ?? statSync(vault.absolute(path)).mtime;
-  // Other programs know these files by both extensions.
-  const inner = /\.(?:tar|excalidraw|drawio)$/i.exec(stemOf(path))?.[0] ?? "";
-  const fileName = baseName(path).replace(inner + name.extension, name.extension);
-  // The old name is what links and people know the note by, so it beats a heading.
-  const title = parts.title ?? slugTitle(front?.text("title") || titleFromName(fileName));
-  const tags = parts.tags ?? slugTags([...name.tags, ...(front?.list("tags") ?? [])]);
-  const signature = parts.signature ?? slugSignature(front?.text("signature") ?? "");
-  return formatName(takeId(date), { title, tags, signature }, inner + name.extension, names.order);
+/** A name alone gives back a title's words, and no more. */
+function isSpelledBy(fileName: string, title: string): boolean {
+  const capital = title.replace(/^./u, (letter) => letter.toUpperCase());
+  return [title, capital].includes(titleFromName(fileName)) || title === parseName(fileName).title;
 }
 
-/** A link's text follows where it was the title, alone or after the signature. */
-function wordingsFor(was: string[], title: string, oldSignature: string, signature: string): Wording[] {
-  const signed = (gap: string) =>
-    oldSignature
-      ? was.map(
-          (old): Wording => [
-            oldSignature + gap + old,
-            signature ? signature + gap + (title || old) : title || old,
-          ],
-        )
-      : [];
-  const pairs = [...was.map((old): Wording => [old, title || old]), ...signed("  "), ...signed(" ")];
-  return pairs.filter(([old, now]) => old !== now);
+/** The tags of the new name, and what becomes of those in the front matter. */
+function retagging(
+  { path, tags, dropTags = [] }: Renaming,
+  inherited: string[] | undefined,
+  style: NameStyle,
+) {
+  const { slugTag, slugTags } = slugger(style);
+  const [own, dropped] = [nameOf(path).tags, slugTags(dropTags)];
+  const kept = inherited?.filter((tag) => !dropped.includes(slugTag(tag)));
+  const now = (tags || kept) && slugTags([...(tags ?? own), ...(kept ?? [])], own);
+  const nested = (tags ?? []).flatMap((tag) => {
+    const levels = tag.split("/").map(slugTag).filter(Boolean);
+    return levels.length > 1 ? [[slugTag(tag), levels.join("/")] as const] : [];
+  });
+  const was = [...own, ...dropped.filter((tag) => !now?.includes(tag))];
+  return {
+    now,
+    change: tags && now && { was, now, nested: new Map(nested), unsorted: style.sort_tags === false },
+  };
+}
+
+/** One file's new path, the link texts that follow it, and the edits of its own text. */
+function planRenaming(vault: Vault, renaming: Renaming, text: string, takeId: (date: Date) => string) {
+  const { names, date_format, link_description } = conventionsOf(vault);
+  const { slugTitle, slugSignature } = slugger(names);
+  const { path, folder = folderOf(path), date, fromText } = renaming;
+  const [fileName, name, syntax] = [baseName(path), nameOf(path), syntaxOf(path)];
+  const adopts = renaming.adopt && name.id === null;
+  const front = adopts || date ? frontMatterOf(path, text) : undefined;
+  const title = renaming.title === undefined ? undefined : oneLine(renaming.title).trim();
+  const tags = retagging(renaming, adopts ? (front?.list("tags") ?? []) : undefined, names);
+  // Where no field holds the date, the identifier does.
+  const isRedated = date && (adopts || !dateKey(front)) && idAt(date) !== name.id;
+  if (isRedated && !renaming.id && name.id && !isDateId(name.id))
+    throw new UserError(`${path} has no date, in its identifier or its front matter`);
+  const parts: NameChange = {
+    id: renaming.id ?? (isRedated ? takeId(date) : undefined),
+    title: title === undefined ? undefined : slugTitle(title),
+    tags: tags.now,
+    signature: renaming.signature === undefined ? undefined : slugSignature(renaming.signature),
+  };
+  const newName = adopts
+    ? adoptedName(vault, path, front, parts, takeId)
+    : changeName(fileName, parts, names.order);
+  if (isHiddenName(newName)) throw new UserError(`${path} would be left without a name`);
+
+  const known = knownTitles(fileName, text, renaming.shownTitle);
+  const was = fromText ? [...known.filter((old) => old !== title), titleFromName(fileName)] : known;
+  const needsText = Boolean(title) && !isSpelledBy(newName, title ?? "") && !innerExtension(path);
+  const change: MetadataChange = {
+    title: title === undefined ? undefined : { was, now: title, needsText },
+    tags: fromText ? undefined : tags.change,
+    signature: fromText ? undefined : parts.signature,
+    id: parts.id,
+    date: date && { now: date, format: date_format },
+  };
+  const edit = (source: Source): Edit[] => {
+    // A title that is only in the buffer's front matter is the user's to save.
+    if (!syntax || (fromText && titleOf(fileName, source.text) !== title)) return [];
+    // The file on disk may have an older title than its buffer.
+    const own = change.title && { ...change.title, was: [...was, ...knownTitles(fileName, source.text)] };
+    return metadataEdits(source.text, syntax, { ...change, title: own });
+  };
+  return {
+    to: inFolder(folder, newName),
+    wordings: wordingsFor(was, title ?? "", name, nameOf(newName), link_description),
+    edit: syntax && Object.values(change).some((part) => part !== undefined) ? edit : undefined,
+  };
 }
 
 export async function renameIntent(
@@ -109,57 +161,18 @@ export async function renameIntent(
 ): Promise<Intent> {
   const intent = { description, moves: new Map(), edits: new Map(), wordings: new Map() } satisfies Intent;
   const takeId = idDispenser(situation.isTaken);
-  const { names } = conventionsOf(situation.vault);
-  const { slugTitle, slugTags, slugSignature } = slugger(names);
-  const needsText = ({ title, signature, adopt }: Renaming) =>
-    adopt || title !== undefined || signature !== undefined;
+  const describes = Boolean(conventionsOf(situation.vault).link_description);
+  const needsText = ({ title, signature, adopt, date }: Renaming) =>
+    adopt || date || describes || title !== undefined || signature !== undefined;
   const texts = await mapLimited(renamings, async (one) =>
     needsText(one) ? currentText(situation, one.path) : "",
   );
   for (const [index, renaming] of renamings.entries()) {
-    const { path, folder = folderOf(path) } = renaming;
-    const [fileName, name, text, syntax] = [baseName(path), nameOf(path), texts[index] ?? "", syntaxOf(path)];
-    const title = renaming.title === undefined ? undefined : oneLine(renaming.title).trim();
-    const parts: NameChange = {
-      title: title === undefined ? undefined : slugTitle(title),
-      tags: renaming.tags && slugTags(renaming.tags, name.tags),
-      signature: renaming.signature === undefined ? undefined : slugSignature(renaming.signature),
-    };
-    const adopts = renaming.adopt && name.id === null;
-    const to = inFolder(
-      folder,
-      adopts
-        ? adoptedName(situation.vault, path, text, parts, takeId)
-        : changeName(fileName, parts, names.order),
-    );
-    if (isHiddenName(baseName(to))) throw new UserError(`${path} would be left without a name`);
+    const { path } = renaming;
+    const { to, wordings, edit } = planRenaming(situation.vault, renaming, texts[index] ?? "", takeId);
     if (to !== path) intent.moves.set(path, to);
-
-    const known = knownTitles(fileName, text, renaming.shownTitle);
-    const was = renaming.fromText
-      ? [...known.filter((old) => old !== title), titleFromName(fileName)]
-      : known;
-    const wordings = wordingsFor(
-      was,
-      title ?? "",
-      name.signature ?? "",
-      parts.signature ?? name.signature ?? "",
-    );
     if (wordings.length > 0) intent.wordings.set(path, wordings);
-    const change: MetadataChange = {
-      title: title === undefined ? undefined : { was, now: title },
-      tags: renaming.fromText ? undefined : parts.tags && { was: name.tags, now: parts.tags },
-      signature: renaming.fromText ? undefined : parts.signature,
-    };
-    if (syntax && Object.values(change).some((part) => part !== undefined)) {
-      intent.edits.set(path, (source: { text: string }) => {
-        // The file on disk may have an older title than its buffer.
-        const own = change.title && { ...change.title, was: [...was, ...knownTitles(fileName, source.text)] };
-        // A title that is only in the buffer's front matter is the user's to save.
-        if (renaming.fromText && titleOf(fileName, source.text) !== title) return [];
-        return metadataEdits(source.text, syntax, { ...change, title: own });
-      });
-    }
+    if (edit) intent.edits.set(path, edit);
   }
   return { ...intent, keepWikiText: renamings.some(({ adopt, path }) => adopt && nameOf(path).id === null) };
 }

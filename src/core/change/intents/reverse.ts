@@ -5,7 +5,7 @@ import { UserError } from "../../errors";
 import { nameOf } from "../../vault/files";
 import type { History } from "../history";
 import type { Intent, NewFile, Situation } from "../intent";
-import { type ChangeRecord, hashFile } from "../record";
+import { type ChangeRecord, hashFile, type Move } from "../record";
 import { backwards } from "../replay";
 
 export type Direction = "undo" | "redo";
@@ -23,9 +23,14 @@ export async function recordFor(history: History, direction: Direction): Promise
 }
 
 /** A file that was deleted since has nothing to lose. One that was renamed elsewhere keeps its links only as it is. */
-function withoutMissing({ vault, files }: Situation, record: ChangeRecord, refuse: Refusal): ChangeRecord {
+function withoutMissing(
+  { vault, files, neverSaved }: Situation,
+  record: ChangeRecord,
+  refuse: Refusal,
+): ChangeRecord {
   const isThere = (path: string) => existsSync(vault.absolute(path));
-  const missing = record.moves.filter(({ to }) => !isThere(to));
+  const canMove = ({ to, unsaved }: Move) => isThere(to) || (unsaved && neverSaved.has(to));
+  const missing = record.moves.filter((move) => !canMove(move));
   for (const { from, to } of missing) {
     const { id, extension } = nameOf(to);
     const now = files.withId(id ?? "").find((path) => path !== from && nameOf(path).extension === extension);
@@ -33,7 +38,7 @@ function withoutMissing({ vault, files }: Situation, record: ChangeRecord, refus
   }
   const moved = new Map(record.moves.map(({ from, to }) => [from, to]));
   const edits = record.edits.filter(({ path }) => isThere(moved.get(path) ?? path));
-  return { ...record, edits, moves: record.moves.filter(({ to }) => isThere(to)) };
+  return { ...record, edits, moves: record.moves.filter(canMove) };
 }
 
 export async function reverseIntent(situation: Situation, direction: Direction): Promise<Intent> {

@@ -1,0 +1,52 @@
+// The name in the scheme of a file that has no identifier. It keeps all that the old name and the text knew.
+import { statSync } from "node:fs";
+import { dateInName, withoutStamp } from "../../text/dated-name";
+import type { FrontMatter } from "../../text/front-matter";
+import { parseDate } from "../../text/identifier";
+import { titleFromName } from "../../text/metadata";
+import { extensionOf, formatName, type NameChange, stemOf } from "../../text/name";
+import { slugger } from "../../text/slug";
+import { conventionsOf } from "../../vault/conventions";
+import { baseName } from "../../vault/files";
+import type { Vault } from "../../vault/vault";
+
+/** Other programs know these files by both extensions. */
+export const innerExtension = (path: string): string =>
+  /\.(?:tar|excalidraw|drawio)$/i.exec(stemOf(path))?.[0] ?? "";
+
+function dateOf(vault: Vault, path: string, front: FrontMatter | undefined, named: Date | undefined): Date {
+  const stated = ["identifier", "date", "created"]
+    .map((key) => parseDate(front?.text(key) ?? ""))
+    .find(Boolean);
+  // Front matter often states only the day.
+  const isVaguer =
+    stated?.toDateString() === named?.toDateString() && stated?.toTimeString().startsWith("00:00:00");
+  const known = isVaguer ? named : (stated ?? named);
+  return known ?? statSync(vault.absolute(path), { throwIfNoEntry: false })?.mtime ?? new Date();
+}
+
+export function adoptedName(
+  vault: Vault,
+  path: string,
+  front: FrontMatter | undefined,
+  parts: NameChange,
+  takeId: (date: Date) => string,
+): string {
+  const { names } = conventionsOf(vault);
+  const { slugTitle, slugSignature } = slugger(names);
+  const [inner, extension] = [innerExtension(path), extensionOf(baseName(path))];
+  const fileName = baseName(path).replace(inner + extension, extension);
+  const named = dateInName(stemOf(fileName));
+  const date = dateOf(vault, path, front, named);
+  // The old name is what links and people know the note by, so it beats a heading.
+  const old =
+    date.getTime() === named?.getTime() ? withoutStamp(titleFromName(fileName)) : titleFromName(fileName);
+  const title = parts.title ?? slugTitle(front?.text("title") || old);
+  const signature = parts.signature ?? slugSignature(front?.text("signature") ?? "");
+  return formatName(
+    parts.id ?? takeId(date),
+    { title, tags: parts.tags, signature },
+    inner + extension,
+    names.order,
+  );
+}

@@ -1,0 +1,47 @@
+// How a block links to a file. In Org it is as Emacs writes it, so that updates by both leave no difference.
+import { tryFrontMatter } from "../../core/text/front-matter";
+import { describeLink } from "../../core/text/link-description";
+import { leadingHeading } from "../../core/text/metadata";
+import { syntaxOf } from "../../core/text/syntax";
+import { conventionsOf } from "../../core/vault/conventions";
+import { nameOf } from "../../core/vault/files";
+import type { LinkWriter } from "../../core/vault/link-writer";
+import type { VaultView } from "../../core/vault/vault";
+
+/** As the text has it, even if empty, and else as the name has it, with its hyphens. */
+export async function denoteTitle({ vault, unsaved }: VaultView, file: string): Promise<string> {
+  const syntax = syntaxOf(file);
+  const text = syntax ? (unsaved.get(file) ?? (await vault.readHead(file))) : "";
+  const written =
+    syntax && (tryFrontMatter(text, syntax)?.text("title") ?? leadingHeading(text, syntax)?.title);
+  return written?.trim() ?? nameOf(file).title ?? "";
+}
+
+/** Emacs does not part a `]` at the end of the text from the link's own. The target is read all the same. */
+export const orgLink = async (writer: LinkWriter, file: string, text: string): Promise<string> =>
+  (await writer.link(file, text)).replace(/\]\u200b\]\]$/, "]]]");
+
+export async function listedLink(
+  view: VaultView,
+  writer: LinkWriter,
+  file: string,
+  { idOnly = false, dated = false },
+): Promise<string> {
+  const name = nameOf(file);
+  if (idOnly && name.id) return `[[denote:${name.id}]]`;
+  const day =
+    dated &&
+    /^(\d{4})(\d\d)(\d\d)T/
+      .exec(name.id ?? "")
+      ?.slice(1)
+      .join("-");
+  if (writer.syntax !== "org")
+    return writer.link(file, day ? `${await writer.title(file)} (${day})` : await writer.description(file));
+  const [title, format] = [await denoteTitle(view, file), conventionsOf(view.vault).link_description];
+  const usual = name.signature ? `${name.signature}  ${title}` : title;
+  return orgLink(
+    writer,
+    file,
+    day ? `${title} (${day})` : format ? describeLink(format, name, title) : usual,
+  );
+}
