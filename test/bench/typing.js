@@ -23,24 +23,24 @@ function writeVault(dead) {
   fs.writeFileSync(note, paragraphs.join("\n"));
 }
 
-const WARM = `local dead = ...
+const WARM = `local dead, conceallevel = ...
 require("twill").call("vault.ready")
 assert(vim.wait(60000, function()
-  return #vim.lsp.get_clients({ bufnr = 0 }) == 1 and #vim.diagnostic.get(0) == dead
-end), "the language server did not attach")`;
+  return #vim.lsp.get_clients({ bufnr = 0 }) == 1 and #vim.diagnostic.get(0) == dead and vim.wo.conceallevel == conceallevel
+end), "the note was not diagnosed and drawn")`;
 
 const CPU_MS = `local used = vim.uv.getrusage()
 return (used.utime.sec + used.stime.sec) * 1e3 + (used.utime.usec + used.stime.usec) / 1e3`;
 
 /** The wait for each key, and the editor's processor time a key, which other load hardly sways. */
-function round({ withTwill, dead }) {
+function round({ withTwill, dead, options = {} }) {
   writeVault(dead);
   return withNeovim([80, 24], async (lua, client) => {
     let drawn = () => {};
     client.on("notification", (_, batches) => batches.some(([event]) => event === "grid_line") && drawn());
-    if (withTwill) await lua(SET_UP, root, { notes_dir: dir });
+    if (withTwill) await lua(SET_UP, root, { notes_dir: dir, ...options });
     await lua("vim.cmd.edit(...) vim.wo.signcolumn = 'yes'", note);
-    if (withTwill) await lua(WARM, dead);
+    if (withTwill) await lua(WARM, dead, options.reading ? 0 : 2);
     await client.input("50%o");
     await sleep(1500);
     const [times, before] = [[], await lua(CPU_MS)];
@@ -59,8 +59,10 @@ function round({ withTwill, dead }) {
 
 const at = (times, share) => quantile(times, share).toFixed(2);
 
+const UNDRAWN = { reading: { enabled: false }, completion_menu: false };
 const cases = [
   { name: "Without Twill", withTwill: false, dead: 0, all: [] },
+  { name: "With Twill, drawing nothing", withTwill: true, dead: 0, options: UNDRAWN, all: [] },
   { name: "With Twill", withTwill: true, dead: 0, all: [] },
   { name: "With Twill, and 100 dead links marked", withTwill: true, dead: 100, all: [] },
 ];
