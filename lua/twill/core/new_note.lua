@@ -12,6 +12,9 @@ local sources = require("twill.core.picker.sources")
 
 local M = {}
 
+--- Few enough that the row for a new note, below them, is on the smallest screen.
+local MOST_FUZZY = 5
+
 M.KEYS = { "title", "tags", "signature", "date", "type", "subfolder", "template", "id" }
 
 M.TYPES = {
@@ -165,9 +168,13 @@ function M.or_create(source, on_created)
   function source.search(request, answer)
     typed = vim.trim(request.query)
     local label = { { "New note", "TwillKey" }, { typed ~= "" and (" “%s”"):format(typed) or "", "TwillTitle" } }
-    return search(request, function(err, page)
-      local offers = page and page.total == 0 and (typed ~= "" or confirm)
-      answer(err, offers and { total = 1, items = { { id = "", label = label, create = create } } } or page)
+    return search(vim.tbl_extend("force", request, { fuzzy = true }), function(err, page)
+      if page and (page.fuzzy or page.total == 0 and (typed ~= "" or confirm)) then
+        local items = vim.list_slice(page.items, 1, MOST_FUZZY)
+        items[#items + 1] = { id = "", label = label, create = create }
+        page = { total = #items, items = items }
+      end
+      answer(err, page)
     end)
   end
   function source.preview(item, answer)

@@ -1,17 +1,23 @@
 // A few words on each side of a place in a line, for a narrow list.
 import { textOf } from "./edit";
 import { scan } from "./links/scan";
+import { type Target, targetOf } from "./links/target";
 import type { Syntax } from "./syntax";
 
 const [BEFORE, AFTER] = [24, 60];
 
-/** With each link as its text alone, as a reader would see it. */
-export function asRead(line: string, syntax: Syntax): string {
+/** With each link as its text alone, as a reader would see it. One without text is its target's title, or target. */
+export function asRead(
+  line: string,
+  syntax: Syntax,
+  titleOf?: (target: Target) => string | undefined,
+): string {
   let [read, at] = ["", 0];
   for (const link of scan(line, syntax).links) {
     if (link.start < at) continue;
+    const own = link.text && textOf(line, link.text);
     read +=
-      line.slice(at, link.start) + (textOf(line, link.text ?? link.target) || textOf(line, link.target));
+      line.slice(at, link.start) + (own || titleOf?.(targetOf(line, link)) || textOf(line, link.target));
     at = link.end;
   }
   return read + line.slice(at);

@@ -4,6 +4,7 @@ import { titleFromName, titleOf } from "../text/metadata";
 import { namePieces } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { count } from "../text/words";
+import { Captions, captionOf } from "./captions";
 import { baseName, folderOf, nameOf } from "./files";
 import { allTagsOf, type Listed } from "./finder";
 import { FEW_FILES, type Vault, type VaultView } from "./vault";
@@ -12,6 +13,12 @@ import { FEW_FILES, type Vault, type VaultView } from "./vault";
 export function labelOf(file: string): [string, string][] {
   const pieces = namePieces(baseName(file));
   return folderOf(file) ? [[`${folderOf(file)}/`, "folder"], ...pieces] : pieces;
+}
+
+/** What `labels` adds to each row of one answer: the file's name, and the note as people know it. */
+export function labeller(vault: Vault) {
+  const captions = new Captions(vault);
+  return (file: string) => ({ label: labelOf(file), caption: captions.of(file) });
 }
 
 export function describeFile(vault: Vault, file: string) {
@@ -32,6 +39,7 @@ export function describeListed(vault: Vault, entry: Pick<Listed, "file" | "name"
     aliases: facts?.aliases ?? [],
     first_line: facts?.firstLine || undefined,
     label: labels ? labelOf(file) : undefined,
+    caption: labels ? captionOf(file, facts) : undefined,
   };
 }
 

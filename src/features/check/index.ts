@@ -5,7 +5,7 @@ import { method } from "../../core/api/method";
 import { optionalFlag } from "../../core/api/params";
 import { unsavedTexts } from "../../core/change/buffers";
 import { UserError } from "../../core/errors";
-import { labelOf } from "../../core/vault/labels";
+import { labeller } from "../../core/vault/labels";
 import { checkVault } from "./checker";
 import { fixStalePaths } from "./fix";
 import { checkCommand } from "./shell";
@@ -20,8 +20,9 @@ const checkMethods = {
       if (!existsSync(vault.root)) throw new UserError(`the vault ${vault.root} does not exist`);
       await vault.files(true);
       const findings = await checkVault(vault, await unsavedTexts(vault, session.editor));
+      const labelled = labeller(vault);
       return labels
-        ? findings.map((one) => ({ ...one, label: labelOf(vault.between("note", one.path)) }))
+        ? findings.map((one) => ({ ...one, ...labelled(vault.between("note", one.path)) }))
         : findings;
     },
   }),

@@ -10,7 +10,7 @@ import { targetOf } from "../../core/text/links/target";
 import type { Position } from "../../core/text/position";
 import { locator, offsetAt, positionAt } from "../../core/text/position";
 import { isNote, syntaxOf } from "../../core/text/syntax";
-import { labelOf } from "../../core/vault/labels";
+import { labeller, labelOf } from "../../core/vault/labels";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import { namesNote } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
@@ -94,6 +94,7 @@ export async function linkStarts(editor: Editor, vault: Vault, path: string): Pr
 export async function outgoingLinks(editor: Editor, vault: Vault, path: string) {
   const { from, text, links } = await linksIn(editor, vault, path);
   const [resolver, locate] = [new Resolver(vault, vault.catalog.files), locator(text)];
+  const labelled = labeller(vault);
   return links.flatMap((link) => {
     // A reference is counted once, at its definition.
     if (link.form === "reference") return [];
@@ -103,7 +104,7 @@ export async function outgoingLinks(editor: Editor, vault: Vault, path: string) 
     const { line, col } = locate(link.start);
     const query = target.kind === "id" && queryAt(text, link.start);
     const leads = file
-      ? { kind: isNote(file) ? "note" : "attachment", path: vault.absolute(file), label: labelOf(file) }
+      ? { kind: isNote(file) ? "note" : "attachment", path: vault.absolute(file), ...labelled(file) }
       : found.kind === "other"
         ? { kind: isNote(found.absolute) ? "note" : "attachment", path: found.absolute }
         : target.kind === "url"

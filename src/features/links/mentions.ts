@@ -11,7 +11,7 @@ import { syntaxOf } from "../../core/text/syntax";
 import { count } from "../../core/text/words";
 import { destinationOf } from "../../core/vault/destination";
 import { baseName } from "../../core/vault/files";
-import { labelOf, shortName } from "../../core/vault/labels";
+import { labeller, shortName } from "../../core/vault/labels";
 import { CONTEXT } from "../../core/vault/outline";
 import { Pace } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
@@ -29,6 +29,7 @@ export async function findMentions({ vault, unsaved }: VaultView, path: string, 
   const file = vault.locate(path);
   const titles = await titlesOf(vault, file, unsaved);
   const [pattern, pace] = [titlePattern(titles), new Pace()];
+  const labelled = labeller(vault);
   const found = [];
   for (const from of [...new Set([...(await notesNaming(vault, titles)), ...unsaved.keys()])].sort()) {
     if (pace.due) await pace.rest();
@@ -40,7 +41,6 @@ export async function findMentions({ vault, unsaved }: VaultView, path: string, 
         asRead(text.slice(Math.max(lineStart, span.start - CONTEXT), span.start).trimStart(), syntax),
         asRead(text.slice(span.end, Math.min(lineEnd, span.end + CONTEXT)), syntax),
       );
-      const label = labels ? labelOf(from) : undefined;
       found.push({
         path: vault.absolute(from),
         line,
@@ -48,7 +48,7 @@ export async function findMentions({ vault, unsaved }: VaultView, path: string, 
         before,
         match: textOf(text, span),
         after,
-        label,
+        ...(labels && labelled(from)),
       });
     }
   }

@@ -2,16 +2,13 @@ import * as v from "valibot";
 import { changeMethod } from "../../core/api/change-method";
 import { method } from "../../core/api/method";
 import { optionalFlag, optionalText, wholeNumber } from "../../core/api/params";
-import { unsavedTexts } from "../../core/change/buffers";
 import { syntaxOf } from "../../core/text/syntax";
-import { findBacklinks } from "../../core/vault/backlinks";
-import { labelOf } from "../../core/vault/labels";
 import { headingsIn, linkEnd, linkStarts, outgoingLinks } from "./follow";
 import { formatLinks } from "./format";
 import { linkFromWords } from "./from-words";
 import { findMentions, linkMentions } from "./mentions";
 import { createTarget } from "./missing-note";
-import { backlinkNotes } from "./panel";
+import { backlinkNotes, backlinkRows } from "./panel";
 import { runQueryLink } from "./query";
 import { formatUrlLink } from "./url";
 export const linkMethods = {
@@ -23,16 +20,7 @@ export const linkMethods = {
   "link.backlinks": method({
     description: "Every link to a file, with its place and its line.",
     params: { path: v.string(), labels: optionalFlag },
-    async run({ path, labels }, session) {
-      const vault = await session.vault();
-      const links = await findBacklinks(
-        vault,
-        [vault.locate(path)],
-        await unsavedTexts(vault, session.editor),
-        vault.live.graph,
-      );
-      return labels ? links.map((link) => ({ ...link, label: labelOf(vault.pathOf(link.path)) })) : links;
-    },
+    run: async ({ path, labels }, session) => backlinkRows(await session.view(), path, labels),
   }),
 
   "link.at": method({

@@ -1,4 +1,5 @@
-import { labelOf } from "../../core/vault/labels";
+import { Captions } from "../../core/vault/captions";
+import { labeller } from "../../core/vault/labels";
 import { PatternSearch } from "../../core/vault/patterns";
 import type { Vault } from "../../core/vault/vault";
 
@@ -7,8 +8,12 @@ export async function runQueryLink(vault: Vault, search: "contents" | "filenames
   const named = async () => [...(await patterns.names(query, [...vault.catalog.files.paths].sort()))];
   const hits =
     search === "contents" ? await patterns.lines(query) : (await named()).map((file) => ({ file }));
-  const shown = hits
-    .slice(0, 5000)
-    .map(({ file, ...place }) => ({ path: vault.absolute(file), ...place, label: labelOf(file) }));
+  const [labelled, captions] = [labeller(vault), new Captions(vault)];
+  const shown = hits.slice(0, 5000).map(({ file, ...place }) => ({
+    path: vault.absolute(file),
+    ...place,
+    ...labelled(file),
+    ...("text" in place && { prose: captions.prose(file, String(place.text).trim()) }),
+  }));
   return { total: hits.length, hits: shown };
 }

@@ -1,4 +1,6 @@
-import { allTagsOf } from "../../core/vault/finder";
+import { closestTo, isLoose } from "../../core/text/fuzzy";
+import { matcher, parseQuery } from "../../core/text/query";
+import { allTagsOf, type Listed } from "../../core/vault/finder";
 import { describePage } from "../../core/vault/labels";
 import type { VaultView } from "../../core/vault/vault";
 
@@ -10,14 +12,35 @@ interface Request {
   attachments: boolean;
   labels: boolean;
   partial: boolean;
+  fuzzy: boolean;
+  last?: string;
 }
 
 export async function findNotes(view: VaultView, request: Request) {
   const { query, tags, limit, offset, attachments, labels, partial } = request;
   const options = { unsaved: view.unsaved, partial, facts: tags.length > 0 };
-  let { found, complete } = await view.vault.finder.search(query, attachments, options);
-  for (const tag of tags.map((given) => given.normalize("NFC")))
-    found = found.filter((entry) => allTagsOf(entry).some((other) => other.normalize("NFC") === tag));
+  const { vault } = view;
+  const tagged = (entries: Listed[]) =>
+    tags.reduce(
+      (kept, tag) =>
+        kept.filter((entry) => allTagsOf(entry).some((own) => own.normalize("NFC") === tag.normalize("NFC"))),
+      entries,
+    );
+  const { found: matching, complete } = await vault.finder.search(query, attachments, options);
+  let found = tagged(matching);
+  const terms = parseQuery(query);
+  const fuzzy = request.fuzzy && found.length === 0 && terms.some(isLoose);
+  if (fuzzy) {
+    const all = tagged(await vault.finder.find("", attachments, options));
+    const holdsTheRest = matcher(
+      terms.filter((term) => !isLoose(term)),
+      all,
+    );
+    found = closestTo(terms.filter(isLoose), all.filter(holdsTheRest));
+  }
+  const last = request.last && vault.pathOf(request.last);
+  const at = last ? found.findIndex(({ file }) => file === last) : -1;
+  if (at >= 0) found.push(...found.splice(at, 1));
   const notes = await describePage(view, found.slice(offset, offset + limit), labels);
-  return { total: found.length, complete: partial ? complete : undefined, notes };
+  return { total: found.length, complete: partial ? complete : undefined, fuzzy: fuzzy || undefined, notes };
 }

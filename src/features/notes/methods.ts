@@ -31,7 +31,8 @@ export const noteMethods = {
   "note.find": method({
     description:
       "The notes whose names, titles or aliases match a query and that carry all of `tags`, newest first. " +
-      "With `partial` it does not wait for an index that is being built, and `complete` says whether it had every title.",
+      "With `partial` it does not wait for an index that is being built, and `complete` says whether it had every title. " +
+      "With `fuzzy`, if none matches, it gives those whose titles hold the letters, and says `fuzzy`. The note `last` comes last.",
     params: {
       query: v.optional(v.string(), ""),
       tags: tagList,
@@ -40,6 +41,8 @@ export const noteMethods = {
       attachments: optionalFlag,
       labels: optionalFlag,
       partial: optionalFlag,
+      fuzzy: optionalFlag,
+      last: v.optional(v.string()),
     },
     run: async (params, session) => findNotes(await session.view(), params),
   }),

@@ -1,12 +1,12 @@
-// The index: notes in an order, as lines of Markdown under headings. Only names are read, never text.
+// The index: notes in an order, as lines of Markdown under headings.
 
 import { statSync } from "node:fs";
 import { idAt } from "../../core/text/identifier";
 import { formatLink } from "../../core/text/links/spelling";
-import { titleFromName } from "../../core/text/metadata";
+import { fold } from "../../core/text/words";
 import type { Workflow } from "../../core/text/workflow";
-import { baseName } from "../../core/vault/files";
-import { type Listed, tagsOf } from "../../core/vault/finder";
+import { dayOfId, readableName } from "../../core/vault/captions";
+import { allTagsOf, type Listed } from "../../core/vault/finder";
 import { mapPaced, Pace, sortPaced } from "../../core/vault/pace";
 import type { Vault } from "../../core/vault/vault";
 
@@ -53,10 +53,14 @@ const ORDERS: Record<Sort, Order> = {
     heading: dayOf,
     lacking: "No date",
   },
-  title: { key: (note) => natural(note.title), heading: initialOf, lacking: "No title" },
+  title: {
+    key: (note) => natural(note.facts?.title ? fold(note.facts.title) : note.title),
+    heading: initialOf,
+    lacking: "No title",
+  },
   tags: {
     key: (note) => natural(note.tags.toSorted().join(" ")),
-    heading: ({ note }) => tagsOf(note).sort().join(", "),
+    heading: ({ note }) => [...new Set(allTagsOf(note).map((tag) => tag.normalize("NFC")))].sort().join(", "),
     lacking: "No tags",
   },
   signature: {
@@ -94,12 +98,19 @@ export async function indexRows(
 const BOXES = { todo: "[ ] ", done: "[x] " };
 
 /** `detail` is what the link's text leaves out: the signature, and the tags that no box stands for. */
-export function indexLine(row: Row, workflow: Workflow): { text: string; file?: string; detail?: string } {
+export function indexLine(
+  row: Row,
+  workflow: Workflow,
+  vault: Vault,
+): { text: string; file?: string; detail?: string; date?: string } {
   if (typeof row === "string") return { text: row };
   const { file, name } = row;
+  const facts = vault.facts.of(file);
   const state = workflow.stateOf(name.tags);
-  const link = formatLink("markdown", { path: file }, titleFromName(baseName(file)) || (name.id ?? file));
-  const tags = name.tags.filter((tag) => !state || workflow.stateOf([tag]) === null).map((tag) => `#${tag}`);
+  const link = formatLink("markdown", { path: file }, readableName(file, facts));
+  const tags = allTagsOf({ name, facts })
+    .filter((tag) => !state || workflow.stateOf([tag]) === null)
+    .map((tag) => `#${tag}`);
   const detail = (name.signature ? [name.signature, ...tags] : tags).join(" ");
-  return { text: `- ${state ? BOXES[state] : ""}${link}`, file, detail };
+  return { text: `- ${state ? BOXES[state] : ""}${link}`, file, detail, date: dayOfId(name.id) };
 }

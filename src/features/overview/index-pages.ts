@@ -25,12 +25,16 @@ export async function indexPage(
   const key = JSON.stringify([query, sort, order]);
   let snapshot = snapshots.get(vault);
   if (offset === 0 || snapshot?.key !== key) {
-    const notes = await vault.finder.find(query);
+    const notes = await vault.finder.find(query, false, { facts: sort === "title" || sort === "tags" });
     snapshot = { key, total: notes.length, rows: await indexRows(vault, notes, sort, order === "desc") };
     snapshots.set(vault, snapshot);
   }
   const workflow = new Workflow(options);
-  const lines = snapshot.rows.slice(offset, offset + limit).map((row) => indexLine(row, workflow));
+  const rows = snapshot.rows.slice(offset, offset + limit);
+  // The first screen does not wait for an index that is being built.
+  if (!vault.live.graph)
+    await vault.facts.read(rows.flatMap((row) => (typeof row === "string" ? [] : row.file)));
+  const lines = rows.map((row) => indexLine(row, workflow, vault));
   return {
     root: vault.root,
     sort,

@@ -1,11 +1,12 @@
 // The part of a note that `![[note#heading]]` or `![[note#^block]]` shows.
-import { asRead } from "../../core/text/excerpt";
 import { splitHead } from "../../core/text/head";
 import { findAnchor } from "../../core/text/links/anchor";
 import { scan } from "../../core/text/links/scan";
 import { lineStart, nextLineStart } from "../../core/text/position";
-import type { Syntax } from "../../core/text/syntax";
+import { type Syntax, syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
+import type { Captions } from "../../core/vault/captions";
+import { baseName } from "../../core/vault/files";
 
 export interface Embedded {
   lines: string[];
@@ -37,15 +38,21 @@ function partOf(text: string, syntax: Syntax, anchor: string): string | undefine
 }
 
 /** Undefined if the note has no such place. Embeds within it show as their text, so none can recur. */
-export function embedded(name: string, text: string, syntax: Syntax, anchor?: string): Embedded | undefined {
-  const part = anchor ? partOf(text, syntax, anchor) : splitHead(name, text, syntax).body;
+export function embedded(
+  file: string,
+  text: string,
+  anchor: string | undefined,
+  captions: Captions,
+): Embedded | undefined {
+  const syntax = syntaxOf(file) ?? "markdown";
+  const part = anchor ? partOf(text, syntax, anchor) : splitHead(baseName(file), text, syntax).body;
   if (part === undefined) return undefined;
   const trimmed = part.replace(/^\s*\n/, "").trimEnd();
   const all = trimmed ? trimmed.split(/\r?\n/) : [];
   const shown = all
     .slice(0, MOST_LINES)
     .map((line) => (line.length > MOST_IN_A_LINE ? `${line.slice(0, MOST_IN_A_LINE)}…` : line));
-  const lines = shown.length > 0 ? asRead(shown.join("\n"), syntax).split("\n") : [];
+  const lines = shown.length > 0 ? captions.prose(file, shown.join("\n")).split("\n") : [];
   return {
     lines: lines.map((line) => oneLine(line.replace(BLOCK_ID, "").replaceAll("\t", "    "))),
     more: all.length - shown.length,

@@ -5,10 +5,9 @@ import { type Span, textOf } from "../../core/text/edit";
 import { queryAt } from "../../core/text/links/anchored-link";
 import type { Link } from "../../core/text/links/link";
 import { targetOf } from "../../core/text/links/target";
-import { titleOf } from "../../core/text/metadata";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
-import { baseName } from "../../core/vault/files";
+import { Captions } from "../../core/vault/captions";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import { anchorOf } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
@@ -23,8 +22,6 @@ export interface Mark extends Span, Partial<Embedded> {
   kind: "link" | "dead" | "hidden" | "title" | "kept" | "tag" | "todo" | "done" | "finished" | "embed";
   text?: string;
 }
-
-const HEAD_BYTES = 8192;
 
 const around = (link: Span, shown: Span): Mark[] => [
   { kind: "hidden", start: link.start, end: shown.start },
@@ -49,21 +46,17 @@ function once<T>(read: (file: string) => Promise<T>): (file: string) => Promise<
 
 export function linkDrawer(vault: Vault, editor: Editor, { path, text }: Document, embeds: boolean) {
   const resolver = new Resolver(vault, vault.catalog.files);
-  const title = once(async (file) => {
-    if (!syntaxOf(file)) return baseName(file);
-    const head = await vault.readHead(file, HEAD_BYTES).catch(() => "");
-    return titleOf(baseName(file), head) || baseName(file);
-  });
+  const captions = new Captions(vault);
   const whole = once(async (file) => (file === path ? text : shownText(vault, editor, file).catch(() => "")));
 
   return async (link: Link): Promise<Mark[]> => {
     const target = targetOf(text, link);
     const found = resolver.resolve(target, path);
     const [file, anchor] = [fileOf(found), anchorOf(target, found)];
-    const syntax = embeds && link.embed && !link.inFrontMatter && file && syntaxOf(file);
-    const content = syntax ? embedded(baseName(file), await whole(file), syntax, anchor) : undefined;
+    const shows = embeds && link.embed && !link.inFrontMatter && file && syntaxOf(file);
+    const content = shows ? embedded(file, await whole(file), anchor, captions) : undefined;
     const missing = found.kind === "missing" && target.kind !== "url" && !queryAt(text, link.start);
-    const kind = missing || (syntax && !content) ? "dead" : "link";
+    const kind = missing || (shows && !content) ? "dead" : "link";
     const { start, end } = link;
     if (!HAS_BRACKETS.has(link.form)) return [{ ...link.target, kind }];
     const marks: Mark[] = content ? [{ kind: "embed", start, end, ...content }] : [];
@@ -71,7 +64,7 @@ export function linkDrawer(vault: Vault, editor: Editor, { path, text }: Documen
     // Hiding anything in a table would pull its columns out of line.
     if (link.inTable) return [...marks, { ...(own ?? link.target), kind }];
     const place = anchor?.replace(/^[*#]/, "");
-    const named = !own && file && [target.kind !== "here" && (await title(file)), place].filter(Boolean);
+    const named = !own && file && [target.kind !== "here" && captions.title(file), place].filter(Boolean);
     const standIn = named && kind === "link" ? oneLine(named.join(" › ")) : "";
     if (standIn && standIn !== textOf(text, link.target))
       return [...marks, { kind, start, end }, { kind: "title", start, end, text: standIn }];

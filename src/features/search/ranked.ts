@@ -2,7 +2,7 @@
 import { matcher, type Term } from "../../core/text/query";
 import { syntaxOf } from "../../core/text/syntax";
 import { type Hit, headOf } from "../../core/vault/index/words/head";
-import { labelOf } from "../../core/vault/labels";
+import { labeller } from "../../core/vault/labels";
 import { mapPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import type { Vault, VaultView } from "../../core/vault/vault";
@@ -42,9 +42,10 @@ async function ranking({ vault, unsaved }: VaultView, { query, limit, partial }:
 
 export async function searchNotes(view: VaultView, search: RankedSearch) {
   const { result, complete, growing } = await ranking(view, search);
+  const labelled = labeller(view.vault);
   const notes = result.hits.map(({ path, title, score, line, col, pieces }) => ({
     ...{ path: view.vault.absolute(path), full_title: title, score, line, col, text: pieces.join("") },
-    ...(search.labels && { label: labelOf(path), pieces }),
+    ...(search.labels && { ...labelled(path), pieces }),
   }));
   return { total: result.total, complete, notes, ...(growing && { indexing: true }) };
 }

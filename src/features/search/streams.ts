@@ -1,6 +1,6 @@
 import type { Editor } from "../../core/change/editor";
 import { UserError } from "../../core/errors";
-import { labelOf } from "../../core/vault/labels";
+import { labeller } from "../../core/vault/labels";
 import type { VaultView } from "../../core/vault/vault";
 import type { Found } from "./exact";
 
@@ -28,12 +28,13 @@ export async function streamSearch(
   if (stream !== undefined) streams.set(stream, controller);
   try {
     const [{ vault, unsaved }, { searchContent }] = [await view(), await import("./exact")];
+    const labelled = labeller(vault);
     const page = ({ total, notes, hits }: Found) => ({
       total,
       notes,
       matches: hits.map(({ file, line, col, pieces }) => ({
         ...{ path: vault.absolute(file), line, col, text: pieces.join("") },
-        ...(labels && { label: labelOf(file), pieces }),
+        ...(labels && { ...labelled(file), pieces }),
       })),
     });
     let told = 0;

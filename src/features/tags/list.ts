@@ -4,7 +4,7 @@ import { fold } from "../../core/text/words";
 import { nameOf } from "../../core/vault/files";
 import type { TagCount } from "../../core/vault/finder";
 import { countTags } from "../../core/vault/finder";
-import { describeFile, labelOf } from "../../core/vault/labels";
+import { describeFile, labeller } from "../../core/vault/labels";
 import type { Vault } from "../../core/vault/vault";
 
 /** With the known tags that no note has yet, and without those that are never offered. */
@@ -44,9 +44,10 @@ export async function listTags(
 
 export async function untaggedNotes(vault: Vault, query: string, limit: number, labels: boolean) {
   const found = (await vault.finder.find(query)).filter(({ name }) => name.tags.length === 0);
+  const labelled = labeller(vault);
   const describe = (file: string) => ({
     ...describeFile(vault, file),
-    ...(labels && { label: labelOf(file) }),
+    ...(labels && labelled(file)),
   });
   return { total: found.length, notes: found.slice(0, limit).map(({ file }) => describe(file)) };
 }

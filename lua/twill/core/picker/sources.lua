@@ -5,6 +5,8 @@ local places = require("twill.core.picker.places")
 
 local M = {}
 
+local RETRY_MS = 1000
+
 --- A short list that is known in advance. Every typed word must be in an item's label.
 ---@param items twill.Item[]
 ---@param fields table
@@ -24,10 +26,10 @@ function M.list(items, fields)
   return vim.tbl_extend("force", { search = search }, fields)
 end
 
----@param note { path: string, label: twill.Piece[] }
+---@param note { path: string, caption: twill.Piece[] }
 ---@return twill.Item
 function M.note_item(note)
-  return { id = note.path, path = note.path, label = label.full(note.label) }
+  return { id = note.path, path = note.path, label = label.full(note.caption) }
 end
 
 --- A source's `search`, over a method that answers as note.find does.
@@ -37,9 +39,26 @@ end
 function M.search_notes(method, params)
   return function(request, answer)
     local asked = vim.tbl_extend("force", params or {}, { query = request.query, limit = request.limit, labels = true })
-    host.call(method, asked, function(err, found)
-      answer(err, found and { total = found.total, items = vim.tbl_map(M.note_item, found.notes) })
-    end)
+    asked.fuzzy = request.fuzzy
+    local stopped = false
+    local function ask()
+      host.call(method, asked, function(err, found)
+        answer(
+          err,
+          found and { total = found.total, fuzzy = found.fuzzy, items = vim.tbl_map(M.note_item, found.notes) }
+        )
+        -- More titles match as the index is built.
+        if found and found.complete == false then
+          vim.defer_fn(function()
+            return stopped or ask()
+          end, RETRY_MS)
+        end
+      end)
+    end
+    ask()
+    return function()
+      stopped = true
+    end
   end
 end
 
@@ -48,7 +67,7 @@ end
 ---@param params? table
 ---@return twill.Source
 function M.notes(fields, params)
-  local search = M.search_notes("note.find", params)
+  local search = M.search_notes("note.find", vim.tbl_extend("force", { partial = true }, params or {}))
   local empty = "No notes yet. :Twill new makes the first."
   return vim.tbl_extend("force", { search = search, preview = places.preview, multi = true, empty = empty }, fields)
 end

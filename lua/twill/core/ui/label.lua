@@ -1,4 +1,4 @@
--- Colours the pieces that the host cuts a file name into.
+-- Colours the pieces that the host cuts a file name or a caption into.
 require("twill.core.ui.highlights")
 
 local M = {}
@@ -13,6 +13,7 @@ local GROUPS = {
   mark = "TwillDelimiter",
   folder = "TwillFolder",
   plain = "TwillTitle",
+  detail = "TwillMuted",
 }
 
 ---@param pieces twill.Piece[]

@@ -84,7 +84,7 @@ function M.citing(key)
       return message.info("no note cites " .. key)
     end
     local items = vim.tbl_map(function(use)
-      local name = float.fit(label.short(use.label), 22)
+      local name = float.fit(label.short(use.caption), 22)
       use.id = ("%s:%d:%d"):format(use.path, use.line, use.col)
       use.label = { { name, "TwillTitle" }, { (":%d  "):format(use.line), "TwillMuted" }, { vim.trim(use.text) } }
       return use

@@ -34,7 +34,7 @@ end
 ---@return twill.Item
 local function to_item(finding)
   local kind = { ("%-16s"):format(finding.kind:gsub("_", " ")), finding.fixable and "TwillAdded" or "TwillWarning" }
-  local item = place_item(finding, label.short(finding.label), { kind, { finding.message } })
+  local item = place_item(finding, label.short(finding.caption), { kind, { finding.message } })
   item.id, item.text = item.id .. finding.message, finding.message
   return item
 end

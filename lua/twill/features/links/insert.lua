@@ -85,7 +85,7 @@ function M.insert(context)
     confirm = function(items)
       M.put_links(context, put, sources.ids(items))
     end,
-  }, { attachments = true })
+  }, { attachments = true, last = require("twill.core.note_path")(context.buf) })
   picker.open(require("twill.core.new_note").or_create(source, function(note)
     M.put_links(context, put, { note.path })
   end))

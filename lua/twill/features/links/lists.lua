@@ -16,7 +16,7 @@ function M.outgoing(context)
   end
   local function to_item(link)
     local id = link.line .. ":" .. link.col
-    local chunks = link.label and label.full(link.label)
+    local chunks = link.caption and label.full(link.caption)
       or { { link.kind == "missing" and "dead  " or "", "TwillWarning" }, { link.target } }
     table.insert(chunks, 1, { ("%4d  "):format(link.line), "TwillMuted" })
     if link.kind == "note" then
@@ -33,7 +33,7 @@ end
 function M.query(link)
   local function to_item(hit)
     if hit.line then
-      return place_item(hit, label.short(hit.label), { { vim.trim(hit.text) } })
+      return place_item(hit, label.short(hit.caption), { { hit.prose } })
     end
     return sources.note_item(hit)
   end
@@ -56,7 +56,12 @@ function M.backlinks(context)
   end
   awaited.places("link.backlinks", { path = path, labels = true }, function(links)
     return vim.tbl_map(function(link)
-      return place_item(link, label.short(link.label), { { vim.trim(link.text) } })
+      local prose = link.prose
+      return place_item(
+        link,
+        label.short(link.caption),
+        { { prose.before }, { prose.text, "TwillKey" }, { prose.after } }
+      )
     end, links)
   end, { title = "Backlinks", empty = "Nothing links here" })
 end

@@ -13,7 +13,7 @@ local M = {}
 ---@return twill.Item
 local function mention_item(mention)
   local chunks = { { mention.before }, { mention.match, "TwillMatch" }, { mention.after } }
-  return place_item(mention, label.short(mention.label), chunks)
+  return place_item(mention, label.short(mention.caption), chunks)
 end
 
 ---@param path string

@@ -51,7 +51,13 @@ vim.api.nvim_set_decoration_provider(namespace, {
   on_line = function(_, _, buf, row)
     local detail = shown and select(2, shown:row(row + 1))
     if detail and detail ~= "" then
-      vim.api.nvim_buf_set_extmark(buf, namespace, row, 0, { ephemeral = true, virt_text = { { detail, "TwillTag" } } })
+      vim.api.nvim_buf_set_extmark(
+        buf,
+        namespace,
+        row,
+        0,
+        { ephemeral = true, virt_text = { { detail, "TwillMuted" } } }
+      )
     end
   end,
 })
@@ -116,7 +122,9 @@ function Index:load(asked)
       local rows = {}
       for index, line in ipairs(page.lines) do
         lines[#lines + 1] = line.text:gsub("\n", " ")
-        rows[index] = { line.file, line.detail }
+        -- Sorted by date, the headings have it.
+        local date = page.sort ~= "date" and line.date
+        rows[index] = { line.file, date and vim.trim(date .. "  " .. line.detail) or line.detail }
       end
       local number = offset / PAGE + 1
       self.pages[number] = vim.json.encode(rows)

@@ -37,5 +37,5 @@ return function(match)
     chunks[#chunks + 1] =
       { index == 1 and #match.pieces > 1 and tail(piece) or piece, index % 2 == 0 and "TwillMatch" or nil }
   end
-  return place_item(match, match.full_title ~= "" and match.full_title or label.short(match.label), chunks)
+  return place_item(match, label.short(match.caption), chunks)
 end

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { method } from "../../../core/api/method";
 import { optionalFlag } from "../../../core/api/params";
-import { labelOf } from "../../../core/vault/labels";
+import { labeller } from "../../../core/vault/labels";
 import { openSources } from "../sources";
 
 export const usageMethods = {
@@ -14,7 +14,8 @@ export const usageMethods = {
       const keys = entry ? [entry.key, ...bib.keysIn(entry.field("ids"))] : [key];
       const isIt = (other: string) => (entry ? library.get(other) === entry : other === key);
       const found = (await uses(keys)).filter((use) => use.form !== "reference" && isIt(use.key));
-      return labels ? found.map((use) => ({ ...use, label: labelOf(vault.pathOf(use.path)) })) : found;
+      const labelled = labeller(vault);
+      return labels ? found.map((use) => ({ ...use, ...labelled(vault.pathOf(use.path)) })) : found;
     },
   }),
 

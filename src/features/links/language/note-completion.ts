@@ -35,7 +35,7 @@ export const noteCompletion: Provider = {
     if (!link) return undefined;
     const { vault } = workspace;
     const query = link.typed.replace(/^(?:file:|denote:)?(?:\.\.?\/)*/, "");
-    const found = await vault.finder.find(query, link.embed || query !== "");
+    const found = await vault.finder.find(query, link.embed || query !== "", { partial: true });
     const files = best(found, query, link.embed).filter(({ file }) => file !== cursor.path);
     const style = await linkStyle(workspace);
     // Text that the writer gave the link stays as it was typed.
