@@ -137,6 +137,13 @@ d: see [[It's "new"]]
   });
 });
 
+test("a name that would break unquoted YAML is not written there", async () => {
+  const files = { "a.md": "---\nup: [[b]]\n---\n[[b]]", "@b.md": "" };
+  const vault = makeVault(files);
+  const { broken } = await vault.call("link.follow_moves", { moves: [{ from: "b.md", to: "@b.md" }] });
+  expect([vault.files()["a.md"], broken]).toEqual(["---\nup: [[b]]\n---\n[[@b]]", 1]);
+});
+
 test("links to a folder, and into its unlisted files, follow its move", async () => {
   const texts = (dir) => `[a](${dir}/) [b](./${dir}) [c](/${dir}/sub/) [d](${dir}/.hidden.png) [e](dirt/)`;
   const vault = makeVault({

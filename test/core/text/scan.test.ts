@@ -125,6 +125,7 @@ test.each([
   ["beside formulas", "$C[[no]]$ [[a]] $a[i](no)$ $$ k[[no]] $$ \\$[[b]]$", "a b"],
   ["beside prices", "$5 [[a]] $10, 5$ [[b]] 6$\n\n$5,[[c]]-$6", "a b c"],
   ["with dollars in them", "[$a](a.md) [$b](b.md)\n\n$HOME [[c]] `$PATH`", "a.md b.md c"],
+  ["with dollars in their targets", '$5 [[US$]]\n\n$5 ![](b$.png)\n\n$5 <img src="c$.png">', "US$ b$.png c$.png"],
   ["after a display", "$$\na\n=\n- k[[no]]\n\n[[no]]\n$$ [[a]]\n\n\\begin{align}\n[[no]]\n\\end{align}", "a"],
   ["between displays", "x $$\nk[[no]]\n$$\n[[a]]\n$$\nk[[no]]\n$$", "a"],
   ["after stray dollars", "$$\n\n[[a]]\n\n$$", "a"],

@@ -7,10 +7,12 @@ const BLANK_LINE = /\n[ \t>]*\r?\n/;
 const LONE_OPENER = /^[ \t]*\r?\n[ \t>]*[^\s>]/;
 const LONE_CLOSER = /[^\s>][ \t]*\r?\n[ \t>]*$/;
 
-/** Half a link or half a code span, as between the dollars of `[$a](a.md) or [$b](b.md)`. */
+/** Half a link or half a code span, as between the dollars of `[$a](a.md) or [$b](b.md)` and `$5 for [[US$]]`. */
 function isTorn(inside: string): boolean {
   const close = inside.indexOf("](");
-  return (close >= 0 && !inside.slice(0, close).includes("[")) || inside.split("`").length % 2 === 0;
+  const leaves = (opener: string, closer: string) => inside.lastIndexOf(opener) > inside.lastIndexOf(closer);
+  if (close >= 0 && (!inside.slice(0, close).includes("[") || leaves("](", ")"))) return true;
+  return leaves("[[", "]") || leaves('="', ">") || inside.split("`").length % 2 === 0;
 }
 
 /**
