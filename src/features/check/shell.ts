@@ -5,7 +5,7 @@ import type { Preview } from "../../core/change/outcome";
 import { count, oneLine } from "../../core/text/words";
 import type { Finding } from "./checker";
 
-const fix = changeCommand({ summary: "" }, "vault.fix");
+const fix = changeCommand({ summary: "" }, "vault.fix", ({ has }) => ({ relative: has("relative") }));
 
 /** As compilers print it, which editors and CI systems know how to follow. */
 function lineFor({ path, line = 1, col = 1, kind, message }: Finding): string {
@@ -17,11 +17,13 @@ export const checkCommand: Command = {
   summary: "List dead links and other problems; exit with 1 if there are any",
   flags: {
     fix: { help: "First mend what is certain; `twill undo` takes that back" },
+    relative: { help: "With --fix, make paths that work by name or from the top start from their note" },
     ...DRY_RUN,
   },
   async run(invocation) {
     const { has, call } = invocation;
     if (has("dry-run") && !has("fix")) throw new UsageError("--dry-run goes with --fix");
+    if (has("relative") && !has("fix")) throw new UsageError("--relative goes with --fix");
     const fixed = has("fix") ? await fix.run(invocation) : undefined;
     const { mended = 0, edited = 0 } = (fixed?.result ?? {}) as Partial<Preview & { mended: number }>;
     const done = `${count(mended, "stale path")} in ${count(edited, "note")}`;

@@ -144,6 +144,11 @@ test("a name that would break unquoted YAML is not written there", async () => {
   expect([vault.files()["a.md"], broken]).toEqual(["---\nup: [[b]]\n---\n[[@b]]", 1]);
 });
 
+test("front matter that is nested without end is one problem, and no crash", async () => {
+  const vault = makeVault({ "a.md": `---\ntags: {${"k: ".repeat(16000)}\n---\n` });
+  expect(await findings(vault)).toEqual(["a.md front_matter"]);
+});
+
 test("links to a folder, and into its unlisted files, follow its move", async () => {
   const texts = (dir) => `[a](${dir}/) [b](./${dir}) [c](/${dir}/sub/) [d](${dir}/.hidden.png) [e](dirt/)`;
   const vault = makeVault({

@@ -125,7 +125,11 @@ test.each([
   ["beside formulas", "$C[[no]]$ [[a]] $a[i](no)$ $$ k[[no]] $$ \\$[[b]]$", "a b"],
   ["beside prices", "$5 [[a]] $10, 5$ [[b]] 6$\n\n$5,[[c]]-$6", "a b c"],
   ["with dollars in them", "[$a](a.md) [$b](b.md)\n\n$HOME [[c]] `$PATH`", "a.md b.md c"],
-  ["with dollars in their targets", '$5 [[US$]]\n\n$5 ![](b$.png)\n\n$5 <img src="c$.png">', "US$ b$.png c$.png"],
+  [
+    "with dollars in their targets",
+    '$5 [[US$]]\n\n$5 ![](b$.png)\n\n$5 <img src="c$.png">',
+    "US$ b$.png c$.png",
+  ],
   ["after a display", "$$\na\n=\n- k[[no]]\n\n[[no]]\n$$ [[a]]\n\n\\begin{align}\n[[no]]\n\\end{align}", "a"],
   ["between displays", "x $$\nk[[no]]\n$$\n[[a]]\n$$\nk[[no]]\n$$", "a"],
   ["after stray dollars", "$$\n\n[[a]]\n\n$$", "a"],
@@ -138,6 +142,16 @@ test("Org's formulas hold no links", () => {
     "$k[[no]]$ \\(k[[no]]\\) \\[k[[no]]\\] $5 [[a]] $6\n\\begin{equation}\nk[[no]]\n\\end{equation}\n[[b]]";
   expect(targets(text, "org")).toEqual(["a", "b"]);
 });
+
+// Quadratic time on any of these would take minutes.
+test.each(["$a", "\\$", "$ ", "$$\n", "$$a\n\n", "\\begin{align}\n", "<code>", 'a: "\n'])(
+  "a megabyte of %j is scanned to its end",
+  (unit) => {
+    const run = unit.repeat(1e6 / unit.length);
+    expect(targets(`---\nk: "[[a]]"\n${run}\n---\n[ ${run}\n\n[a](end)`).at(-1)).toBe("end");
+    expect(targets(`${run}\n\n[[file:end]]`, "org").at(-1)).toBe("file:end");
+  },
+);
 
 test("plain text has no indented code", () => {
   expect(targets("    [[denote:1][t]] [a](a.md)", "text")).toEqual(["denote:1", "a.md"]);

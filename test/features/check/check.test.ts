@@ -92,7 +92,7 @@ test("notes that mv put in other folders are mended, both the links to them and 
     "up.md": `[o](../${OTHER})`,
   });
   expect(await findings(vault)).toEqual(["up.md:1 stale_path"]);
-  await vault.call("vault.fix", { relative: true });
+  expect(await run(["check", "--dir", vault.dir, "--fix", "--relative"])).toMatchObject({ exit: 0 });
   expect(vault.files()).toEqual({
     [`sub/${KILN}`]: `[o](../${OTHER})`,
     [OTHER]: `[k](sub/${KILN})`,

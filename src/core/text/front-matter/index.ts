@@ -64,7 +64,15 @@ export class FrontMatter {
 /** Throws a FrontMatterError, which names the line, if there is front matter and it does not parse. */
 export function readFrontMatter(text: string, syntax: Syntax): FrontMatter | undefined {
   const block = findBlock(text, syntax);
-  return block && new FrontMatter(text, block);
+  if (!block) return undefined;
+  try {
+    return new FrontMatter(text, block);
+  } catch (error) {
+    // The parsers call themselves for each level, until the stack is used up.
+    throw error instanceof RangeError
+      ? new FrontMatterError(text, block.inner.start, "it is nested too deeply")
+      : error;
+  }
 }
 
 /** For showing a note, where front matter that does not parse is as good as none. */

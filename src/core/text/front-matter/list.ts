@@ -15,13 +15,21 @@ interface Slot {
 /** Between two items that stay, new values take the places of those that go. */
 function slots(text: string, items: Item[], values: string[], write: (value: string) => string): Slot[] {
   let next = 0;
+  // By value, the old places that are still ahead, the nearest last.
+  const ahead = new Map<string, number[]>();
+  for (const [at, { value }] of [...items.entries()].reverse()) {
+    if (!ahead.get(value)?.push(at)) ahead.set(value, [at]);
+  }
+  const lastUse = new Map(values.map((value, index) => [value, index]));
   return values.map((value, index) => {
-    const kept = items.findIndex((item, at) => at >= next && item.value === value);
-    const candidate = items[kept < 0 ? next : kept];
-    const staysLater = kept < 0 && candidate && values.includes(candidate.value, index);
+    const places = ahead.get(value) ?? [];
+    while ((places.at(-1) ?? next) < next) places.pop();
+    const kept = places.at(-1);
+    const candidate = items[kept ?? next];
+    const staysLater = kept === undefined && candidate && (lastUse.get(candidate.value) ?? -1) >= index;
     if (!candidate || staysLater) return { written: write(value) };
-    next = items.indexOf(candidate) + 1;
-    return { written: kept < 0 ? write(value) : textOf(text, candidate), place: candidate };
+    next = (kept ?? next) + 1;
+    return { written: kept === undefined ? write(value) : textOf(text, candidate), place: candidate };
   });
 }
 
@@ -33,8 +41,9 @@ export function editInlineList(
   write: (value: string) => string,
   usualGap: string,
 ): Edit {
+  const successors = new Map(items.map((item, at) => [item, items[at + 1]]));
   const gapAfter = (item: Item | undefined) => {
-    const following = item && items[items.indexOf(item) + 1];
+    const following = item && successors.get(item);
     return item && following ? text.slice(item.end, following.start) : undefined;
   };
   const firstGap = gapAfter(items[0])?.replace(/[ \t]*#.*/g, "");
@@ -71,7 +80,8 @@ export function editBlockList(
       edits.push({ start: at, end: at, text: dash + written + lineBreakOf(text) });
     }
   }
-  const gone = items.filter((item) => !filled.some(({ place }) => place === item));
+  const taken = new Set(filled.map(({ place }) => place));
+  const gone = items.filter((item) => !taken.has(item));
   return [...edits, ...gone.map((item) => ({ ...linesOf(item), text: "" }))];
 }
 

@@ -57,7 +57,8 @@ export class Places {
   /** The heading that an anchor names by its words, after those that Obsidian's `#Firing#Cooling` passes through. */
   chain(anchor: string): NamedHeading[] | undefined {
     const exact = this.named.get(`title ${anchor}`) ?? this.named.get(`title ${anchor.replace(/^\*/, "")}`);
-    const nested = exact ? undefined : this.nested(anchor.split("#"));
+    const names = exact ? [] : anchor.split("#");
+    const nested = this.nested(names, (title) => title) ?? this.nested(names, loose);
     if (nested) return nested;
     const name = nameIn(anchor);
     const [titled, slugged] = [this.named.get(`title ${name}`), this.named.get(`slug ${name.toLowerCase()}`)];
@@ -68,12 +69,12 @@ export class Places {
     return heading && [heading];
   }
 
-  private nested(names: string[]): NamedHeading[] | undefined {
+  private nested(names: string[], spell: (title: string) => string): NamedHeading[] | undefined {
     if (names.length < 2 || names.includes("")) return undefined;
-    const [wanted, chain] = [names.map(loose), [] as NamedHeading[]];
+    const [wanted, chain] = [names.map(spell), [] as NamedHeading[]];
     for (const heading of this.headings) {
       while (heading.level <= (chain.at(-1)?.level ?? 0)) chain.pop();
-      if (loose(heading.title) === wanted[chain.length] && chain.push(heading) === names.length) return chain;
+      if (spell(heading.title) === wanted[chain.length] && chain.push(heading) === names.length) return chain;
     }
     return undefined;
   }

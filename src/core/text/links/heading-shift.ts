@@ -21,24 +21,33 @@ function mayTouchHeadings(text: string, edits: Edit[]): boolean {
   });
 }
 
-const linesIn = (text: string): number => text.split("\n").length;
+/** The line of each heading, counted from an offset. */
+function linesOf(text: string, from: number, headings: NamedHeading[]): number[] {
+  let [line, at] = [0, from];
+  return headings.map(({ start }) => {
+    line += breaksIn(text.slice(at, start));
+    at = start;
+    return line;
+  });
+}
+
+const breaksIn = (text: string): number => text.split("\n").length - 1;
 
 /** Among the headings that one edit takes out and puts in, the same title decides, else the same line. */
-function pairWithin(edit: Edit, from: number, [before, after]: [Places, Places], gone: NamedHeading[]) {
-  const come = after.headings.filter(({ start }) => from <= start && start < from + edit.text.length);
+function pairWithin(gone: NamedHeading[], come: NamedHeading[], lines?: [number[], number[]]) {
   const pairs = new Map<NamedHeading, NamedHeading>();
-  const take = (fits: (old: NamedHeading, now: NamedHeading) => boolean) => {
-    for (const old of gone) {
-      const index = pairs.has(old) ? -1 : come.findIndex((now) => fits(old, now));
-      if (index >= 0) pairs.set(old, come.splice(index, 1)[0] as NamedHeading);
-    }
-  };
-  take((old, now) => old.title === now.title);
-  if (come.length > 0 && linesIn(edit.text) === linesIn(before.text.slice(edit.start, edit.end)))
-    take(
-      (old, now) =>
-        linesIn(before.text.slice(edit.start, old.start)) === linesIn(after.text.slice(from, now.start)),
-    );
+  const titled = new Map<string, NamedHeading[]>();
+  for (const now of come.toReversed()) if (!titled.get(now.title)?.push(now)) titled.set(now.title, [now]);
+  for (const old of gone) {
+    const now = titled.get(old.title)?.pop();
+    if (now) pairs.set(old, now);
+  }
+  const taken = new Set(pairs.values());
+  const byLine = new Map(come.map((now, index) => [lines?.[1][index], now]));
+  for (const [index, old] of gone.entries()) {
+    const now = lines && byLine.get(lines[0][index]);
+    if (now && !pairs.has(old) && !taken.has(now)) pairs.set(old, now);
+  }
   return pairs;
 }
 
@@ -57,9 +66,19 @@ function pairHeadings(before: Places, after: Places, edits: Edit[]): Map<NamedHe
       const next = after.headings[now];
       if (next && next.start <= heading.start + shift) pairs.set(heading, next);
     }
-    const gone = until(edit.end);
-    if (gone.length > 0)
-      for (const pair of pairWithin(edit, edit.start + shift, [before, after], gone)) pairs.set(...pair);
+    const [gone, from] = [until(edit.end), edit.start + shift];
+    if (gone.length > 0) {
+      while ((after.headings[now]?.start ?? from) < from) now++;
+      const [first, end] = [now, from + edit.text.length];
+      while ((after.headings[now]?.start ?? end) < end) now++;
+      const come = after.headings.slice(first, now);
+      const linesHold = breaksIn(edit.text) === breaksIn(before.text.slice(edit.start, edit.end));
+      const lines: [number[], number[]] = [
+        linesOf(before.text, edit.start, gone),
+        linesOf(after.text, from, come),
+      ];
+      for (const pair of pairWithin(gone, come, linesHold ? lines : undefined)) pairs.set(...pair);
+    }
     shift += edit.text.length - (edit.end - edit.start);
   }
   return pairs;
