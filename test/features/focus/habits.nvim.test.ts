@@ -71,7 +71,7 @@ test("a split is a second pane, window motions go between the two, and :q closes
   await nvim.type(":q<CR>A.<Esc>");
   await nvim.sees(/^\n {30}# 1!!\.\n/);
   await nvim.type("<C-w>s");
-  await nvim.sees(/^\n {30}# 1!!\.\n[\s\S]*\n {30}# 1!!\.\n/);
+  await nvim.sees(/^\n {30}# 1!!\.\n[\s\S]*\n {30}─{20}\n {30}# 1!!\.\n/);
   expect(await isOn(nvim)).toBe(true);
   await nvim.type(" nz");
   await expect.poll(layout).toEqual(before);

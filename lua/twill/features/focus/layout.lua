@@ -6,6 +6,7 @@ local ZINDEX = 30
 local NARROWEST = 10
 --- The columns between two panes side by side.
 local GUTTER = 4
+local RULE_ABOVE = { "", { "─", "WinSeparator" }, "", "", "", "", "", "" }
 
 ---@param options table
 ---@return integer
@@ -34,12 +35,13 @@ function M.pane(options, width, split)
     col, most = split.second and vim.o.columns - room or 0, room - GUTTER
   elseif split then
     local upper = math.floor((height - 1) / 2)
-    row, height = split.second and row + upper + 1 or row, split.second and height - upper - 1 or upper
+    row, height = split.second and row + upper or row, split.second and height - upper - 1 or upper
   end
   local columns = math.max(1, math.min(most, width <= 1 and math.max(NARROWEST, math.floor(width * room)) or width))
   col = col + math.floor((room - columns) / 2)
   local place = { row = row, col = col, width = columns, height = math.max(1, height) }
-  return vim.tbl_extend("error", place, { relative = "editor", border = "none", zindex = ZINDEX + 1 })
+  local border = split and split.second and not split.side_by_side and RULE_ABOVE or "none"
+  return vim.tbl_extend("error", place, { relative = "editor", border = border, zindex = ZINDEX + 1 })
 end
 
 --- Whether an ordinary window has its siblings beside it, and not above and below.
