@@ -63,7 +63,9 @@ export async function runCase(row) {
     expect(after).toEqual(mapValues(encoded(row.after, row.encodings), (bytes) => bytes.toString("latin1")));
   }
   if (row.then) await expectResult(vault, row.then);
-  if (JSON.stringify(after) === JSON.stringify(before)) return;
+  // A new note is not a change to undo, as long as it touched no other file.
+  const othersStayed = Object.keys(before).every((name) => after[name] === before[name]);
+  if (othersStayed && (await vault.call("change.history")).length === 0) return;
 
   await call(vault, "change.undo");
   expect(vault.bytes(), "after undo").toEqual(before);

@@ -18,7 +18,7 @@ export class Library {
   static *of(sources: readonly Source[]): Steps<Library> {
     const library = new Library();
     for (const { file, blocks, problems } of sources) {
-      library.problems.push(...problems);
+      for (const problem of problems) library.problems.push(problem);
       yield* forEach(blocks, (block) => library.add(new Entry(block, file, library.strings)));
     }
     yield* forEach(library.entries, (entry) => library.addAliases(entry));

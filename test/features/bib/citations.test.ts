@@ -53,14 +53,25 @@ test("whatever the text, a key is found where it stands", () => {
   });
 });
 
-test.each(["[", "@a ", "[@a", "`", "\\cite{", "\\cite[", "a", "a1", "=a ", "]("])(
-  "a long run of %j does not hang",
-  (piece) => {
-    for (const syntax of ["markdown", "org"]) {
-      expect(findKeys(`[@first] 12 ${piece.repeat(200_000 / piece.length)}`, syntax)[0].key).toBe("first");
-    }
-  },
-);
+test.each([
+  "[",
+  "@a ",
+  "[@a",
+  "`",
+  "\\cite{",
+  "\\cite[",
+  "a",
+  "a1",
+  "=a ",
+  "](",
+  "<!--",
+  "cite:",
+  "\\cites{a}",
+])("a long run of %j does not hang", (piece) => {
+  for (const syntax of ["markdown", "org"]) {
+    expect(findKeys(`[@first] 12 ${piece.repeat(200_000 / piece.length)}`, syntax)[0].key).toBe("first");
+  }
+});
 
 test.each([
   ["markdown", "|", `[@${KNUTH}]`],

@@ -216,3 +216,9 @@ test("an export of several notes and a LaTeX file goes to a new file only", asyn
     "nothing to export: no entry is cited",
   );
 });
+
+test("a long run of spaces on the reference line does not hang", async () => {
+  const vault = bibVault({ [`${ID}__bib.md`]: `---\nreference: a;${" ".repeat(400_000)}b\n---\n` });
+  const { references } = await vault.call("bib.add_reference", { path: `${ID}__bib.md`, keys: [AHO] });
+  expect(references).toEqual(["a", "b", AHO]);
+});

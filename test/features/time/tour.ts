@@ -1,8 +1,16 @@
+import { join } from "node:path";
 import { expect } from "vitest";
 import { waiterPid } from "../../../src/features/time/run/waiter-process";
+import { repo } from "../../support/vault";
 import { isRunning, withWaiter } from "./support";
 
-async function pomodoros({ answers, prints }) {
+export const options = { pomodoro: { ask_before: ["break"] } };
+
+async function pomodoros({ answers, prints, nvim }) {
+  await nvim.call("pomodoro.start", { duration: "1s" });
+  await expect.poll(async () => JSON.stringify(await nvim.call("pomodoro.status"))).toContain("idle");
+  await answers("pomodoro.decline", {}, "idle");
+  await answers("pomodoro.next", {}, "break");
   await answers("pomodoro.start", { context: "kiln" }, "kiln");
   await prints(["pomodoro", "status"], /\d/);
   await answers("pomodoro.pause", {}, "paused");
@@ -27,6 +35,16 @@ async function history({ answers }) {
   await answers("time.report", {}, "glaze");
   const { text } = await answers("time.export", { format: "json" }, "door");
   await answers("time.import", { text, dry_run: true }, { format: "twill", imported: 0 });
+  await answers("time.sample_hooks", {}, "hooks");
+
+  await answers("time.import", { path: join(repo, "test/fixtures/time/pomm.csv") }, /"imported":[1-9]/);
+  await answers("time.imports", {}, "pomm.csv");
+  const { periods } = await answers("time.periods", { range: "2023-11-14" }, "thèse");
+  const [{ id }] = periods;
+  await answers("time.shorten", { id, to: "1" }, { elapsed: 60 });
+  await answers("time.discard", { id }, { discarded: true });
+  await answers("time.restore", { id }, { discarded: false });
+  await answers("time.unimport", {}, { taken_back: true });
 }
 
 async function timers({ answers, nvim }) {

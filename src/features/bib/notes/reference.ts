@@ -114,7 +114,7 @@ export function setReferences(text: string, syntax: Syntax, keys: string[]): Edi
   if (format !== "org" && format !== "text" && /^\[|\n/.test(value)) {
     return readFrontMatter(text, syntax)?.set("reference", keys) ?? [];
   }
-  const end = line.value.start + value.replace(/(?:^|[ \t])[ \t]*#.*/, "").trimEnd().length;
+  const end = line.value.start + value.replace(/(?:^|[ \t])#.*/, "").trimEnd().length;
   const before = /[:=]/.test(text[line.value.start - 1] ?? "") && value === "" ? " " : "";
   const after = value.startsWith("#") ? " " : "";
   const wasQuoted = /^(["']).*\1$/.test(text.slice(line.value.start, end));
