@@ -163,7 +163,6 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   });
 
   test("a macro picks a note and edits it", async (context) => {
-    context.skip(picker === "fzf-lua", "fzf is another process, which takes keys in its own time");
     const nvim = await start(context, { open: KILN });
     await nvim.type(':let @q = " nfglaze\\rotext\\e"<CR>@q');
     await nvim.sees(/# Glaze\ntext/);

@@ -75,7 +75,7 @@ test("from inside every view, every command opens its note in a real window", as
   }
 }, 180_000);
 
-test("a note leaves the timer's question, and stays in focus mode", async () => {
+test("a note stays in focus mode, and leaves the timer's question", async () => {
   const nvim = await startNvim({ files, open: KILN });
   const press = await watched(nvim);
   await press(" nz no nfglaze<CR>");
@@ -135,4 +135,25 @@ test("in the tag picker an exact match is first, and Enter takes the highlighted
   await nvim.sees(/Enter adds the row.*\n.*\n│ +art +1.*\n│ +party +2/);
   await nvim.type("<CR>sl<Down><CR><CR><CR>");
   await expect.poll(nvim.name).toMatch(/__art_clay_slip\.md$/);
+});
+
+test("the heat map's legend is whole at any width", async () => {
+  const today = `${new Date().toISOString().slice(0, 10).replaceAll("-", "")}T000000--a.md`;
+  const nvim = await startNvim({ files: { [today]: "" } });
+  for (const width of [80, 112, 120]) {
+    await nvim.client.request("nvim_ui_try_resize", [width, 24]);
+    await (await watched(nvim))(" nvs");
+    await nvim.sees(/last year +0 · ░ ▒ ▓ █ 1\n/);
+  }
+});
+
+test("delimiters differ from the selected row's background, dark and light", async () => {
+  const nvim = await startNvim({ files });
+  await (await watched(nvim))(" nf<Esc>");
+  for (const background of ["dark", "light"]) {
+    await nvim.command(`set background=${background}`);
+    const colour = (name) => nvim.lua("return vim.api.nvim_get_hl(0, { name = ..., link = false })", name);
+    const [{ fg }, { bg }] = [await colour("TwillDelimiter"), await colour("TwillCursorLine")];
+    expect(Math.abs((fg & 0xff) - (bg & 0xff)), background).toBeGreaterThan(48);
+  }
 });

@@ -38,8 +38,13 @@ end
 ---@param has_ended fun(): boolean
 local function hold_keys_at_enter(terminal, has_ended)
   vim.keymap.set("t", "<CR>", function()
-    pcall(vim.fn.chansend, vim.bo[terminal].channel, "\r")
-    vim.wait(PATIENCE_MS, has_ended, 1)
+    -- Neovim crashes if a terminal is deleted while one of its own mappings runs.
+    in_normal_mode(function()
+      pcall(vim.fn.chansend, vim.bo[terminal].channel, "\r")
+      if not vim.wait(PATIENCE_MS, has_ended, 1) and vim.api.nvim_get_current_buf() == terminal then
+        vim.cmd.startinsert()
+      end
+    end)
   end, { buffer = terminal })
 end
 
