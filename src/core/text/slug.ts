@@ -32,6 +32,8 @@ export function slugger({ keep_case, ascii, sort_tags = true }: SlugStyle) {
   const slugTag = (tag: string) => joinWords(clean(tag, "tags"), /[ _=-]/, "");
   return {
     slugTag,
+    /** As a note's text may have it: with the slashes that a name cannot hold. */
+    slugNestedTag: (tag: string) => tag.split("/").map(slugTag).filter(Boolean).join("/"),
     slugTitle: (title: string) => joinWords(clean(title, "title").replaceAll("=", ""), /[ _-]/, "-"),
     slugSignature: (signature: string) =>
       joinWords(clean(signature, "signature").replaceAll("-", ""), /[ _=]/, "="),

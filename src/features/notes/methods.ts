@@ -6,7 +6,7 @@ import { optionalFlag, wholeNumber } from "../../core/api/params";
 import { createNote, draftNote } from "../../core/change/intents/create";
 import { expandPath } from "../../core/disk/folders";
 import { byCodePoint } from "../../core/text/words";
-import { describeFile, labelOf, shownTitle } from "../../core/vault/labels";
+import { describeNote } from "./describe";
 import { findNotes } from "./find";
 import { previewLines, titleLine } from "./glimpse";
 
@@ -50,15 +50,7 @@ export const noteMethods = {
   "note.get": method({
     description: "The parts of one file's name, with the title as its text spells it.",
     params: { path: v.string() },
-    async run({ path }, session) {
-      const { vault, unsaved } = await session.view();
-      const file = vault.locate(path);
-      return {
-        ...describeFile(vault, file),
-        title: await shownTitle({ vault, unsaved }, file),
-        label: labelOf(file),
-      };
-    },
+    run: async ({ path }, session) => describeNote(await session.view(), session.editor, path),
   }),
 
   "note.title": method({

@@ -27,9 +27,13 @@ export const tagMethods = {
   }),
 
   "tag.parse": method({
-    description: "The tags in a typed line, spelled as they would be in a name.",
-    params: { text: v.string() },
-    run: async ({ text }, session) => slugger((await session.options()).names).slugTags(splitTags(text)),
+    description: "The tags in a typed line, spelled as they would be in a name; `nested` keeps slashes.",
+    params: { text: v.string(), nested: optionalFlag },
+    async run({ text, nested }, session) {
+      const { slugTags, slugNestedTag } = slugger((await session.options()).names);
+      const spelled = splitTags(text).map(slugNestedTag);
+      return slugTags(spelled, nested ? spelled : []);
+    },
   }),
   "tag.review": method({
     description: "Tags that resemble a more used one, and the others that at most `rare` files carry.",

@@ -109,6 +109,11 @@ test.each([
   expect(Object.keys(vault.files())).toEqual([`${A}--x__clay_mud${mark}.md`, `${A}--y__mud${mark}.md`]);
 });
 
+test("a typed tag can keep its slashes on its way to the front matter", async () => {
+  const parse = (nested) => makeVault().call("tag.parse", { text: "Craft/Wet-clay /", nested });
+  expect([await parse(true), await parse(false)]).toEqual([["craft/wetclay"], ["craftwetclay"]]);
+});
+
 test("a read-only note is mended, stays read-only, and is named before and after", async () => {
   const vault = makeVault({ [`${A}--a.md`]: "# A\n" });
   const params = { path: `${A}--a.md`, title: "B" };

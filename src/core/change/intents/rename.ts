@@ -90,14 +90,13 @@ function retagging(
   inherited: string[] | undefined,
   style: NameStyle,
 ) {
-  const { slugTag, slugTags } = slugger(style);
+  const { slugTag, slugNestedTag, slugTags } = slugger(style);
   const [own, dropped] = [nameOf(path).tags, slugTags(dropTags)];
   const kept = inherited?.filter((tag) => !dropped.includes(slugTag(tag)));
   const now = (tags || kept) && slugTags([...(tags ?? own), ...(kept ?? [])], own);
-  const nested = (tags ?? []).flatMap((tag) => {
-    const levels = tag.split("/").map(slugTag).filter(Boolean);
-    return levels.length > 1 ? [[slugTag(tag), levels.join("/")] as const] : [];
-  });
+  const nested = (tags ?? [])
+    .filter((tag) => tag.includes("/"))
+    .map((tag) => [slugTag(tag), slugNestedTag(tag)] as const);
   const was = [...own, ...dropped.filter((tag) => !now?.includes(tag))];
   return {
     now,
