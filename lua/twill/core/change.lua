@@ -16,6 +16,8 @@ vim.api.nvim_create_autocmd("User", {
     local progress = event.data
     local text = progress.total > 0
       and ("Twill: %s… %d%%"):format(progress.phase, 100 * progress.done / progress.total)
+    -- While a command waits for the host, a second line would stop at "Press ENTER".
+    vim.cmd.redraw()
     vim.api.nvim_echo({ { text or "" } }, false, {})
   end,
 })

@@ -38,7 +38,7 @@ export function changeMethod<Entries extends v.ObjectEntries>(row: {
           result = intent.result;
           return intent;
         },
-        { dry_run, expect },
+        { dry_run, expect, previewed: options.confirm && expect !== undefined },
       );
       if (!("digest" in outcome)) return { ...result, ...outcome };
       const reachesFar =

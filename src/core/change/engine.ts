@@ -25,6 +25,8 @@ export interface RunOptions {
   dry_run?: boolean;
   /** The digest of the preview that the user accepted. */
   expect?: string;
+  /** The user has read that preview, and needs none of its warnings again. */
+  previewed?: boolean;
   /** False for a change that only adds a file, which undo should step over. */
   undoable?: boolean;
 }
@@ -74,7 +76,7 @@ export class Engine {
   /** With `dry_run` the result is a Preview. */
   run(
     makeIntent: IntentMaker,
-    { dry_run, expect, undoable = true }: RunOptions = {},
+    { dry_run, expect, previewed, undoable = true }: RunOptions = {},
   ): Promise<Outcome | Preview> {
     const { vault, editor, history } = this;
     const progress = progressReporter(editor);
@@ -99,7 +101,11 @@ export class Engine {
       if (expect !== undefined && expect !== digestOf(plan))
         throw new UserError("the vault changed since the preview, so nothing was done; try again");
       const outcome = await this.carryOut(lease, plan, outcomeOf(vault, plan, readOnly), undoable, progress);
-      if (readOnly.length > 0)
+      if (previewed) return outcome;
+      const { skipped = [] } = plan.intent;
+      if (skipped[0])
+        editor.notify(`skipped ${skipped[0].path} (${skipped[0].reason})${andOthers(skipped)}`, "warn");
+      if (readOnly[0])
         editor.notify(`edited the read-only note ${readOnly[0]}${andOthers(readOnly)}`, "warn");
       return outcome;
     });
@@ -156,8 +162,6 @@ export class Engine {
         `skipped the links in ${skipped.path} (${skipped.reason})${andOthers(plan.skipped)}`,
         "warn",
       );
-    const { skipped: left = [] } = plan.intent;
-    if (left[0]) editor.notify(`skipped ${left[0].path} (${left[0].reason})${andOthers(left)}`, "warn");
     if (writes || plan.unsaved.size > 0) editor.emit("Changed", outcome);
     return outcome;
   }

@@ -6,6 +6,7 @@ import { optionalFlag, wholeNumber } from "../../core/api/params";
 import { createNote, draftNote } from "../../core/change/intents/create";
 import { expandPath } from "../../core/disk/folders";
 import { byCodePoint } from "../../core/text/words";
+import { labelOf } from "../../core/vault/labels";
 import { describeNote } from "./describe";
 import { findNotes } from "./find";
 import { previewLines, titleLine } from "./glimpse";

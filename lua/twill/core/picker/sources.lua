@@ -132,7 +132,7 @@ end
 function M.tag_editor(title, chosen, on_done)
   local search_tags = M.tags({}).search
   local function search(request, answer)
-    host.call("tag.parse", { text = request.query }, function(failure, tags)
+    host.call("tag.parse", { text = request.query, nested = true }, function(failure, tags)
       search_tags(request, function(err, page)
         local items = vim.list_extend({ typed_row(tags or {}, page.items, request.mark_key) }, page.items)
         answer(failure or err, { items = items, total = #items })
