@@ -29,8 +29,8 @@ export async function takeTour({ files = {}, options = {}, visit }, coverage) {
       called.add(method);
       return result;
     },
-    async prints(words, expected) {
-      const { out, err } = await run(words, { env: { ...env, TWILL_DIR: nvim.dir } });
+    async prints(words, expected, variables = {}) {
+      const { out, err } = await run(words, { env: { ...env, ...variables, TWILL_DIR: nvim.dir } });
       expect.soft(out + err, `twill ${words.join(" ")}`).toMatch(expected);
     },
   });
