@@ -33,10 +33,9 @@ export class Rewriter {
   ) {
     const { moves = [], wordings = [], redirects = [] } = intent;
     this.updater = new LinkUpdater(vault, intent);
-    // A new file could draw the links that find its namesake by the name alone.
-    const rivals = [...(intent.creates?.keys() ?? [])].filter((path) =>
-      hasNamesake(vault.catalog.files, path),
-    );
+    // A new file could draw the links that find its namesake by the name alone. One that undo restores should.
+    const created = intent.reverses ? [] : [...(intent.creates?.keys() ?? [])];
+    const rivals = created.filter((path) => hasNamesake(vault.catalog.files, path));
     this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path), ...rivals];
   }
 

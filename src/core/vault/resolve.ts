@@ -33,6 +33,8 @@ const extensionsFor = ({ whole }: Reading): string[] => (whole ? [""] : ["", ...
 /** Whether a name that finds this file could find another. */
 export function hasNamesake(files: Files, path: string): boolean {
   const name = baseName(path);
+  // An identifier is unique, and the usual new note then needs no index of names.
+  if (idOf(name)) return false;
   const names = isNote(path) ? NOTE_EXTENSIONS.map((extension) => name.replace(/\w+$/, extension)) : [name];
   return names.some((one) => files.named(nameKey(one)).some((other) => other !== path));
 }

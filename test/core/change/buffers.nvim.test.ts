@@ -221,3 +221,15 @@ test("persistent undo follows the name", async () => {
   await keys(nvim, "uu");
   expect(await nvim.lines()).toEqual(["# Kiln log", "one", "two"]);
 });
+
+test("anchors in unsaved text follow a new title, in the note itself and in another", async () => {
+  const nvim = await startNvim({ files, open: "a.md" });
+  await keys(
+    nvim,
+    `o[x](denote:20260514T143022#kiln-log)<Esc>:hide edit ${nvim.path(KILN)}<CR>Go[x](#kiln-log)<Esc>`,
+  );
+  await rename(nvim);
+  expect(await nvim.lines()).toEqual(["# Glaze log", "one", "two", "[x](#glaze-log)"]);
+  await nvim.command("buffer a.md");
+  expect((await nvim.lines())[1]).toBe("[x](denote:20260514T143022#glaze-log)");
+});

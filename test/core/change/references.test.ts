@@ -1,5 +1,8 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { noEditor } from "../../../src/core/change/editor";
+import { Engine } from "../../../src/core/change/engine";
+import { Vault } from "../../../src/core/vault/vault";
 import { A, B, undoable } from "../../support/changes";
 import { makeVault } from "../../support/vault";
 
@@ -209,4 +212,16 @@ test.each([
   expect(await undoable(vault, "note.update", { paths: [path], ...change })).toEqual({
     [`${KILN}__${tags}.org`]: text,
   });
+});
+
+test("a new namesake draws no link away from its note, but one that undo restores has its own again", async () => {
+  const vault = makeVault({ "p/Kiln.md": "", "q/a.md": "[[Kiln]]" });
+  const engine = new Engine(
+    new Vault({ folders: [vault.dir], exclude: [], legacy_encoding: "windows-1252" }),
+    noEditor,
+  );
+  await engine.run(() => ({ description: "create", creates: new Map([["q/Kiln.md", { content: "" }]]) }));
+  expect(vault.files()["q/a.md"]).toBe("[[p/Kiln]]");
+  vault.write({ "q/a.md": "[[Kiln]]" });
+  expect(await undoable(vault, "note.delete", { paths: ["q/Kiln.md"] })).not.toHaveProperty(["q/Kiln.md"]);
 });

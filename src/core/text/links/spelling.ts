@@ -51,7 +51,12 @@ export function respell(path: string, text: string, link: Link, reading: Reading
   // YAML gives these a meaning at the start of a value that has no quotes.
   const starts =
     link.barred && /(?:[:,-] |\[)$/.test(text.slice(Math.max(0, reading.span.start - 2), reading.span.start));
-  if (starts && link.inFrontMatter && reading.escapes === "none" && /^[@`%&*!|>'"]/.test(path))
+  if (
+    starts &&
+    (link.inFrontMatter || link.form === "wiki") &&
+    reading.escapes === "none" &&
+    /^[@`%&*!|>'"]/.test(path)
+  )
     throw new UserError(`a link to "${path}" cannot be written without quotes around it`);
   return path
     .split("/")
