@@ -29,6 +29,8 @@ export class FactSheet {
   version = 0;
   /** Each hears of every note whose facts change. */
   readonly listeners = new Set<(path: string) => void>();
+  /** One request has waited for them in vain, so the next keys do not. */
+  private overdue = false;
   private readonly known = new Map<string, NoteFacts>();
   /** Of the notes that were read here, not by the index. */
   private readonly stamps = new Map<string, string>();
@@ -49,9 +51,17 @@ export class FactSheet {
    * being built, and resolves to false if some notes may be missing or stale.
    */
   async current(partial = false): Promise<boolean> {
+    if (partial && this.overdue) return false;
     const work = this.refresh();
-    if (work && partial) return briefly(work);
-    await work;
+    if (!work || !partial) await work;
+    else if (!(await briefly(work))) {
+      this.overdue = true;
+      const end = () => {
+        this.overdue = false;
+      };
+      work.then(end, end);
+      return false;
+    }
     return true;
   }
 

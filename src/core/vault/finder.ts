@@ -80,7 +80,7 @@ export class Finder {
     const next = this.listed.filter(({ file }) => !changed?.has(file));
     for (const file of changed ?? [...files.paths]) {
       if (pace.due) await pace.rest();
-      if (files.has(file)) next.push(this.describe(file));
+      if ((!changed && !this.changed.has(file)) || files.has(file)) next.push(this.describe(file));
     }
     // What was kept is in order already, which the sort makes use of.
     this.listed = await sortPaced(next, newestFirst, pace);

@@ -138,3 +138,16 @@ test("notes are looked up by alias, title and identifier, in any case", async ()
   await vault.live.settled();
   expect(having()).toEqual([[], ["s.md", "t.md"], ["k.md"]]);
 });
+
+test("while the index cannot be had, a partial find answers from the names and says so", async () => {
+  const filler = Object.fromEntries(Array.from({ length: FEW_FILES }, (_, n) => [`${n}.png`, ""]));
+  const vault = makeVault({ ...filler, "oven.md": "" });
+  await twill("index");
+  vault.write({ "k.md": "# Oven" });
+  const db = new Database(indexFiles(dir())[0]);
+  db.exec("BEGIN IMMEDIATE");
+  const find = (partial) => vault.call("note.find", { query: "oven", partial });
+  expect(await find(true)).toMatchObject({ total: 1, complete: false });
+  db.exec("ROLLBACK");
+  expect(await find(false)).toMatchObject({ total: 2 });
+});

@@ -141,8 +141,9 @@ export class Connector {
     const location = await thread.call("locate", { options: vault.options, where, damaged });
     if (!inMemory) [this.file, this.inode] = [location, inodeOf(location)];
     await thread.call("open", vault.options, location);
-    // SQLite would make a file that was deleted just now, and two threads would then hold two files.
     const reader = new Database(location);
+    // The first read opens the log. From then on, deleting the files cannot part this thread from the other.
+    reader.patiently(() => reader.get("SELECT count(*) FROM sqlite_schema"));
     if (this.file && inodeOf(this.file) !== this.inode) throw new Error("the file was replaced");
     if (this.file && !this.swept) await thread.call("sweep", this.file);
     [this.reader, this.swept] = [reader, true];

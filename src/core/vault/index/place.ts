@@ -88,6 +88,6 @@ export function sweep(file: string): void {
   for (const name of fs.readdirSync(dirname(folder))) {
     const other = join(dirname(folder), name);
     const root = ownerOf(other);
-    if (root === undefined ? isUnused(other) : isGone(root)) remove(other);
+    if (other !== folder && (root === undefined ? isUnused(other) : isGone(root))) remove(other);
   }
 }

@@ -67,7 +67,7 @@ export class Database {
 
   /** SQLite's own waiting looks too seldom to get between another writer's batches, and gives up on a busy one. */
   patiently<Result>(attempt: () => Result): Result {
-    let [since, seen] = [performance.now(), this.commits()];
+    let [since, seen] = [performance.now(), undefined as number | undefined];
     for (;;) {
       try {
         return attempt();

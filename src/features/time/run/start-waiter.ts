@@ -1,19 +1,13 @@
-import { existsSync } from "node:fs";
-import { dirname, join, parse } from "node:path";
+import { parse } from "node:path";
+import { builtFile } from "../../../core/disk/folders";
 import { startProgram } from "../../../core/disk/programs";
 import { writeStateFile } from "./files";
 import { environmentOutsideHooks } from "./hooks";
 import { touchWaiterFile, WAITER_FILE } from "./waiter-process";
 
-/** This code runs from dist/ and, in tests, from src/. */
-function waiterScript(folder = __dirname): string {
-  const script = join(folder, "dist", "waiter.cjs");
-  return existsSync(script) || dirname(folder) === folder ? script : waiterScript(dirname(folder));
-}
-
 /** Given the name of a file of hooks that are owed, it runs those and watches no clock. */
 export function spawnWaiter(...hooksFile: string[]): number | undefined {
-  const script = waiterScript();
+  const script = builtFile("waiter.cjs");
   const child = startProgram(process.execPath, [script, ...hooksFile], {
     detached: true,
     stdio: "ignore",
