@@ -9,10 +9,11 @@ const [LINKS, ROUNDS, KEYS, PAUSE_MS] = [2000, 4, 100, 25];
 const PROSE = "The kiln cooled through the night 😀, and 窯の釉薬 came out as dark as tea. ".repeat(6);
 const TYPED = "the quick brown fox ";
 
-const [dir, note] = [join(home, "notes"), join(home, "notes/big.md")];
-
+/** Nothing is saved, so each vault serves every round. */
 function writeVault(dead) {
-  fs.rmSync(dir, { recursive: true, force: true });
+  const dir = join(home, `notes-${dead}`);
+  const note = join(dir, "big.md");
+  if (fs.existsSync(dir)) return { dir, note };
   fs.mkdirSync(dir);
   const paragraphs = Array.from({ length: LINKS }, (_, index) => {
     const name = `20260101T${String(index).padStart(6, "0")}--note-number-${index}__some_tags.md`;
@@ -21,6 +22,7 @@ function writeVault(dead) {
     return `${PROSE}\nSee [Note number ${index}](${name}) on this.\n`;
   });
   fs.writeFileSync(note, paragraphs.join("\n"));
+  return { dir, note };
 }
 
 const WARM = `local dead, conceallevel = ...
@@ -34,7 +36,7 @@ return (used.utime.sec + used.stime.sec) * 1e3 + (used.utime.usec + used.stime.u
 
 /** The wait for each key, and the editor's processor time a key, which other load hardly sways. */
 function round({ withTwill, dead, options = {} }) {
-  writeVault(dead);
+  const { dir, note } = writeVault(dead);
   return withNeovim([80, 24], async (lua, client) => {
     let drawn = () => {};
     client.on("notification", (_, batches) => batches.some(([event]) => event === "grid_line") && drawn());
@@ -67,7 +69,7 @@ const cases = [
   { name: "With Twill, and 100 dead links marked", withTwill: true, dead: 100, all: [] },
 ];
 for (let turn = 0; turn < ROUNDS; turn++) for (const one of cases) one.all.push(await round(one));
-print(`${hardware}; ${fs.statSync(note).size} bytes, ${LINKS} links`);
+print(`${hardware}; ${fs.statSync(writeVault(0).note).size} bytes, ${LINKS} links`);
 for (const { name, all } of cases) {
   const [times, cpu] = [all.flatMap((one) => one.times), all.map((one) => one.cpu)];
   print(

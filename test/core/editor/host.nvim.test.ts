@@ -125,7 +125,7 @@ test("commands and <Plug> maps work without setup(), on ~/notes", async () => {
   expect(await nvim.lua("return vim.fn.maparg(' nf', 'n')")).toBe("");
   await nvim.lua("vim.keymap.set('n', 'Q', '<Plug>(twill-find)')");
   await nvim.type("Q");
-  await nvim.sees("20260514T143022--kiln-log__clay.md");
+  await nvim.sees("Kiln log  2026-05-14");
 });
 
 test("setup() adds described keys, never over the user's, and `keymaps` drops or moves them", async () => {
@@ -173,5 +173,5 @@ test(":Twill completes, lists its commands, and names an unknown one", async () 
   await nvim.type(":Twill nope<CR>");
   await nvim.sees('unknown command "nope"');
   await nvim.type(":Twill<CR>find a note<CR>");
-  await nvim.sees("kiln-log__clay.md");
+  await nvim.sees("Kiln log  2026-05-14");
 });

@@ -66,7 +66,9 @@ testWithX("several file URIs become a list", async () => {
   const uris = Object.keys(sources).map((name) => `${pathToFileURL(join(home(), name))}\r\n`);
   const nvim = await startNvim({ ...note, env: await copied("text/uri-list", uris.join("")) });
   await nvim.type("S<Esc> np<CR>");
-  await nvim.sees(/- !\[a é\]\(.*--a-é\.jpg\)\n- \[b\]\(.*--b\.pdf\)/);
+  await expect
+    .poll(async () => (await nvim.lines()).join("\n"))
+    .toMatch(/- !\[a é\]\(.*--a-é\.jpg\)\n- \[b\]\(.*--b\.pdf\)/);
 });
 
 testWithX("the URL is offered from the clipboard, and a selection as the title", async () => {

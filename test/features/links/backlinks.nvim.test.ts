@@ -44,7 +44,7 @@ test("the panel does not keep Neovim open, nor lose unsaved text", async () => {
 test("a key turns a mention into a link, in unsaved text without saving it", async () => {
   const nvim = await startNvim({ files, open: GLAZE });
   await nvim.type(`Onew<Esc>:edit ${nvim.path(KILN)}<CR> nm`);
-  await nvim.sees(/glaze:5 .*The kiln log says so/);
+  await nvim.sees(/Glaze:5 .*The kiln log says so/);
   await nvim.type("<C-l>");
   await nvim.sees("No note mentions this one");
   await nvim.type("<Esc><C-^>");

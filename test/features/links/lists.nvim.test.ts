@@ -42,7 +42,7 @@ test("a query link is inserted, and Enter runs its search", async () => {
   await nvim.type("<Esc>G:Twill link query-contents=c.ld iron<CR>");
   await nvim.sees("[[denote:query-contents:c.ld iron][c.ld iron]]");
   await nvim.type("<CR>");
-  await nvim.sees(/glaze:\d+ +cold iron/);
+  await nvim.sees(/Glaze:\d+ +cold iron/);
   await nvim.type("<CR>");
   await expect.poll(nvim.name).toBe(nvim.path(GLAZE));
   expect(await nvim.cursor()).toEqual([6, 0]);

@@ -54,9 +54,9 @@ describe("the note picker", () => {
   test("lists the newest first, filters as you type, previews and opens", async () => {
     const nvim = await startNvim({ files });
     await nvim.type(" nf");
-    await nvim.sees(/1\/3.*café-mugs.*kiln-log.*--plan.*# Café mugs/s);
+    await nvim.sees(/1\/3.*Café mugs .*Kiln log .*Plan .*# Café mugs/s);
     await nvim.type("!CAFE _clay");
-    await nvim.sees(/1\/1.*kiln-log.*hot/s);
+    await nvim.sees(/1\/1.*Kiln log .*hot/s);
     await nvim.type("<CR>");
     await expect.poll(nvim.name).toBe(nvim.path(KILN));
     expect(await windows(nvim)).toBe(1);
@@ -96,6 +96,6 @@ describe("the note picker", () => {
     await nvim.type(" ngs");
     await nvim.sees(/clay +2.*firing +1.*studio +1/s);
     await nvim.type("<Tab><Tab><CR>");
-    await nvim.sees(/Notes tagged clay and firing.*1\/1.*kiln-log/s);
+    await nvim.sees(/Notes tagged clay and firing.*1\/1.*Kiln log /s);
   });
 });

@@ -100,11 +100,11 @@ test("inside a silo, commands and the follow key work on it", async () => {
   await shows(nvim, `${B}--plan.org`);
   await nvim.type(" nf");
   await nvim.sees("1/2");
-  expect(nvim.screen()).not.toContain("kiln");
+  expect(nvim.screen()).not.toContain("Kiln");
   await nvim.type("<Esc>:Twill new Budget<CR>");
   await expect.poll(nvim.name).toMatch(/work\/\w+--budget\.org$/);
   await nvim.type(":Twill silo main<CR>");
-  await nvim.sees("--kiln");
+  await nvim.sees(/Kiln.* {2}2026-/);
 });
 
 test("a named silo is picked, and holds until another file is entered", async () => {
@@ -113,7 +113,7 @@ test("a named silo is picked, and holds until another file is entered", async ()
   await nvim.type(":Twill silo<CR>");
   await nvim.sees("~/art");
   await nvim.type("art<CR>");
-  await nvim.sees("--ink");
+  await nvim.sees("Ink  20");
   await nvim.type("<Esc>:Twill silo art new Wash tags=<CR>");
   await shows(nvim, /--wash\.md$/);
   expect(Object.keys(readFiles(art))).toHaveLength(2);

@@ -64,6 +64,13 @@ test("an embed shows its section, wrapped to the window", async () => {
   await nvim.sees(/\n│ Slowly does it\. Slowly does it\. +(Slowly)?│/);
 });
 
+test("code fences stay in view, since hiding them costs a parse for every key", async () => {
+  const nvim = await start({ files: { "a.md": "Top\n[text](a.md)\n```lua\nx = 1\n```\n" }, open: "a.md" });
+  await nvim.sees("Top\ntext\n```lua\nx = 1\n```\n");
+  await nvim.type(":edit<CR>A!<Esc>");
+  await nvim.sees("Top!\ntext\n```lua\nx = 1\n```\n");
+});
+
 test("only the lines near the screen are drawn", async () => {
   const nvim = await start({ files: { "a.md": "x\n[text](a.md)\n".repeat(2000) }, open: "a.md" });
   const count = () => nvim.lua("return #vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, {})");

@@ -8,7 +8,7 @@ const options = { search: { mode: "exact" } };
 test("content search narrows as terms are typed, and opens at the match", async () => {
   const nvim = await startNvim({ files, options });
   await nvim.type(" nsglaze");
-  await nvim.sees(/1\/2[\s\S]*shop:1 +buy glaze[\s\S]*kiln:2 +日本 glaze ran/);
+  await nvim.sees(/1\/2[\s\S]*Shop:1 +buy glaze[\s\S]*Kiln:2 +日本 glaze ran/);
   await nvim.type(" ran _clay<CR>");
   await expect.poll(nvim.name).toBe(nvim.path(kiln));
   expect(await nvim.cursor()).toEqual([2, 7]);
@@ -48,7 +48,7 @@ test("the toggle gives regular expressions, even when nothing matches", async ()
   await nvim.type(" nscone.\\d+");
   await nvim.sees("No match");
   await nvim.type("<C-g>");
-  await nvim.sees(/regular expressions[\s\S]*kiln:1/);
+  await nvim.sees(/regular expressions[\s\S]*Kiln:1/);
   await nvim.type("(");
   await nvim.sees("bad regular expression: unclosed group");
   await nvim.type("<C-g>");

@@ -7,7 +7,7 @@ const files = { [kiln]: "Cone 10\n日本 glaze ran\n", [shop]: `buy glaze for [K
 test("an untagged note is tagged from the list, which then comes back", async () => {
   const nvim = await startNvim({ files });
   await nvim.type(" ngu");
-  await nvim.sees(/1\/1[\s\S]*--shop/);
+  await nvim.sees(/1\/1[\s\S]*Shop {2}2026/);
   await nvim.type("<C-a>home<CR><CR>");
   await nvim.sees("No note is without tags");
   expect(Object.keys(nvim.files())).toContain("20260102T000000--shop__home.md");

@@ -102,6 +102,9 @@ function M.apply(win, wants, again)
     end
   end)
   vim.b[buf].twill_reading_options = states
+  if states.conceallevel == "set" then
+    require("twill.features.reading.fences").keep(buf)
+  end
 end
 
 return M

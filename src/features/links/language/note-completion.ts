@@ -7,7 +7,9 @@ import { titleOf } from "../../../core/text/metadata";
 import { slugTitle } from "../../../core/text/slug";
 import { isImage, syntaxOf } from "../../../core/text/syntax";
 import { fold } from "../../../core/text/words";
+import { readableName } from "../../../core/vault/captions";
 import { destinationOf, type LinkStyle } from "../../../core/vault/destination";
+import { factsIn } from "../../../core/vault/facts";
 import { baseName } from "../../../core/vault/files";
 import type { Listed } from "../../../core/vault/finder";
 import { openLink } from "./open-link";
@@ -48,7 +50,8 @@ export const noteCompletion: Provider = {
       const text = keepsText
         ? formatLink("markdown", to, "").slice("[](".length)
         : formatLink(cursor.syntax, to, signed, link.embed);
-      return { label: title, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
+      const label = readableName(file, head ? factsIn(file, head) : undefined);
+      return { label, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
     });
     const start = keepsText ? cursor.before.length - link.typed.length : link.start;
     return { start, closing: link.closing, kind: "file", items };
