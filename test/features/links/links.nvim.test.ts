@@ -75,7 +75,7 @@ test("backlinks list each link with its line, unsaved ones too, and jump to the 
     `edit ${nvim.path("z.md")} | call setline(1, '[[${KILN}]] unsaved') | edit ${nvim.path(KILN)}`,
   );
   await nvim.type(" nb");
-  await nvim.sees(/1\/2.*a:2 +🏺 窯 see k.*z:1 +Kiln log unsaved/s);
+  await nvim.sees(/1\/2.*a:2 +🏺 窯 see k.*z:1 +Kiln: a log unsaved/s);
   await nvim.type("<CR>");
   await expect
     .poll(async () => [await nvim.name(), await nvim.cursor()])

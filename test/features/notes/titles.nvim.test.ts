@@ -16,11 +16,13 @@ test("pickers, backlinks and the index show titles as they are spelled, and pros
   const nvim = await startNvim({ files, open: KILN });
   await nvim.type(" nf");
   await nvim.sees(/Buy cobalt {2}2026-01-03.*\n.*Glaze tests: round 2 {2}2026-01-02 {2}#clay #glaze/);
-  await nvim.type("<C-c>");
+  await nvim.type("<Esc>");
+  await nvim.seesNo("F1 keys");
   await nvim.type(" nb");
   await nvim.sees(/Glaze tests: round 2:3 +As the log says\./);
   await nvim.sees(/Buy cobalt:3 +See Kiln log and Glaze tests: round 2\./);
-  await nvim.type("<C-c>");
+  await nvim.type("<Esc>");
+  await nvim.seesNo("F1 keys");
   await nvim.type(" nvi");
   await nvim.sees(/- Buy cobalt[\s\S]*- Glaze tests: round 2.*#clay #glaze/);
 });
