@@ -117,7 +117,9 @@ export async function searchContent(
   const { words, names } = parseContentQuery(search.query, search.regex);
   const found: Found = { total: 0, notes: 0, hits: [] };
   if (words.length + names.length === 0) return found;
-  const all = await vault.finder.all();
+  const all = await (names.length > 0
+    ? vault.finder.find("", true, { unsaved: search.unsaved, facts: true })
+    : vault.finder.all());
   const named = matcher(names, all);
   const wanted = (note: Listed) => syntaxOf(note.file) !== undefined && named(note);
   if (words.length === 0) {

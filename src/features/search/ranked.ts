@@ -5,7 +5,7 @@ import { type Hit, headOf } from "../../core/vault/index/words/head";
 import { labeller } from "../../core/vault/labels";
 import { mapPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
-import type { Vault, VaultView } from "../../core/vault/vault";
+import type { VaultView } from "../../core/vault/vault";
 import { parseRankedQuery } from "./ranked-query";
 import { readableTexts, searchWords } from "./words";
 
@@ -17,22 +17,24 @@ export interface RankedSearch {
 }
 
 /** The notes that the terms allow, newest first, and the others. */
-async function narrowed(vault: Vault, names: Term[]): Promise<{ allowed: string[]; others: string[] }> {
-  const all = await vault.finder.all();
+async function narrowed({ vault, unsaved }: VaultView, names: Term[], partial: boolean) {
+  const { found: all, complete } = await vault.finder.search("", false, { unsaved, partial, facts: true });
   const [fits, allowed, others] = [matcher(names, all), [] as string[], [] as string[]];
-  for (const note of all) if (note.note) (fits(note) ? allowed : others).push(note.file);
-  return { allowed, others };
+  for (const note of all) (fits(note) ? allowed : others).push(note.file);
+  return { allowed, others, complete };
 }
 
-async function ranking({ vault, unsaved }: VaultView, { query, limit, partial }: RankedSearch) {
+async function ranking(view: VaultView, { query, limit, partial }: RankedSearch) {
+  const { vault, unsaved } = view;
   const { parts, names } = parseRankedQuery(query);
-  const named = names.length > 0 ? await narrowed(vault, names) : undefined;
+  const named = names.length > 0 ? await narrowed(view, names, partial) : undefined;
   if (parts.length === 0) {
     const files = named?.allowed.filter(syntaxOf) ?? [];
     const hits = await mapPaced(files.slice(0, limit), (file): Hit => {
       return { ...headOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? ""), score: 0 };
     });
-    return { result: { total: files.length, hits }, complete: true, growing: false };
+    const complete = named?.complete ?? true;
+    return { result: { total: files.length, hits }, complete, growing: !complete };
   }
   // The shorter list is the quicker to send and to look up.
   const keep = named !== undefined && named.allowed.length <= named.others.length;

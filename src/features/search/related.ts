@@ -24,7 +24,7 @@ async function sharedTags(notes: Listed[], file: string): Promise<Holders> {
   const own = notes.find((note) => note.file === file)?.tags ?? [];
   const holders: Holders = new Map(own.map((tag) => [tag, new Set()]));
   await eachPaced(own.length > 0 ? notes : [], (note) => {
-    if (note.note && note.file !== file) for (const tag of note.tags) holders.get(tag)?.add(note.file);
+    if (note.file !== file) for (const tag of note.tags) holders.get(tag)?.add(note.file);
   });
   return holders;
 }
@@ -64,7 +64,7 @@ const sharedWith = (holders: Holders, other: string, size: number): string[] =>
 export async function relatedNotes(view: VaultView, path: string, limit: number, partial: boolean) {
   const { vault, unsaved } = view;
   const file = vault.locate(path);
-  const all = await vault.finder.all();
+  const all = await vault.finder.find("", false, { unsaved, partial, facts: true });
   const request = { path: file, limit: Math.max(limit, SIMILAR), unsaved: readableTexts(unsaved) };
   const {
     result: similar,

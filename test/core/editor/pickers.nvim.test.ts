@@ -57,26 +57,26 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("a search opens at the exact place", async (context) => {
     const nvim = await start(context);
     await nvim.type(":Twill search nine<CR>");
-    await nvim.sees(/café:3/);
+    await nvim.sees(/café:3/i);
     await nvim.type("<CR>");
     await expect.poll(nvim.name).toBe(nvim.path(CAFE));
     await expect.poll(nvim.cursor).toEqual([3, Buffer.byteLength("😀 日本 Opens at ")]);
   });
 
   test("a search follows what is typed, and switches to regular expressions in place", async (context) => {
-    const nvim = await start(context);
+    const nvim = await start(context, { options: { picker, search: { mode: "exact" } } });
     await nvim.type(" ns");
     await nvim.sees('"a phrase"');
     await nvim.type("mon");
-    await nvim.sees(/kiln:3/);
-    await nvim.narrow(".ay", "mon.ay", /kiln:3/);
+    await nvim.sees(/kiln:3/i);
+    await nvim.narrow(".ay", "mon.ay", /kiln:3/i);
     await nvim.type("<C-g>");
     await nvim.sees("regular expressions");
-    await nvim.sees(/kiln:3/);
+    await nvim.sees(/kiln:3/i);
     await nvim.type("(");
     await nvim.sees("unclosed group");
     await nvim.type("<BS>");
-    await nvim.sees(/kiln:3/);
+    await nvim.sees(/kiln:3/i);
     await nvim.type("<CR>");
     await expect.poll(nvim.name).toBe(nvim.path(KILN));
   });

@@ -139,6 +139,17 @@ test("after edits, the answers are those of a fresh index", async () => {
   await expect.poll(() => scores(vault)).toEqual(fresh);
 });
 
+test("tags in the text narrow a search and relate notes", async () => {
+  const vault = makeVault({
+    "a.md": "kiln #glaze/ash",
+    "b.md": "kiln",
+    "c.md": "---\ntags: [Glaze/Ash]\n---\n",
+  });
+  expect((await vault.call("content.search", { query: "kiln _glaze/ash" })).notes).toBe(1);
+  expect(await search(vault, "kiln _glaze/ash")).toEqual(["a"]);
+  expect((await vault.call("note.related", { path: "c.md" })).notes[0].why).toContain("tags: glaze/ash");
+});
+
 test("related notes share rare words, tags or links, and say which", async () => {
   const own = "20260101T000000--firing__clay_note.md";
   const others = Array.from({ length: 6 }, (_, n) => [`2026020${n + 1}T000000--other${n}__note.md`, "Today"]);
