@@ -29,18 +29,44 @@ function expressionOf({ tokens, prefix }: Term): string {
   return written.length <= STARTS_KEPT ? `"${START_MARK}${written}"` : `"${written}"*`;
 }
 
+/** It differs after any write, by this connection or another. */
+const STATE = "SELECT total_changes() || ' ' || data_version FROM pragma_data_version";
+
+type LookedUp = Map<string, Matches & { places: number }>;
+
+/** The next keystroke asks for nearly the same terms, so those of the last question are kept. */
+const lastAsked = new WeakMap<Database, { state?: string; terms: LookedUp }>();
+
 export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   const list = <Item = number>(sql: string, ...params: Value[]): Item[] =>
     JSON.parse(db.get<[string]>(sql, ...params)?.[0] ?? "[]");
   const lengths = db.all<[number, number]>("SELECT length, notes FROM word_lengths");
   let allowance = PLACES_OF_ALL;
 
-  function counted({ tokens: [token = "", ...rest], prefix }: Term): Matches | undefined {
+  const [state, last] = [db.get<[string]>(STATE)?.[0], lastAsked.get(db)];
+  const [known, terms]: [LookedUp | undefined, LookedUp] = [
+    last?.state === state ? last?.terms : undefined,
+    new Map(),
+  ];
+  lastAsked.set(db, { state, terms });
+
+  function matches(term: Term): Matches {
     const most = Math.max(2000, Math.min(allowance, PLACES_OF_ONE));
-    if (rest.length > 0) return undefined;
-    const places = list(PLACES, token, prefix ? `${token}\u{10ffff}` : token, most);
-    allowance -= places.length;
-    if (places.length >= most) return undefined;
+    const name = `${most} ${expressionOf(term)}`;
+    const found = known?.get(name) ?? lookUp(term, most);
+    terms.set(name, found);
+    allowance -= found.places;
+    return found;
+  }
+
+  function lookUp(term: Term, most: number) {
+    const [token = "", ...rest] = term.tokens;
+    if (rest.length > 0) return { ...listed(term), places: 0 };
+    const places = list(PLACES, token, term.prefix ? `${token}\u{10ffff}` : token, most);
+    return { ...(places.length < most ? counted(places) : listed(term)), places: places.length };
+  }
+
+  function counted(places: number[]): Matches {
     const counts = new Map<number, number>();
     for (const place of places) {
       const key = Math.floor(place / 4);
@@ -58,7 +84,7 @@ export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   return {
     size: lengths.reduce((sum, [, notes]) => sum + notes, 0),
     length: lengths.reduce((sum, [length, notes]) => sum + notes * lengthOf(length), 0),
-    matches: (term) => counted(term) ?? listed(term),
+    matches,
     spread: (terms, most) => list(SPREAD, JSON.stringify(terms.map(expressionOf)), most),
     keys: () => list("SELECT json_group_array(rowid) FROM words"),
     among(paths) {
