@@ -84,7 +84,8 @@ test("one key links a related note, from the list or from the backlinks panel", 
   await nvim.type("<C-l>");
   await expect.poll(nvim.lines).toEqual(["Celadon: [A flux](Flux.md)"]);
   await nvim.type("u$ nB");
-  await nvim.sees(/Related[\s\S]*A flux[\s\S]*words: celadon/);
+  await nvim.sees(/Nothing links here[\s\S]*Related[\s\S]*A flux[\s\S]*words: celadon/);
+  expect(await nvim.lines()).toEqual(["Celadon: "]);
   await nvim.type("<C-w>lGi");
   await expect.poll(nvim.lines).toEqual(["Celadon: [A flux](Flux.md)"]);
 });
