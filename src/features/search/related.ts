@@ -1,6 +1,8 @@
 // Notes that have something in common with one note: rare words, tags, or links to the same files.
+
 import { syntaxOf } from "../../core/text/syntax";
 import { linksTo, reachedBy } from "../../core/vault/backlinks";
+import { Captions } from "../../core/vault/captions";
 import { baseName } from "../../core/vault/files";
 import type { Listed } from "../../core/vault/finder";
 import { shownTitle } from "../../core/vault/labels";
@@ -91,6 +93,7 @@ export async function relatedNotes(view: VaultView, path: string, limit: number,
     .sort(([a, first], [b, second]) => second - first || (a < b ? 1 : -1));
 
   const titleOf = async (other: string) => (await shownTitle(view, other).catch(() => "")) || baseName(other);
+  const captions = new Captions(vault);
   const notes = [];
   for (const [other, score] of best.slice(0, limit)) {
     const reasons = {
@@ -104,6 +107,7 @@ export async function relatedNotes(view: VaultView, path: string, limit: number,
     notes.push({
       path: vault.absolute(other),
       full_title: await titleOf(other),
+      caption: captions.of(other),
       score,
       why: why.reverse().join("; "),
       linked: links.has(other),

@@ -6,6 +6,7 @@ import { withPlugins } from "../../support/plugins";
 const KILN = "20260101T090000--kiln__clay.md";
 const CAFE = "20260102T090000--café__town.md";
 const GLAZE = "20260103T090000--glaze__clay.md";
+const [KILN_ROW, CAFE_ROW, GLAZE_ROW] = ["Kiln  2026-01-01", "Café  2026-01-02", "Glaze  2026-01-03"];
 const files = {
   [KILN]: "# Kiln\n\nFired on Monday.\n",
   [CAFE]: "# Café\n\n😀 日本 Opens at nine.\n",
@@ -42,9 +43,9 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("is found by itself, filters in the host, previews and opens", async (context) => {
     const nvim = await start(context, { options: {} });
     await nvim.type(" nf");
-    await nvim.sees(KILN);
+    await nvim.sees(KILN_ROW);
     // Only the host knows that this leaves a tag out, and that accents do not count.
-    await nvim.narrow("!_clay cafe", CAFE, /--kiln|--glaze/);
+    await nvim.narrow("!_clay cafe", CAFE_ROW, /#clay/);
     await nvim.type(preview);
     await nvim.sees("Opens at nine");
     await nvim.type("<CR>");
@@ -57,7 +58,7 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("a search opens at the exact place", async (context) => {
     const nvim = await start(context);
     await nvim.type(":Twill search nine<CR>");
-    await nvim.sees(/café:3/i);
+    await nvim.sees(/Café:3/);
     await nvim.type("<CR>");
     await expect.poll(nvim.name).toBe(nvim.path(CAFE));
     await expect.poll(nvim.cursor).toEqual([3, Buffer.byteLength("😀 日本 Opens at ")]);
@@ -68,15 +69,15 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
     await nvim.type(" ns");
     await nvim.sees('"a phrase"');
     await nvim.type("mon");
-    await nvim.sees(/kiln:3/i);
-    await nvim.narrow(".ay", "mon.ay", /kiln:3/i);
+    await nvim.sees(/Kiln:3/);
+    await nvim.narrow(".ay", "mon.ay", /Kiln:3/);
     await nvim.type("<C-g>");
     await nvim.sees("regular expressions");
-    await nvim.sees(/kiln:3/i);
+    await nvim.sees(/Kiln:3/);
     await nvim.type("(");
     await nvim.sees("unclosed group");
     await nvim.type("<BS>");
-    await nvim.sees(/kiln:3/i);
+    await nvim.sees(/Kiln:3/);
     await nvim.type("<CR>");
     await expect.poll(nvim.name).toBe(nvim.path(KILN));
   });
@@ -87,8 +88,8 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   ])("%s in the list of notes makes one with the typed title", async ([key, title, name], context) => {
     const nvim = await start(context);
     await nvim.type(" nf");
-    await nvim.sees(GLAZE);
-    await nvim.narrow(title, key === "<CR>" ? /New note.*Raku/ : KILN, GLAZE);
+    await nvim.sees(GLAZE_ROW);
+    await nvim.narrow(title, key === "<CR>" ? /New note.*Raku/ : KILN_ROW, GLAZE_ROW);
     await nvim.type(key);
     await nvim.sees(/town +1/);
     await nvim.type("<CR>");
@@ -99,8 +100,8 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("several marked notes are linked at once", async (context) => {
     const nvim = await start(context, { open: "new.md" });
     await nvim.type(":Twill link _clay<CR>");
-    await nvim.sees(KILN);
-    await nvim.sees(GLAZE);
+    await nvim.sees(KILN_ROW);
+    await nvim.sees(GLAZE_ROW);
     const step = { telescope: "<Up><Up>", mini: "<Down>" }[picker] ?? "";
     await nvim.type(mark + step + mark);
     await nvim.sees({ telescope: "2 / 2 / 2", mini: /●[\s\S]*●/ }[picker] ?? "(2)");
@@ -112,9 +113,9 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
     context.skip(picker === "fzf-lua", "fzf forgets its marks");
     const nvim = await start(context, { open: "new.md" });
     await nvim.type(":Twill link<CR>");
-    await nvim.sees(GLAZE);
-    await nvim.narrow("kiln", KILN, GLAZE);
-    await nvim.narrow(`${mark}<BS><BS><BS><BS>glaze`, GLAZE, KILN);
+    await nvim.sees(GLAZE_ROW);
+    await nvim.narrow("kiln", KILN_ROW, GLAZE_ROW);
+    await nvim.narrow(`${mark}<BS><BS><BS><BS>glaze`, GLAZE_ROW, KILN_ROW);
     await nvim.type(`${mark}<CR>`);
     await expect.poll(nvim.lines).toEqual([`- [Kiln](${KILN})`, `- [Glaze](${GLAZE})`]);
   });
@@ -156,8 +157,8 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test(". repeats the last edit, and keys after Enter reach the note that opens", async (context) => {
     const nvim = await start(context, { open: KILN });
     await nvim.type("A!<Esc> nf");
-    await nvim.sees(GLAZE);
-    await nvim.narrow("glaze", GLAZE, CAFE);
+    await nvim.sees(GLAZE_ROW);
+    await nvim.narrow("glaze", GLAZE_ROW, CAFE_ROW);
     await nvim.type("<CR>.otext<Esc>");
     await expect.poll(nvim.lines).toEqual(["# Glaze!", "text"]);
   });
@@ -172,16 +173,16 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("the last list is resumed, and its earlier queries come back", async (context) => {
     const nvim = await start(context);
     await nvim.type(" nf");
-    await nvim.sees(GLAZE);
-    await nvim.narrow("cafe", CAFE, GLAZE);
+    await nvim.sees(GLAZE_ROW);
+    await nvim.narrow("cafe", CAFE_ROW, GLAZE_ROW);
     await nvim.type("<CR>");
     await nvim.sees("Opens at nine");
     await nvim.seesNo("Notes");
     await nvim.type(":enew<CR> n.");
     await nvim.sees(/ cafe/);
-    await nvim.narrow("<BS><BS><BS><BS>glaze", GLAZE, CAFE);
-    await nvim.narrow("<M-Up>", CAFE, GLAZE);
-    await nvim.narrow("<M-Down>", GLAZE, CAFE);
+    await nvim.narrow("<BS><BS><BS><BS>glaze", GLAZE_ROW, CAFE_ROW);
+    await nvim.narrow("<M-Up>", CAFE_ROW, GLAZE_ROW);
+    await nvim.narrow("<M-Down>", GLAZE_ROW, CAFE_ROW);
     await nvim.type("<CR>");
     await expect.poll(nvim.name).toBe(nvim.path(GLAZE));
   });
@@ -189,12 +190,12 @@ describe.for(PICKERS)("$picker", ({ picker, plugins, module, setup = "{}", mark,
   test("a source's own key runs, and the quickfix key takes every result", async (context) => {
     const nvim = await start(context);
     await nvim.type(" nf");
-    await nvim.sees(KILN);
+    await nvim.sees(KILN_ROW);
     await nvim.type("<C-q>");
     await expect.poll(() => nvim.lua("return #vim.fn.getqflist()")).toBe(3);
     await nvim.type(":cclose<CR>:Twill find kiln<CR>");
-    await nvim.seesNo(GLAZE);
-    await nvim.sees(KILN);
+    await nvim.seesNo(GLAZE_ROW);
+    await nvim.sees(KILN_ROW);
     await nvim.type("<C-e>");
     await nvim.sees(/signature/i);
   });
@@ -212,14 +213,14 @@ test(":Telescope twill uses Telescope whatever the option, from one list to the 
   const nvim = await startNvim({ files, before, options: { picker: "builtin" }, size: [170, 40] });
   const filetype = () => nvim.lua("return vim.bo.filetype");
   await nvim.type(":Telescope twill<CR>");
-  await nvim.sees(KILN);
+  await nvim.sees(KILN_ROW);
   expect(await filetype()).toBe("TelescopePrompt");
   await nvim.type("kiln<CR>");
   await expect.poll(nvim.name).toBe(nvim.path(KILN));
   await nvim.type(":Telescope twill tags<CR>");
   await nvim.sees(/town +1/);
   await nvim.type("town<CR>");
-  await nvim.sees(CAFE);
+  await nvim.sees(CAFE_ROW);
   expect(await filetype()).toBe("TelescopePrompt");
   await nvim.type("<CR>");
   await expect.poll(nvim.name).toBe(nvim.path(CAFE));

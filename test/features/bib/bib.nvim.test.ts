@@ -64,7 +64,7 @@ test("the key under the cursor creates its note once, and the note's reference l
   await nvim.type(" ncw");
   await opened(nvim).toContain(urls.search.replace("%s", "Literate%20Programming%20Knuth%201984"));
   await nvim.type(" ncb");
-  await choose(nvim, `idea:1  ${KNUTH} is good`, "");
+  await choose(nvim, `Idea:1  ${KNUTH} is good`, "");
   await expect.poll(nvim.name).toBe(nvim.path(NOTE));
   await nvim.type(" ncn");
   await expect.poll(nvim.name).toBe(note);
@@ -145,7 +145,7 @@ test("an export opens in a buffer, or goes to the file that is named", async () 
   await nvim.says("exported 1 source; not in the bibliography: gone");
   expect((await nvim.lines()).slice(0, 3)).toEqual(REFS.split("\n").slice(0, 3));
   await nvim.type(":Twill bib-export-notes my 100%.bib<CR>");
-  await choose(nvim, "--proof", "proof");
+  await choose(nvim, "Proof  2024", "proof");
   await expect.poll(() => readFiles(home())["my 100%.bib"]).toMatch(/^@article\{godel1931formal/);
 });
 

@@ -14,7 +14,7 @@ local M = {}
 ---@field path? string the note that it is about
 ---@field places table<integer, twill.Place> by row
 ---@field drawn table what `draw` was last given
----@field related? { full_title: string, path: string, why: string }[]
+---@field related? { caption: twill.Piece[], path: string, why: string }[]
 ---@field relating? boolean whether the host is being asked for them
 local Panel = {}
 Panel.__index = Panel
@@ -41,7 +41,10 @@ function Panel:draw(heading, note, found)
   end
   for index, other in ipairs(self.related or {}) do
     vim.list_extend(rows, index == 1 and { {}, { { " Related", "TwillHeading" } }, {} } or {})
-    vim.list_extend(rows, { { { " " .. other.full_title, "TwillTitle" } }, { { "   " .. other.why, "TwillMuted" } } })
+    vim.list_extend(
+      rows,
+      { { { " " .. label.short(other.caption), "TwillTitle" } }, { { "   " .. other.why, "TwillMuted" } } }
+    )
     self.places[#rows - 1], self.places[#rows] = { path = other.path }, { path = other.path }
   end
   float.draw(self.buf, rows)

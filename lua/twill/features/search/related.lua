@@ -8,11 +8,15 @@ local M = {}
 
 local SHOWN = 30
 
----@param note { path: string, full_title: string, why: string, linked: boolean }
+---@param note { path: string, caption: twill.Piece[], why: string, linked: boolean }
 ---@return twill.Item
 local function related_item(note)
   local chunks = { { note.linked and "linked; " or "", "TwillKey" }, { note.why, "TwillMuted" } }
-  return vim.tbl_extend("force", place_item({ path = note.path }, note.full_title, chunks), { id = note.path })
+  return vim.tbl_extend(
+    "force",
+    place_item({ path = note.path }, require("twill.core.ui.label").short(note.caption), chunks),
+    { id = note.path }
+  )
 end
 
 ---@param context twill.Context
