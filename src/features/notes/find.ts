@@ -42,5 +42,5 @@ export async function findNotes(view: VaultView, request: Request) {
   const at = last ? found.findIndex(({ file }) => file === last) : -1;
   if (at >= 0) found.push(...found.splice(at, 1));
   const notes = await describePage(view, found.slice(offset, offset + limit), labels);
-  return { total: found.length, complete: partial ? complete : undefined, fuzzy: fuzzy || undefined, notes };
+  return { total: found.length, ...(partial && { complete }), ...(fuzzy && { fuzzy }), notes };
 }
