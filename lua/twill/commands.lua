@@ -35,12 +35,14 @@ local FEATURES = {
   "templates",
   "attachments",
   "journal",
+  "tasks",
   "sequence",
   "blocks",
   "overview",
   "focus",
   "time",
   "bib",
+  "presets",
 }
 
 ---@type twill.Command[]

@@ -10,11 +10,13 @@ import { links } from "./links";
 import { lists } from "./lists";
 import { notes } from "./notes";
 import { overview } from "./overview";
+import { presets } from "./presets";
 import { reading } from "./reading";
 import { refactor } from "./refactor";
 import { search } from "./search";
 import { sequence } from "./sequence";
 import { tags } from "./tags";
+import { tasks } from "./tasks";
 import { templates } from "./templates";
 import { time } from "./time";
 
@@ -32,10 +34,12 @@ export const features: Feature[] = [
   templates,
   attachments,
   journal,
+  tasks,
   sequence,
   blocks,
   overview,
   focus,
   time,
   bib,
+  presets,
 ];

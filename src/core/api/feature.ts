@@ -1,7 +1,7 @@
 import { coreMethods } from "./core-methods";
 import type { Provider } from "./language/provider";
 import { coreOptions } from "./options";
-import type { OptionGroup } from "./options/row";
+import type { OptionGroup, Preset } from "./options/row";
 import { mergeGroups } from "./options/row";
 import type { Claim, Method, Session, Tables } from "./session";
 import type { Command, Group } from "./shell/command";
@@ -11,6 +11,8 @@ export interface Feature {
   options?: OptionGroup;
   /** The options that other names, among those of one place, stand for. */
   optionAliases?(given: unknown): object;
+  /** By the value of the `preset` option. */
+  presets?: Record<string, Preset>;
   /** Subcommands of `twill`. */
   shell?: Record<string, Command | Group>;
   /** Options that the `twill` command takes as if setup{} had given them. */
@@ -26,6 +28,7 @@ export function tablesOf(features: Feature[]): Tables {
     methods: Object.assign({}, coreMethods, ...features.map(({ methods }) => methods)),
     options: {
       rows: features.map(({ options = {} }) => options).reduce(mergeGroups, coreOptions),
+      presets: Object.assign({}, ...features.map(({ presets }) => presets)),
       aliases: features.flatMap(({ optionAliases }) => optionAliases ?? []),
     },
     foundByName: features.flatMap(({ foundByName }) => foundByName ?? []),

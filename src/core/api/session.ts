@@ -5,11 +5,12 @@ import type { Editor } from "../change/editor";
 import { Engine } from "../change/engine";
 import { UserError } from "../errors";
 import { unknownName } from "../text/words";
+import { conventionsIn } from "../vault/conventions";
 import type { VaultView } from "../vault/vault";
 import { Vault } from "../vault/vault";
 import { realPath } from "../vault/vault-files";
 import type { Options } from "./options";
-import { loadSettings, type Settings, type Setup, userOptionsFile, vaultOptionsFile } from "./options/load";
+import { loadSettings, type Settings, type Setup } from "./options/load";
 import type { OptionSchema } from "./options/row";
 
 export interface Method {
@@ -40,8 +41,7 @@ function stampOf(path: string): string {
   }
 }
 
-const optionsStamp = ({ options }: Settings) =>
-  [userOptionsFile(), vaultOptionsFile(options.notes_dir)].map(stampOf).join();
+const optionsStamp = ({ sources }: Settings) => sources.map(stampOf).join();
 
 /** One front end's use of Twill: its options, its vault and its way back to the user. */
 export class Session {
@@ -87,10 +87,11 @@ export class Session {
 
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
-    const { exclude, legacy_encoding, index, file_type, names, date_format, link_description } =
-      await this.options();
-    const folders = (await this.settings()).folders.map(realPath);
-    const conventions = { file_type, names, date_format, link_description };
+    const all = await this.options();
+    const { exclude, legacy_encoding, index } = all;
+    const { unknown, ...settings } = await this.settings();
+    const folders = settings.folders.map(realPath);
+    const conventions = conventionsIn({ ...all, unknown });
     const options = { folders, exclude, legacy_encoding, index, conventions };
     const key = JSON.stringify(options);
     if (this.opened?.key !== key) {

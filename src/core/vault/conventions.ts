@@ -1,9 +1,90 @@
-// How a vault's notes are named and typed. They travel with the vault, so that every way to make
-// or rename a note follows them.
+// How a vault's files are named and placed, and its links spelled. They travel with the vault, so that every way
+// to make, rename or link a note follows them. Each field is the option of that name.
 
-import { DENOTE_STYLE } from "../text/new-note";
-import type { Vault } from "./vault";
-import type { Conventions } from "./vault-files";
+import { UserError } from "../errors";
+import type { NamePattern } from "../text/name-pattern";
+import { DENOTE_STYLE, type NameStyle, type NoteType } from "../text/new-note";
 
-export const conventionsOf = ({ options }: Vault): Conventions =>
-  options.conventions ?? { file_type: "markdown", names: DENOTE_STYLE };
+export const LINK_STYLES = ["path", "id", "wiki", "org-id"] as const;
+export const LINK_PATHS = ["auto", "relative", "absolute", "shortest", "suffix"] as const;
+export const LINK_ORDERS = ["nearest", "top", "suffix", "prefix"] as const;
+export const DIALECTS = ["twill", "obsidian", "zk", "foam"] as const;
+
+export type LinkStyle = (typeof LINK_STYLES)[number];
+export type Dialect = (typeof DIALECTS)[number];
+
+/** At the start of a folder, it stands for that of the note at hand. */
+export const HERE = "{{here}}";
+
+export interface Conventions {
+  file_type: NoteType;
+  names: NameStyle & NamePattern & { is_title: boolean };
+  date_format: string;
+  link_description: string;
+  link_style: LinkStyle;
+  link_path: (typeof LINK_PATHS)[number];
+  link_extension: boolean;
+  link_anchor: "slug" | "text";
+  link_order: (typeof LINK_ORDERS)[number];
+  new_notes: {
+    folder: string;
+    template: string;
+    groups: Record<string, Partial<NamePattern & { template: string }>>;
+  };
+  templates: {
+    folder: string;
+    shared: string;
+    dialect: Dialect;
+    date_format: string;
+    time_format: string;
+    variables: Record<string, string>;
+  };
+  /** The options that another app's settings should have given, each with the line that says why they did not. */
+  unknown: Record<string, string>;
+}
+
+export const USUAL: Conventions = {
+  file_type: "markdown",
+  names: {
+    ...DENOTE_STYLE,
+    pattern: "",
+    is_title: false,
+    id_characters: "abcdefghijklmnopqrstuvwxyz0123456789",
+    id_length: 4,
+  },
+  date_format: "",
+  link_description: "",
+  link_style: "path",
+  link_path: "auto",
+  link_extension: true,
+  link_anchor: "slug",
+  link_order: "nearest",
+  new_notes: { folder: "", template: "", groups: {} },
+  templates: {
+    folder: ".templates",
+    shared: "",
+    dialect: "twill",
+    date_format: "YYYY-MM-DD",
+    time_format: "HH:mm",
+    variables: {},
+  },
+  unknown: {},
+};
+
+type Holder = { options: { conventions?: Conventions } };
+
+export const conventionsOf = ({ options }: Holder): Conventions => options.conventions ?? USUAL;
+
+/** The conventions among all options. */
+export const conventionsIn = (options: Conventions): Conventions =>
+  Object.fromEntries(Object.keys(USUAL).map((key) => [key, options[key as keyof Conventions]])) as never;
+
+/** Whether new files get names from `names.pattern`, and not in Denote's scheme. */
+export const hasPlainNames = (vault: Holder): boolean => conventionsOf(vault).names.pattern !== "";
+
+/** For a write that depends on these options: a default is no stand-in for settings that could not be read. */
+export function requireKnown(vault: Holder, ...options: string[]): void {
+  const { unknown } = conventionsOf(vault);
+  const why = options.map((option) => unknown[option]).find(Boolean);
+  if (why) throw new UserError(why);
+}

@@ -1,9 +1,10 @@
 import type { Destination } from "../text/links/spelling";
+import type { LinkStyle } from "./conventions";
 import { nameOf } from "./files";
 import { fileOf, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
-export type LinkStyle = "path" | "id";
+export type { LinkStyle };
 
 /** How a new link in the note `from` names a file, which need not exist yet. */
 export function destinationOf(vault: Vault, from: string, file: string, style: LinkStyle): Destination {

@@ -5,7 +5,7 @@ import { anchoredLink } from "../text/links/anchored-link";
 import type { Destination } from "../text/links/spelling";
 import { titleOf } from "../text/metadata";
 import { type Syntax, syntaxOf } from "../text/syntax";
-import { conventionsOf } from "./conventions";
+import { conventionsOf, type LinkStyle } from "./conventions";
 import { baseName, nameOf } from "./files";
 import { fileOf, Resolver } from "./resolve";
 import type { VaultView } from "./vault";
@@ -16,7 +16,7 @@ export class LinkWriter {
   constructor(
     private readonly situation: VaultView,
     private readonly from: string,
-    private readonly style: "path" | "id",
+    private readonly style: LinkStyle,
     readonly syntax: Syntax = syntaxOf(from) ?? "markdown",
   ) {
     this.resolver = new Resolver(situation.vault, situation.vault.catalog.files);

@@ -5,16 +5,9 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { expandPath } from "../disk/folders";
 import { attempt, UserError } from "../errors";
 import { type Decoded, decode } from "../text/encoding";
-import type { NameStyle, NoteType } from "../text/new-note";
 import { Catalog, isHiddenName } from "./catalog";
+import type { Conventions } from "./conventions";
 import { baseName, type FileSet, nameKey } from "./files";
-
-export interface Conventions {
-  file_type: NoteType;
-  names: NameStyle;
-  date_format?: string;
-  link_description?: string;
-}
 
 export interface VaultOptions {
   /** New notes go to the first. */

@@ -11,6 +11,7 @@ import { targetOf } from "../../core/text/links/target";
 import { isNote, syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
 import { findBacklinks } from "../../core/vault/backlinks";
+import type { LinkStyle } from "../../core/vault/conventions";
 import { baseName, folderOf, nameOf } from "../../core/vault/files";
 import { LinkWriter } from "../../core/vault/link-writer";
 import { PatternSearch } from "../../core/vault/patterns";
@@ -34,7 +35,7 @@ export class BlockFiller {
     private readonly situation: VaultView,
     private readonly path: string,
     private readonly text: string,
-    style: "path" | "id",
+    style: LinkStyle,
   ) {
     this.patterns = new PatternSearch(situation.vault);
     // Emacs updates Org's blocks too, and writes identifiers.

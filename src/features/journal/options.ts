@@ -16,6 +16,27 @@ export function fromDenim(given: unknown): object {
   };
 }
 
+export const PERIODS = ["day", "week", "month", "quarter", "year"] as const;
+export type Period = (typeof PERIODS)[number];
+
+const optionalText = v.optional(v.string(), "");
+const place = v.strictObject({ folder: optionalText, format: optionalText, template: optionalText });
+
+/** Without a format, an entry is known by the journal's tag, and not by its name. */
+export type EntryPlace = v.InferOutput<typeof place>;
+
+const periods = Object.fromEntries(
+  PERIODS.map((period) => [
+    period,
+    new Option(
+      place,
+      { folder: "", format: "", template: "" },
+      `The \`folder\`, name (a date \`format\`) and \`template\` of a ${period}'s plain-named entry.`,
+      "vault",
+    ),
+  ]),
+) as Record<Period, Option<EntryPlace>>;
+
 export const journalOptions = {
   journal: {
     tag: new Option(tagWord, "journal", "The tag of journal entries.", "vault"),
@@ -31,6 +52,7 @@ export const journalOptions = {
       "The title of a new entry, as for strftime.",
       "vault",
     ),
+    periods,
     pomodoros: new Option(v.boolean(), false, "Append each finished pomodoro to its day's entry.", "setup"),
   },
   workflow: {

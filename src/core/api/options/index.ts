@@ -4,6 +4,7 @@ import { isDescriptionFormat } from "../../text/link-description";
 import { PARTS } from "../../text/name";
 import { DENOTE_STYLE, NOTE_TYPES } from "../../text/new-note";
 import { isStrftime } from "../../text/strftime";
+import { conventionOptions, plainNameOptions } from "./conventions";
 import type { ValuesOf } from "./row";
 import { Option, tagWord } from "./row";
 import { WEEKDAYS } from "./week";
@@ -24,7 +25,7 @@ export const coreOptions = {
     "Glob patterns of files and folders that are not in the vault.",
     "vault",
   ),
-  link_style: new Option(v.picklist(["path", "id"]), "path", "How new links name their target.", "vault"),
+  ...conventionOptions,
   heading_links: new Option(
     v.picklist(["text", "id"]),
     "text",
@@ -45,12 +46,6 @@ export const coreOptions = {
   ),
   confirm: new Option(v.boolean(), true, "Preview a change that touches other files, and ask."),
   keymaps: new Option(v.union([v.boolean(), v.record(v.string(), key)]), true, "Keys by name.", "setup"),
-  preset: new Option(
-    v.picklist(["twill", "denote"]),
-    "twill",
-    "`denote` chooses Org and identifier links.",
-    "vault",
-  ),
   file_type: new Option(v.picklist(NOTE_TYPES), "markdown", "The type of new notes.", "vault"),
   names: {
     order: new Option(
@@ -67,6 +62,7 @@ export const coreOptions = {
     ),
     ascii: new Option(v.boolean(), false, "Write names in ASCII only.", "vault"),
     sort_tags: new Option(v.boolean(), true, "Sort the tags of a name; else they stay as typed.", "vault"),
+    ...plainNameOptions,
   },
   date_format: new Option(
     v.pipe(

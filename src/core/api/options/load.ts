@@ -8,8 +8,7 @@ import { positionAt } from "../../text/position";
 import { unknownName } from "../../text/words";
 import { asTable, complaint } from "../params";
 import type { Options } from ".";
-import { PRESETS } from "./presets";
-import type { OptionSchema } from "./row";
+import type { OptionSchema, Preset } from "./row";
 import { Option, type OptionGroup, type Scope } from "./row";
 
 /** What a front end was told: the argument of `setup{}`, or its like from the command line. */
@@ -25,6 +24,12 @@ export interface Settings {
   folders: string[];
   /** One line for each option that was ignored. */
   problems: string[];
+  /** Whether `preset` was given anywhere. */
+  has_preset: boolean;
+  /** The options that are not known, as in the conventions. */
+  unknown: Record<string, string>;
+  /** Every file that the options depend on. */
+  sources: string[];
 }
 
 type Values = Record<string, unknown>;
@@ -90,33 +95,67 @@ async function readYaml(path: string): Promise<unknown> {
   return document.toJS();
 }
 
+/** `{ a: { b: value } }` for "a.b". */
+const nested = (name: string, value: unknown): unknown =>
+  name.split(".").reduceRight((inner, key) => ({ [key]: inner }), value);
+
+const isGiven = (name: string, given: unknown): boolean =>
+  name.split(".").reduce((table, key) => asTable(table)?.[key] ?? undefined, given) !== undefined;
+
+type Place = [source: string, given: unknown, scope: Scope];
+
 export async function loadSettings(
-  { rows, aliases }: OptionSchema,
+  { rows, aliases, presets }: OptionSchema,
   setup: Setup,
   silo?: string,
 ): Promise<Settings> {
+  const places: Place[] = [
+    [userOptionsFile(), await readYaml(userOptionsFile()), "user"],
+    ["setup{}", setup.options, "setup"],
+  ];
+  // A preset reads the vault, so that must be known before anything else is.
+  const early = defaults(rows);
+  for (const [, given, scope] of places) Array.from(overlay(rows, early, given, scope));
+  const folders = [silo ?? (early.notes_dir as string | string[])].flat().map((folder) => expandPath(folder));
+  const notesDir = folders[0] as string;
+  places.push([vaultOptionsFile(notesDir), await readYaml(vaultOptionsFile(notesDir)), "vault"]);
+
+  const presetOf = ([, given]: Place) =>
+    new Map<unknown, Preset>(Object.entries(presets)).get(asTable(given)?.preset);
+  const naming = places.findLast(presetOf);
+  const preset = naming && (await presetOf(naming)?.(notesDir));
   const values = defaults(rows);
-  const options = values as unknown as Options;
   const problems: string[] = [];
-  const add = (source: string, given: unknown, scope: Scope) => {
+  let unknown: [string, string][] = [];
+  for (const place of places) {
+    const [source, given, scope] = place;
     // A preset has the force of the place that names it, and yields to the options beside it.
-    Object.assign(values, PRESETS.get(asTable(given)?.preset));
+    if (preset && place === naming) {
+      unknown = Object.entries(preset.unknown);
+      for (const [name, value] of Object.entries(preset.options)) {
+        for (const problem of overlay(rows, values, nested(name, value), "user"))
+          unknown.push([name, `${source}: the preset's ${problem}`]);
+      }
+    }
     // So do aliases. A problem with one is reported below, under the name that was written.
     for (const alias of aliases) Array.from(overlay(rows, values, alias(given), scope));
     for (const problem of overlay(rows, values, given, scope)) problems.push(`${source}: ${problem}`);
-  };
-  add(userOptionsFile(), await readYaml(userOptionsFile()), "user");
-  add("setup{}", setup.options, "setup");
-  const folders = [silo ?? (values.notes_dir as string | string[])]
-    .flat()
-    .map((folder) => expandPath(folder));
-  options.notes_dir = folders[0] as string;
-  const vaultFile = vaultOptionsFile(options.notes_dir);
-  add(vaultFile, await readYaml(vaultFile), "vault");
+    unknown = unknown.filter(([name]) => !isGiven(name, given));
+  }
+  const options = { ...values, notes_dir: notesDir } as unknown as Options;
+  problems.push(...new Set(unknown.map(([, line]) => line)));
 
   const valid = setup.keymap_names ?? [];
   for (const name of Object.keys(options.keymaps)) {
     if (!valid.includes(name)) problems.push(`setup{}: ${unknownName("name in keymaps", name, valid)}`);
   }
-  return { options, folders, problems };
+  const sources = [userOptionsFile(), vaultOptionsFile(notesDir), ...(preset?.sources ?? [])];
+  return {
+    options,
+    folders,
+    problems,
+    has_preset: Boolean(preset),
+    unknown: Object.fromEntries(unknown),
+    sources,
+  };
 }

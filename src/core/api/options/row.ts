@@ -39,7 +39,20 @@ export function mergeGroups(first: OptionGroup, second: OptionGroup): OptionGrou
   return merged;
 }
 
+/** What a value of the `preset` option stands for in one vault. */
+export interface PresetValues {
+  /** By their full names, such as "names.pattern". */
+  options: Record<string, unknown>;
+  /** Those that the other app's settings should have given, each with a line that names the file at fault. */
+  unknown: Record<string, string>;
+  /** The files that were looked for, by their absolute paths. */
+  sources: string[];
+}
+
+export type Preset = (notesDir: string) => Promise<PresetValues>;
+
 export interface OptionSchema {
+  presets: Record<string, Preset>;
   rows: OptionGroup;
   /** Each gives the options that other names, among those of one place, stand for. */
   aliases: ((given: unknown) => object)[];

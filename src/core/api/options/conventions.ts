@@ -1,0 +1,67 @@
+// The options that say where files go, what they are called and how links to them are spelled.
+
+import * as v from "valibot";
+import { isNamePattern } from "../../text/name-pattern";
+import { DIALECTS, LINK_ORDERS, LINK_PATHS, LINK_STYLES, USUAL } from "../../vault/conventions";
+import { wholeNumber } from "../params";
+import { Option } from "./row";
+
+const text = v.pipe(v.string(), v.nonEmpty("must not be empty"));
+
+const pattern = v.pipe(
+  v.string(),
+  v.check(
+    (given) => given === "" || isNamePattern(given),
+    "must hold {{title}}, {{slug}}, {{slug:_}}, {{id}} or {{date:FORMAT}}, and no other placeholder",
+  ),
+);
+const idCharacters = v.pipe(v.string(), v.regex(/^[\p{L}\p{N}_+=~-]+$/u, "must be letters and digits"));
+const idLength = v.pipe(wholeNumber(1), v.maxValue(64, "must be at most 64"));
+
+const row = <Value>(schema: v.GenericSchema<unknown, Value>, fallback: NoInfer<Value>, description: string) =>
+  new Option(schema, fallback, description, "vault");
+
+export const plainNameOptions = {
+  pattern: row(pattern, "", "Names of new notes, such as `{{id}}-{{slug}}`; empty for Denote's scheme."),
+  is_title: row(v.boolean(), false, "A plain name is the note's title, so a new note gets no heading."),
+  id_characters: row(idCharacters, USUAL.names.id_characters, "What a random `{{id}}` is made of."),
+  id_length: row(idLength, USUAL.names.id_length, "How long it is."),
+};
+
+export const conventionOptions = {
+  link_style: row(v.picklist(LINK_STYLES), "path", "How new links name their target."),
+  link_path: row(
+    v.picklist(LINK_PATHS),
+    "auto",
+    "The path in a new link. Auto is `shortest` in a wiki link, else `relative`.",
+  ),
+  link_extension: row(v.boolean(), true, "Whether a new Markdown link to a note has its `.md`."),
+  link_anchor: row(v.picklist(["slug", "text"]), "slug", "How a new Markdown link names a heading."),
+  link_order: row(v.picklist(LINK_ORDERS), "nearest", "Which file a link means, where several could fit."),
+  new_notes: {
+    folder: row(v.string(), "", "The folder of new notes. `{{here}}` is that of the current note."),
+    template: row(v.string(), "", "The template of a plain-named note that is given no other."),
+    groups: row(
+      v.record(
+        v.string(),
+        v.partial(
+          v.strictObject({ pattern, template: v.string(), id_characters: idCharacters, id_length: idLength }),
+        ),
+      ),
+      {},
+      "By folder or glob, another `pattern`, `template`, `id_characters` or `id_length`.",
+    ),
+  },
+  templates: {
+    folder: row(text, USUAL.templates.folder, "The folder of templates, within the vault."),
+    shared: new Option(
+      v.string(),
+      "",
+      "A folder elsewhere, for templates that options name and that one lacks.",
+    ),
+    dialect: row(v.picklist(DIALECTS), "twill", "Whose placeholders templates hold."),
+    date_format: row(text, USUAL.templates.date_format, "What `{{date}}` gives in Obsidian's dialect."),
+    time_format: row(text, USUAL.templates.time_format, "What `{{time}}` gives in it."),
+    variables: row(v.record(v.string(), v.string()), {}, "The values of `{{extra.NAME}}` in zk's dialect."),
+  },
+};

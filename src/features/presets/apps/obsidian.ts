@@ -1,0 +1,105 @@
+// Obsidian's settings in .obsidian/, with those of its Periodic Notes and Tasks plugins.
+
+import * as v from "valibot";
+import { HERE } from "../../../core/vault/conventions";
+import { inside, type SettingsReader, setting, table, textSetting } from "./reader";
+
+const flag = setting(v.boolean());
+
+const APP = table({
+  newFileLocation: setting(v.picklist(["root", "current", "folder"])),
+  newFileFolderPath: textSetting,
+  attachmentFolderPath: textSetting,
+  useMarkdownLinks: flag,
+  newLinkFormat: setting(v.picklist(["shortest", "relative", "absolute"])),
+});
+
+const PERIODIC = table({ enabled: flag, folder: textSetting, format: textSetting, template: textSetting });
+
+/** The plugin's key, Twill's name for the period, and the format that an empty one stands for. */
+const PERIODS = [
+  ["daily", "day", "YYYY-MM-DD"],
+  ["weekly", "week", "gggg-[W]ww"],
+  ["monthly", "month", "YYYY-MM"],
+  ["quarterly", "quarter", "YYYY-[Q]Q"],
+  ["yearly", "year", "YYYY"],
+] as const;
+
+const TASKS = table({
+  globalFilter: textSetting,
+  taskFormat: setting(v.picklist(["tasksPluginEmoji", "dataview"])),
+  setDoneDate: flag,
+  recurrenceOnNextLine: flag,
+});
+
+/** A template's path starts at the top of the vault. */
+function entryPlace({ folder, format, template }: Partial<v.InferOutput<typeof PERIODIC>>, usual: string) {
+  inside("format", format);
+  const path = inside("template", template);
+  return { folder: inside("folder", folder), format: format?.trim() || usual, template: path && `/${path}` };
+}
+
+function readAppFile(reader: SettingsReader): void {
+  const file = ".obsidian/app.json";
+  reader.json(file, APP, ["new_notes.folder", "attachments_dir", "link_style", "link_path"], (app) => {
+    reader.set({
+      link_style: app.useMarkdownLinks ? "path" : "wiki",
+      link_path: app.newLinkFormat ?? "shortest",
+    });
+    reader.from(file, ["new_notes.folder"], () => {
+      const { newFileLocation: where, newFileFolderPath: path } = app;
+      const folder = where === "folder" ? inside("newFileFolderPath", path) : where === "current" ? HERE : "";
+      reader.set({ "new_notes.folder": folder });
+    });
+    reader.from(file, ["attachments_dir"], () => {
+      const written = app.attachmentFolderPath ?? "";
+      const folder = inside("attachmentFolderPath", written);
+      reader.set({ attachments_dir: /^\.(?:\/|$)/.test(written) ? `${HERE}/${folder}` : folder });
+    });
+  });
+}
+
+function readPeriods(reader: SettingsReader): void {
+  const option = (period: string) => `journal.periods.${period}`;
+  for (const [, period, format] of PERIODS) reader.set({ [option(period)]: entryPlace({}, format) });
+  reader.json(".obsidian/daily-notes.json", PERIODIC, [option("day")], (daily) =>
+    reader.set({ [option("day")]: entryPlace(daily, "YYYY-MM-DD") }),
+  );
+  for (const [key, period, format] of PERIODS) {
+    const schema = table({ [key]: setting(PERIODIC) });
+    reader.json(".obsidian/plugins/periodic-notes/data.json", schema, [option(period)], ({ [key]: own }) => {
+      if (own?.enabled) reader.set({ [option(period)]: entryPlace(own, format) });
+    });
+  }
+}
+
+export function readObsidian(reader: SettingsReader): void {
+  reader.set({
+    file_type: "markdown",
+    "names.pattern": "{{title}}",
+    "names.is_title": true,
+    link_style: "wiki",
+    link_anchor: "text",
+    link_order: "top",
+    "templates.dialect": "obsidian",
+  });
+  readAppFile(reader);
+  readPeriods(reader);
+  const templates = table({ folder: textSetting, dateFormat: textSetting, timeFormat: textSetting });
+  reader.json(".obsidian/templates.json", templates, ["templates.folder"], (settings) =>
+    reader.set({
+      "templates.folder": inside("folder", settings.folder) || undefined,
+      "templates.date_format": settings.dateFormat,
+      "templates.time_format": settings.timeFormat,
+    }),
+  );
+  const decided = ["tasks.filter", "tasks.format", "tasks.done_date", "tasks.next_below"];
+  reader.json(".obsidian/plugins/obsidian-tasks-plugin/data.json", TASKS, decided, (tasks) =>
+    reader.set({
+      "tasks.filter": tasks.globalFilter,
+      "tasks.format": tasks.taskFormat && (tasks.taskFormat === "dataview" ? "dataview" : "emoji"),
+      "tasks.done_date": tasks.setDoneDate,
+      "tasks.next_below": tasks.recurrenceOnNextLine,
+    }),
+  );
+}

@@ -1,0 +1,25 @@
+import * as v from "valibot";
+import { Option, type ValuesOf } from "../../core/api/options/row";
+
+export const tasksOptions = {
+  tasks: {
+    filter: new Option(
+      v.string(),
+      "",
+      "Text, such as `#task`, without which a checkbox is no task.",
+      "vault",
+    ),
+    format: new Option(
+      v.picklist(["emoji", "dataview"]),
+      "emoji",
+      "How a task's fields are written.",
+      "vault",
+    ),
+    done_date: new Option(v.boolean(), true, "Give a finished task the day's date.", "vault"),
+    next_below: new Option(v.boolean(), false, "Put a recurring task's successor below it.", "vault"),
+  },
+};
+
+declare module "../../core/api/options" {
+  interface FeatureOptions extends ValuesOf<typeof tasksOptions> {}
+}
