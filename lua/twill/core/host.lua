@@ -19,6 +19,14 @@ local INTERRUPTED = -2
 local running
 local last_id = 0
 
+--- Scheduled work still runs while Neovim stops its jobs. It would wait forever for a host that started then.
+local has_left = false
+vim.api.nvim_create_autocmd("VimLeave", {
+  callback = function()
+    has_left = true
+  end,
+})
+
 ---@param host twill.Host
 ---@param status integer
 local function on_exit(host, status)
@@ -75,7 +83,9 @@ function M.call(method, params, callback, file)
   if running and vim.tbl_isempty(vim.api.nvim_get_chan_info(running.channel)) then
     running = nil
   end
-  if not running then
+  if not running and has_left then
+    return callback("Neovim is closing")
+  elseif not running then
     local host, err = start()
     if not host then
       return callback(err)
