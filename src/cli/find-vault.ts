@@ -9,11 +9,11 @@ function nearestVault(folder: string): string | undefined {
 }
 
 /** Undefined leaves it to the user's options. */
-export function findVault(flag?: string): string | undefined {
+export function findVault(flag?: string, around = nearestVault): string | undefined {
   const named = flag ?? (process.env.TWILL_DIR || undefined);
   if (named !== undefined) return named && expandPath(named);
   try {
-    return nearestVault(process.cwd());
+    return around(process.cwd());
   } catch {
     // The working folder has been deleted.
     return undefined;

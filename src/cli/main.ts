@@ -22,7 +22,7 @@ async function answer(words: string[]): Promise<Omit<Answer, "result">> {
   if (flags.has("help") || isGroup(entry)) return { lines: helpFor(found) };
   checkArguments(names, entry, args);
 
-  const notes_dir = findVault(flags.get("dir")?.at(-1)) ?? null;
+  const notes_dir = findVault(flags.get("dir")?.at(-1), entry.vaultAround) ?? null;
   const options = Object.assign({}, ...features.map(({ shellOptions }) => shellOptions?.()), { notes_dir });
   const session = new Session(tablesOf(withLanguageServer(features)), noEditor, { options });
   const { result, lines, exit } = await entry.run({

@@ -43,7 +43,7 @@ async function expectResult(vault, row) {
 
 async function expectRefusal(vault, { method, params, refused }) {
   const { err, exit } = await start(vault, method, params);
-  expect(err).toContain(refused);
+  expect(err.toLowerCase()).toContain(refused.toLowerCase());
   expect(exit).toBe(4);
 }
 

@@ -143,13 +143,20 @@ end
 ---@param on_result? fun(result: any)
 ---@param patience? integer for work that may take long, and that the user need not wait for
 function M.ask(method, params, on_result, patience)
-  M.hold(method, params, function(err, result)
-    if err then
-      require("twill.core.ui.message").error(err)
-    elseif on_result then
-      on_result(result)
-    end
-  end, nil, patience)
+  local function ask()
+    M.hold(method, params, function(err, result)
+      if err then
+        require("twill.core.ui.message").error(err)
+      elseif on_result then
+        on_result(result)
+      end
+    end, nil, patience)
+  end
+  local first_write = require("twill.core.first_write")
+  if first_write.concerns(method, params) then
+    return first_write.guard(ask)
+  end
+  ask()
 end
 
 --- Starts the host while the user is still typing an answer.

@@ -3,6 +3,7 @@ local arguments = require("twill.core.arguments")
 local choose = require("twill.core.ui.choose")
 local complete = require("twill.core.complete")
 local config = require("twill.core.config")
+local current_file = require("twill.core.current_file")
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
 local open = require("twill.core.ui.open")
@@ -101,7 +102,7 @@ end
 ---@param answers table<string, string|string[]>
 ---@return table
 function M.params_of(answers)
-  local params = {}
+  local params = { from = current_file.current() }
   for key, answer in pairs(answers) do
     if answer ~= "" or key == "tags" then
       params[key == "subfolder" and "dir" or key] = answer

@@ -29,6 +29,7 @@ export const newNoteParams = {
   ),
   dir: optionalText,
   id: optionalText,
+  from: optionalText,
 };
 
 export function dateOf({ date, id = "" }: { date?: string; id?: string }): Date {

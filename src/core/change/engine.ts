@@ -142,7 +142,9 @@ export class Engine {
     };
     await following(vault, editor, plan.rewriter, effects, async () => {
       if (!writes && !plan.intent.reverses) return;
-      const number = plan.intent.reverses?.number ?? (undoable ? await history.nextNumber() : 0);
+      // A new file that made others spell out their links is more than an addition.
+      const isStep = undoable || (plan.steps.creates.length > 0 && edits.length > 0);
+      const number = plan.intent.reverses?.number ?? (isStep ? await history.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
       await apply(lease, vault, history, record, plan, progress).catch((error) =>
         this.fail(lease, record, error),

@@ -9,11 +9,14 @@ import { respell } from "../text/links/spelling";
 import { type Reading, type Target, targetOf } from "../text/links/target";
 import { extensionOf, idOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
-import { baseName, filesAfter, folderOf, nameKey } from "../vault/files";
+import { conventionsOf } from "../vault/conventions";
+import { shortPaths } from "../vault/destination";
+import { baseName, type Files, filesAfter, folderOf, nameKey } from "../vault/files";
 import { type Base, fileOf, isDotted, isRooted, originOf, type Resolution, Resolver } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
 import { holds } from "../vault/vault-files";
 import { AnchorUpdater } from "./anchor-updater";
+import { withLabels } from "./definition-labels";
 import type { Intent, Source } from "./intent";
 import { aliasEdit, textEdit } from "./link-texts";
 
@@ -44,6 +47,7 @@ export class LinkUpdater {
   readonly before: Resolver;
   readonly after: Resolver;
   readonly anchors = new AnchorUpdater();
+  private readonly filesAfter: Files;
 
   /** `unwritable` says what becomes of a link whose form cannot hold the new name. */
   constructor(
@@ -58,7 +62,8 @@ export class LinkUpdater {
     this.before = new Resolver(vault, filesAfter(vault.catalog.files, involved, sources), involved, (path) =>
       this.inMovedFolder(path),
     );
-    this.after = new Resolver(vault, filesAfter(vault.catalog.files, involved, results), involved);
+    this.filesAfter = filesAfter(vault.catalog.files, involved, results);
+    this.after = new Resolver(vault, this.filesAfter, involved);
   }
 
   /** One list of edits for each link that changes. */
@@ -68,7 +73,8 @@ export class LinkUpdater {
     const [from, to] = [originOf(path), originOf(this.intent.moves?.get(path) ?? path)];
     const changes = (one: Edit | undefined): one is Edit =>
       one !== undefined && textOf(text, one) !== one.text;
-    return referencesIn(path, text).flatMap((link) => {
+    const links = referencesIn(path, text);
+    const mended = links.flatMap((link) => {
       const target = targetOf(text, link);
       if (target.kind === "url") return [];
       const site = { vault: this.vault, text, from, to, encoding, link, target };
@@ -79,6 +85,9 @@ export class LinkUpdater {
       const edits = [retargeted, followed.anchor, reworded ?? followed.text].filter(changes);
       return edits.length > 0 ? [edits] : [];
     });
+    return conventionsOf(this.vault).link_style === "wiki"
+      ? withLabels(text, links, mended, this.intent)
+      : mended;
   }
 
   /** Those of the target and of the text. */
@@ -165,8 +174,25 @@ export class LinkUpdater {
   private stillLeads({ target, to }: Site, was: Resolution & { kind: "file" }, destination: string): boolean {
     const now = this.after.resolve(target, to);
     const sameName = baseName(destination) === baseName(was.path);
-    if (!sameName || now.kind !== "file" || now.path !== destination) return false;
-    return now.base === was.base && now.rivals.length <= was.rivals.length;
+    if (!(sameName || was.isPrefix) || now.kind !== "file" || now.path !== destination) return false;
+    return (
+      (now.base === was.base || this.isAsAppWrites(target, was)) && now.rivals.length <= was.rivals.length
+    );
+  }
+
+  /** Where the top comes first, a bare name is good for as long as it leads to its file. */
+  private isAsAppWrites(target: Target, { base }: { base: Base }): boolean {
+    return conventionsOf(this.vault).link_order === "top" && target.kind === "name" && base !== "note";
+  }
+
+  /** The bare name, or as much of the path as the vault's app would write. */
+  private namesFor({ target }: Site, destination: string): string[] {
+    const { link_order, link_path } = conventionsOf(this.vault);
+    if (link_path === "shortest" || link_path === "suffix") {
+      if (target.kind === "name" || link_order === "top")
+        return shortPaths(this.filesAfter, destination, link_path);
+    }
+    return [baseName(destination), ...(target.kind === "name" || link_order === "top" ? [destination] : [])];
   }
 
   /** A dead path to a PDF, or into another vault, is not this note's old name just because the identifier fits. */
@@ -187,10 +213,7 @@ export class LinkUpdater {
     const relative = relativePath(site, destination, reading);
     const styles: Record<Base, string[]> = {
       note: [],
-      name:
-        site.link.form === "path" && isCanvas(site.from)
-          ? []
-          : [baseName(destination), ...(site.target.kind === "name" ? [destination] : [])],
+      name: site.link.form === "path" && isCanvas(site.from) ? [] : this.namesFor(site, destination),
       vault: [reading.path.startsWith("/") ? `/${destination}` : destination],
       system: [posix.join(reading.path, "..", this.vault.between(was.path, destination))],
     };
@@ -202,7 +225,9 @@ export class LinkUpdater {
       return now.kind === "file" && now.path === destination && now.rivals.length === 0;
     };
     return (
-      [...styles[base], relative].flatMap((path) => [...withoutExtension(path), path]).find(leads) ?? relative
+      [...styles[base], relative, `./${relative}`]
+        .flatMap((path) => [...withoutExtension(path), path])
+        .find(leads) ?? relative
     );
   }
 }

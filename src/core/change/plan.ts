@@ -67,7 +67,10 @@ export class Plan {
   ): Promise<Plan> {
     const plan = new Plan(vault, intent);
     const steps = await fileSteps(vault, intent, buffers);
-    const named = [...(intent.moves?.keys() ?? []), ...(intent.edits?.keys() ?? [])].filter(holdsReferences);
+    const named = [
+      ...[...(intent.moves?.keys() ?? [])].filter(holdsReferences),
+      ...(intent.edits?.keys() ?? []),
+    ];
     const notes = [...named, ...(await notesMentioning(vault, plan.rewriter.subjects))];
     await plan.planTexts(
       notes.filter((path) => !neverSaved.has(path)),

@@ -3,6 +3,7 @@
 import { UserError } from "../errors";
 import { type Edit, inOrder, textOf } from "../text/edit";
 import { canEncode } from "../text/encoding";
+import { prefixesOf } from "../vault/prefixes";
 import { hasNamesake } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
 import type { MarkedEdit } from "./hunks";
@@ -35,7 +36,9 @@ export class Rewriter {
     this.updater = new LinkUpdater(vault, intent);
     // A new file could draw the links that find its namesake by the name alone. One that undo restores should.
     const created = intent.reverses ? [] : [...(intent.creates?.keys() ?? [])];
-    const rivals = created.filter((path) => hasNamesake(vault.catalog.files, path));
+    const rivals = created.filter(
+      (path) => hasNamesake(vault.catalog.files, path) || prefixesOf(vault, path).length > 0,
+    );
     this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path), ...rivals];
   }
 

@@ -4,6 +4,7 @@ import fs from "node:fs/promises";
 import { isAbsolute } from "node:path";
 import { mapLimited } from "../disk/parallel";
 import { attempt, ifMissing, UserError } from "../errors";
+import { hasPlainNames } from "../vault/conventions";
 import { baseName, folderOf, nameKey } from "../vault/files";
 import type { Vault } from "../vault/vault";
 import { realPath } from "../vault/vault-files";
@@ -83,6 +84,18 @@ function checkResults(
   }
 }
 
+/** Without identifiers, names that differ only in case are one to links, and on the next computer. */
+function checkCase(vault: Vault, results: string[], leaving: Set<string>): void {
+  const seen = new Set<string>();
+  for (const path of results) {
+    const isTwin = (other: string) => nameKey(other) === nameKey(path) && !leaving.has(other);
+    const twin = vault.catalog.files.named(nameKey(baseName(path))).find(isTwin);
+    if (twin) throw exists(twin);
+    if (seen.has(nameKey(path))) throw new UserError(`two files would both be named ${path}`);
+    seen.add(nameKey(path));
+  }
+}
+
 export async function fileSteps(
   vault: Vault,
   intent: Intent,
@@ -94,6 +107,7 @@ export async function fileSteps(
   const results = [...moves.map(([, to]) => to), ...creates.map(([path]) => path)];
   const leaving = new Set([...moves.map(([from]) => from), ...deletes]);
   checkResults(vault, results, leaving, buffers);
+  if (hasPlainNames(vault) && !intent.reverses) checkCase(vault, results, leaving);
   const unsaved = deletes.find((path) => buffers.get(path)?.modified);
   if (unsaved) throw new UserError(`${unsaved} has unsaved text; save or discard it first`);
   for (const link of vault.catalog.symlinks) {

@@ -4,6 +4,7 @@
 import { UserError } from "../errors";
 import type { NamePattern } from "../text/name-pattern";
 import { DENOTE_STYLE, type NameStyle, type NoteType } from "../text/new-note";
+import { nameOf } from "./files";
 
 export const LINK_STYLES = ["path", "id", "wiki", "org-id"] as const;
 export const LINK_PATHS = ["auto", "relative", "absolute", "shortest", "suffix"] as const;
@@ -71,7 +72,7 @@ export const USUAL: Conventions = {
   unknown: {},
 };
 
-type Holder = { options: { conventions?: Conventions } };
+export type Holder = { options: { conventions?: Conventions } };
 
 export const conventionsOf = ({ options }: Holder): Conventions => options.conventions ?? USUAL;
 
@@ -81,6 +82,14 @@ export const conventionsIn = (options: Conventions): Conventions =>
 
 /** Whether new files get names from `names.pattern`, and not in Denote's scheme. */
 export const hasPlainNames = (vault: Holder): boolean => conventionsOf(vault).names.pattern !== "";
+
+/** A file that is in the scheme stays in it, since links may rest on its identifier. */
+export const keepsPlainName = (vault: Holder, path: string): boolean =>
+  hasPlainNames(vault) && nameOf(path).id === null;
+
+/** Whether this file's title is its name, whatever its text says. */
+export const isTitledByName = (vault: Holder, path: string): boolean =>
+  keepsPlainName(vault, path) && conventionsOf(vault).names.is_title;
 
 /** For a write that depends on these options: a default is no stand-in for settings that could not be read. */
 export function requireKnown(vault: Holder, ...options: string[]): void {

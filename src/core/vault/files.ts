@@ -15,6 +15,9 @@ export const inFolder = (folder: string, name: string): string => (folder ? `${f
 /** Equal for names that a case-insensitive or normalising file system takes for one. */
 export const nameKey = (name: string): string => name.normalize("NFC").toLowerCase();
 
+/** Of a name, up to the first character that is no letter or digit. */
+export const firstWord = (name: string): string => /^[\p{L}\p{M}\p{N}]*/u.exec(nameKey(name))?.[0] ?? "";
+
 /** `__init__.py` has no tags: without an identifier, only a note's name is read for parts. */
 export function nameOf(path: string): Name {
   const name = parseName(baseName(path));
@@ -26,6 +29,8 @@ export interface Files {
   /** Files whose base name has this `nameKey`. */
   named(key: string): string[];
   withId(id: string): string[];
+  /** Files whose base name starts with this word, as a `nameKey`. */
+  withFirstWord(word: string): string[];
 }
 
 /** Paths grouped by a key. Built when it is first asked, or ahead of that, and kept current from then on. */
@@ -79,6 +84,7 @@ export class FileSet implements Files {
     DATED.test(baseName(path)) ? null : nameKey(baseName(path)),
   );
   private readonly byId = new Grouping(this.paths, (path) => idOf(baseName(path)));
+  private readonly byFirstWord = new Grouping(this.paths, (path) => firstWord(baseName(path)));
 
   constructor(paths: Iterable<string> = []) {
     for (const path of paths) this.paths.add(path);
@@ -94,6 +100,7 @@ export class FileSet implements Files {
     return [...dated, ...this.byName.get(key)].sort();
   };
   withId = (id: string): string[] => this.byId.get(id);
+  withFirstWord = (word: string): string[] => this.byFirstWord.get(word);
 
   add(path: string): void {
     this.paths.add(path);
@@ -115,6 +122,7 @@ export class FileSet implements Files {
     this.version++;
     this.byName.update(path);
     this.byId.update(path);
+    this.byFirstWord.update(path);
     for (const listener of this.listeners) listener(path);
   }
 }
@@ -128,5 +136,6 @@ export function filesAfter(files: Files, gone: Set<string>, added: Iterable<stri
     has: (path) => fresh.has(path) || (files.has(path) && !gone.has(path)),
     named: (key) => merged(files.named(key), fresh.named(key)),
     withId: (id) => merged(files.withId(id), fresh.withId(id)),
+    withFirstWord: (word) => merged(files.withFirstWord(word), fresh.withFirstWord(word)),
   };
 }

@@ -4,36 +4,38 @@ import { describeLink } from "../text/link-description";
 import { anchoredLink } from "../text/links/anchored-link";
 import type { Destination } from "../text/links/spelling";
 import { titleOf } from "../text/metadata";
+import { stemOf } from "../text/name";
 import { type Syntax, syntaxOf } from "../text/syntax";
-import { conventionsOf, type LinkStyle } from "./conventions";
+import { conventionsOf, isTitledByName, type LinkStyle } from "./conventions";
+import { destinationOf } from "./destination";
 import { baseName, nameOf } from "./files";
-import { fileOf, Resolver } from "./resolve";
 import type { VaultView } from "./vault";
 
 export class LinkWriter {
-  private readonly resolver: Resolver;
-
   constructor(
     private readonly situation: VaultView,
     private readonly from: string,
     private readonly style: LinkStyle,
     readonly syntax: Syntax = syntaxOf(from) ?? "markdown",
-  ) {
-    this.resolver = new Resolver(situation.vault, situation.vault.catalog.files);
-  }
+  ) {}
 
   /** The file need not exist yet. */
   destination(file: string): Destination {
-    const { id } = nameOf(file);
+    const { vault, unsaved } = this.situation;
     // Twill never edits code, so only an identifier would last there.
-    const found = id && (this.style === "id" || this.syntax === "source") && this.resolver.byId(id);
-    // An identifier that several files share may lead to another of them.
-    if (id && found && (found.kind === "missing" || fileOf(found) === file)) return { id };
-    return { path: this.situation.vault.between(this.from, file) };
+    return destinationOf(
+      vault,
+      this.from,
+      file,
+      this.syntax === "source" ? "id" : this.style,
+      unsaved.get(file),
+      this.syntax,
+    );
   }
 
   async title(file: string): Promise<string> {
     const { vault, unsaved } = this.situation;
+    if (isTitledByName(vault, file)) return stemOf(baseName(file));
     return titleOf(baseName(file), syntaxOf(file) && (unsaved.get(file) ?? (await vault.readHead(file))));
   }
 
@@ -46,7 +48,8 @@ export class LinkWriter {
   }
 
   async link(file: string, text?: string): Promise<string> {
-    const shown = text ?? (await this.description(file));
-    return anchoredLink(this.syntax, this.destination(file), undefined, shown, text === undefined);
+    const to = this.destination(file);
+    const shown = text ?? ("wiki" in to ? "" : await this.description(file));
+    return anchoredLink(this.syntax, to, undefined, shown, text === undefined);
   }
 }

@@ -4,6 +4,7 @@ import { holdsReferences, isBoard } from "../text/links/references";
 import { idOf, stemOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { baseName } from "./files";
+import { prefixesOf } from "./prefixes";
 import { notesMatching } from "./ripgrep";
 import type { Vault } from "./vault";
 
@@ -39,7 +40,9 @@ export const referringFiles = (vault: Vault): string[] =>
 /** Canvases and bases count. From a fresh scan of the disk. Call `vault.files` first. */
 export async function notesMentioning(vault: Vault, paths: string[]): Promise<string[]> {
   if (paths.length === 0) return [];
-  const needles = new Set(paths.map(needleFor));
+  const needles = new Set(
+    paths.flatMap((path) => [path, ...prefixesOf(vault, path).slice(0, 1)]).map(needleFor),
+  );
   if (needles.has(undefined) || needles.size > MAX_NEEDLES) return referringFiles(vault);
   const plain = [...(needles as Set<string>)];
   const found = await notesMatching(vault, [...plain, ...disguises(plain)]);

@@ -7,7 +7,9 @@ import { isCanvas } from "../text/links/references";
 import type { Reading, Target } from "../text/links/target";
 import { extensionOf, idOf, isDateId } from "../text/name";
 import { isNote, NOTE_EXTENSIONS } from "../text/syntax";
+import { conventionsOf } from "./conventions";
 import { baseName, type Files, folderOf, nameKey } from "./files";
+import { startingWith } from "./prefixes";
 import type { Vault } from "./vault";
 
 /** What a written path starts from. */
@@ -15,7 +17,15 @@ export type Base = "note" | "vault" | "system" | "name";
 
 export type Resolution =
   /** By its path. `bare` says that the link leaves the extension out; `rivals` fit its name just as well. */
-  | { kind: "file"; path: string; reading: Reading; base: Base; bare: boolean; rivals: string[] }
+  | {
+      kind: "file";
+      path: string;
+      reading: Reading;
+      base: Base;
+      bare: boolean;
+      rivals: string[];
+      isPrefix?: true;
+    }
   | { kind: "id"; path: string }
   /** The path is gone, and the identifier in it leads here. */
   | { kind: "stale"; path: string; reading: Reading }
@@ -70,10 +80,16 @@ export class Resolver {
       }
       return undefined;
     };
+    const order = conventionsOf(this.vault).link_order;
+    const namesFirst = order === "top" || (order === "suffix" && target.kind === "name");
     return (
+      (namesFirst
+        ? first((reading) => this.byNameFirst(reading, folder, target.kind === "name"))
+        : undefined) ??
       first((reading) => this.byPath(reading, folder, target.kind === "name")) ??
       (target.kind === "path" ? first((reading) => this.onDisk(reading, folder)) : undefined) ??
       first((reading) => this.byName(reading, folder)) ??
+      (order === "prefix" ? first((reading) => this.byPrefix(reading, folder)) : undefined) ??
       first((reading) => this.byIdInPath(reading)) ??
       first((reading) => this.elsewhere(reading, folder, target.kind === "name")) ?? { kind: "missing" }
     );
@@ -164,10 +180,33 @@ export class Resolver {
         (path.normalize("NFC").endsWith(wanted.normalize("NFC")) ? 0 : 0.5);
       const [path, ...others] = fitting.sort((a, b) => distance(a) - distance(b) || (a < b ? -1 : 1));
       if (!path) continue;
-      const rivals = others.filter((other) => distance(other) === distance(path));
+      // Foam calls a name ambiguous however near one of its files is.
+      const anyIsRival = conventionsOf(this.vault).link_order === "suffix";
+      const rivals = others.filter((other) => anyIsRival || distance(other) === distance(path));
       return { kind: "file", path, reading, base: nameBase(reading), bare: extension !== "", rivals };
     }
     return undefined;
+  }
+
+  /** A path that was written from the note's folder stays one. */
+  private byNameFirst(reading: Reading, folder: string, isName: boolean): Resolution | undefined {
+    const found = this.byName(reading, folder);
+    if (
+      found?.kind !== "file" ||
+      nameKey(folderOf(found.path)) !== nameKey(folderOf(posix.join(folder, reading.path)))
+    )
+      return found;
+    const isRelative =
+      conventionsOf(this.vault).link_path === "relative" ||
+      (!isName && folder !== "" && reading.path.includes("/"));
+    return isRelative ? { ...found, base: "note" } : found;
+  }
+
+  private byPrefix(reading: Reading, folder: string): Resolution | undefined {
+    const [path, ...rivals] = reading.whole ? [] : startingWith(this.files, reading.path, folder);
+    return path
+      ? { kind: "file", path, reading, base: "note", bare: true, rivals, isPrefix: true }
+      : undefined;
   }
 
   private byIdInPath(reading: Reading): Resolution | undefined {

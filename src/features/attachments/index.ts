@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { Feature } from "../../core/api/feature";
 import { method } from "../../core/api/method";
 import { optionalText } from "../../core/api/params";
+import { hasPlainNames } from "../../core/vault/conventions";
 import { attachmentsOptions } from "./options";
 import { addAttachment, pastedFiles } from "./paste";
 
@@ -11,7 +12,10 @@ const attachmentMethods = {
   "clipboard.read": method({
     description: "The files that the clipboard, or `text`, names, or the image that it holds, as Base64.",
     params: { text: optionalText, cwd: optionalText },
-    run: async ({ text, cwd }, session) => pastedFiles(await session.vault(), text, cwd),
+    async run({ text, cwd }, session) {
+      const vault = await session.vault();
+      return { ...(await pastedFiles(vault, text, cwd)), ...(hasPlainNames(vault) && { plain_names: true }) };
+    },
   }),
 
   "attachment.add": method({

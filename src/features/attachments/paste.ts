@@ -7,6 +7,7 @@ import { formatLink } from "../../core/text/links/spelling";
 import { titleFromName } from "../../core/text/metadata";
 import { idOf } from "../../core/text/name";
 import { isImage, syntaxOf } from "../../core/text/syntax";
+import { destinationOf } from "../../core/vault/destination";
 import type { Vault } from "../../core/vault/vault";
 import { attach, attachmentExtension } from "./attach";
 import { pastedPaths, requireFile } from "./pasted-paths";
@@ -50,13 +51,10 @@ export async function addAttachment(
   const { title = suggestedTitle(basename(source)), extension = attachmentExtension(basename(source)) } =
     given;
   const file = data === undefined ? { copyOf: source } : { content: Buffer.from(data, "base64") };
-  const path = await attach(engine, file, { title, tags, extension, dir: options.attachments_dir });
-  const id = idOf(basename(path));
+  const path = await attach(engine, file, { title, tags, extension, dir: options.attachments_dir, from });
   // Nothing shows an image that is named by its identifier.
-  const byId = options.link_style === "id" && id && !isImage(path);
-  const to = byId ? { id } : { path: vault.between(vault.pathOf(from), path) };
-  return {
-    path,
-    link: formatLink(syntaxOf(from) ?? "markdown", to, title.trim() || basename(path), true),
-  };
+  const style = options.link_style === "id" && isImage(path) ? "path" : options.link_style;
+  const to = destinationOf(vault, vault.pathOf(from), vault.pathOf(path), style);
+  const text = "wiki" in to ? "" : title.trim() || basename(path);
+  return { path, link: formatLink(syntaxOf(from) ?? "markdown", to, text, true) };
 }

@@ -13,6 +13,7 @@ const dayOf = (moment: Date) => lightFormat(moment, "yyyy-MM-dd");
 
 export async function entryOfDay(engine: Engine, options: Options, moment: Date) {
   const { vault } = engine;
+  await vault.current();
   const existing = async () =>
     (await entriesOf(vault, options)).find(({ day }) => day === dayOf(moment))?.file;
   let file = await existing();

@@ -1,11 +1,12 @@
 import type { Session } from "../../core/api/session";
 import { mapLimited } from "../../core/disk/parallel";
 import { UserError } from "../../core/errors";
-import { anchoredLink, queryLink } from "../../core/text/links/anchored-link";
+import { anchoredLink, anchorIn, queryLink } from "../../core/text/links/anchored-link";
 import { extensionOf } from "../../core/text/name";
 import type { Syntax } from "../../core/text/syntax";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine, unknownName } from "../../core/text/words";
+import { destinationOf, orgIdOf } from "../../core/vault/destination";
 import { baseName } from "../../core/vault/files";
 import { LinkWriter } from "../../core/vault/link-writer";
 import { PatternSearch } from "../../core/vault/patterns";
@@ -91,8 +92,24 @@ export async function formatLinks(
     const lacksId = heading_links === "id" && syntaxOf(file) === "org" && !found.search.startsWith("#");
     const id = lacksId ? await customId(session, vault.absolute(file), found.line) : undefined;
     // In Markdown, Emacs follows no identifier that has a heading after it.
-    if (syntax === "markdown")
-      return anchoredLink(syntax, { path: vault.between(from, file) }, id ?? found.slug, shown);
+    if (syntax === "markdown") {
+      const place = destinationOf(
+        vault,
+        from,
+        file,
+        link_style === "id" ? "path" : link_style,
+        undefined,
+        syntax,
+      );
+      return anchoredLink(
+        syntax,
+        place,
+        id ?? anchorIn(place, found),
+        "wiki" in place ? (text ?? "") : shown,
+      );
+    }
+    const node = link_style === "org-id" && orgIdOf(vault, file, view.unsaved.get(file), found.line);
+    if (node) return anchoredLink(syntax, { path: file, node }, undefined, text ?? found.text);
     return anchoredLink(syntax, writer.destination(file), id ? `#${id}` : found.search, shown);
   });
   return {

@@ -11,15 +11,16 @@ import { UserError } from "../../core/errors";
 import { type Edit, textOf } from "../../core/text/edit";
 import { formatLink, readText } from "../../core/text/links/spelling";
 import { titleFromName } from "../../core/text/metadata";
-import { parseName } from "../../core/text/name";
+import { parseName, stemOf } from "../../core/text/name";
 import type { Position } from "../../core/text/position";
 import { offsetAt } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
-import { conventionsOf } from "../../core/vault/conventions";
+import { conventionsOf, hasPlainNames, keepsPlainName, requireKnown } from "../../core/vault/conventions";
 import { destinationOf, type LinkStyle } from "../../core/vault/destination";
 import { baseName, folderOf, inFolder, nameKey } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { notesMentioning } from "../../core/vault/mentions";
+import { folderFor } from "../../core/vault/placing";
 import { isDotted, isRooted } from "../../core/vault/resolve";
 import type { Site } from "../../core/vault/site";
 import { namesNote, repoint, sitesIn } from "../../core/vault/site";
@@ -34,7 +35,7 @@ function wantedPath({ vault, from, target }: Site): string {
   return isRooted(path) ? vault.pathOf(path) : posix.join(folderOf(from), path);
 }
 
-function draftFor(site: Site, { vault, isTaken }: Situation, date: string | undefined) {
+async function draftFor(site: Site, { vault, isTaken }: Situation, date: string | undefined) {
   const { text, link, target } = site;
   const wanted = wantedPath(site);
   const syntax = syntaxOf(wanted);
@@ -42,9 +43,20 @@ function draftFor(site: Site, { vault, isTaken }: Situation, date: string | unde
   const name = parseName(fileName);
   const id = target.kind === "id" ? target.id : (name.id ?? undefined);
   const said = link.text && (link.form !== "wiki" || id) ? readText(textOf(text, link.text))[1] : undefined;
-  const { file_type } = conventionsOf(vault);
+  const { file_type, new_notes } = conventionsOf(vault);
   const dir = folderIn(vault, folderOf(wanted) || ".");
-  const draft = draftNote(vault, isTaken, {
+  // A plain name is the link's own words, so that no link has to change.
+  const isPlain = hasPlainNames(vault) && wanted !== "" && !name.id;
+  const isPlaced = target.kind !== "name" || target.readings[0]?.path.includes("/");
+  if (isPlain && !isPlaced) requireKnown(vault, "new_notes.folder");
+  const plain = isPlain && {
+    name: stemOf(fileName),
+    title: stemOf(fileName),
+    tags: [],
+    signature: "",
+    dir: isPlaced ? dir : folderFor(vault, new_notes.folder, site.from),
+  };
+  const draft = await draftNote(vault, isTaken, {
     title: said || (wanted && titleFromName(fileName)),
     tags: name.tags,
     signature: name.signature ?? "",
@@ -53,6 +65,7 @@ function draftFor(site: Site, { vault, isTaken }: Situation, date: string | unde
     id,
     dir,
     body: "",
+    ...plain,
   });
   // A name in the scheme is taken as it stands, and then no link has to change.
   return name.id && syntax ? { ...draft, path: inFolder(dir, fileName) } : draft;
@@ -87,9 +100,9 @@ export async function createTarget(
   const site = sitesIn(vault, from, text).findLast(({ link }) => link.start <= offset && offset < link.end);
   if (!site || site.link.guessed || !isDead(site) || !namesNote(site.target))
     throw new UserError(`${from} has no link to a missing note at line ${line}, column ${col}`);
-  const draft = draftFor(site, situation, date);
+  const draft = await draftFor(site, situation, date);
   const wanted = wantedPath(site);
-  const stays = wanted === "" || wanted === draft.path;
+  const stays = wanted === "" || wanted === draft.path || keepsPlainName(vault, draft.path);
   const notes = stays ? [] : [from, ...(await notesMentioning(vault, [wanted]))];
   const { edits, mended } = await linkEdits(situation, notes, (note, source, encoding) =>
     sitesIn(vault, note, source, encoding).flatMap((other) => {

@@ -2,7 +2,9 @@ import { locateNote, neverSavedAmong, openBuffers } from "../../core/change/buff
 import type { Editor } from "../../core/change/editor";
 import { tryFrontMatter } from "../../core/text/front-matter";
 import { titleOf } from "../../core/text/metadata";
+import { stemOf } from "../../core/text/name";
 import { syntaxOf } from "../../core/text/syntax";
+import { isTitledByName } from "../../core/vault/conventions";
 import { baseName } from "../../core/vault/files";
 import { describeFile, labelOf } from "../../core/vault/labels";
 import type { VaultView } from "../../core/vault/vault";
@@ -16,5 +18,10 @@ export async function describeNote({ vault, unsaved }: VaultView, editor: Editor
   const text = unsaved.get(file) ?? (syntax && !neverSaved?.has(file) ? await vault.readHead(file) : "");
   const written = (named.id === null && syntax && tryFrontMatter(text, syntax)?.list("tags")) || [];
   const tags = [...new Set([...named.tags, ...written])];
-  return { ...named, title: titleOf(baseName(file), text), tags, label: labelOf(file) };
+  return {
+    ...named,
+    title: isTitledByName(vault, file) ? stemOf(baseName(file)) : titleOf(baseName(file), text),
+    tags,
+    label: labelOf(file),
+  };
 }

@@ -24,7 +24,7 @@ export const noteMethods = {
     async run(params, session) {
       const vault = await session.vault();
       const isTaken = (id: string) => vault.catalog.files.withId(id).length > 0;
-      const { path, note } = draftNote(vault, isTaken, { ...params, date: dateOf(params), body: "" });
+      const { path, note } = await draftNote(vault, isTaken, { ...params, date: dateOf(params), body: "" });
       return { path: vault.absolute(path), date: note.date.toISOString(), label: labelOf(path) };
     },
   }),

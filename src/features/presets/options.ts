@@ -4,6 +4,8 @@ import { Option, type Preset, type ValuesOf } from "../../core/api/options/row";
 export const APPS = ["obsidian", "zk", "foam", "org-roam"] as const;
 export type App = (typeof APPS)[number];
 
+export const PRESETS = ["twill", "denote", ...APPS] as const;
+
 const fixed =
   (options: Record<string, unknown>): Preset =>
   async () => ({ options, unknown: {}, sources: [] });
@@ -21,7 +23,7 @@ export const presetTable: Record<string, Preset> = {
 
 export const presetOptions = {
   preset: new Option(
-    v.picklist(["twill", "denote", ...APPS]),
+    v.picklist(PRESETS),
     "twill",
     "Whose conventions Twill writes by. `denote` chooses Org and identifier links.",
     "vault",

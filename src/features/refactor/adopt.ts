@@ -53,6 +53,6 @@ export async function adoptFiles(
     return reason ? [{ path, reason }] : [];
   });
   const taken = [...[...named].filter(isPlain), ...swept.filter((path) => !reasonFor(path))].sort();
-  const renamings = taken.map((path) => ({ path, adopt: true }));
+  const renamings = taken.map((path) => ({ path, adopt: true, intoScheme: true }));
   return { ...(await renameIntent(situation, `adopt ${nameFiles(taken)}`, renamings)), skipped };
 }

@@ -82,9 +82,12 @@ export async function extractNote(params: Extract, situation: Situation, { link_
       params.type ??
       (syntax === "markdown" && own === "markdown" && file_type.startsWith(own) ? file_type : own),
     date: (params.date === undefined && section?.date) || dateOf(params),
+    from: path,
     body: "",
   };
-  const { path: to, content: head } = draftNote(vault, isTaken, request);
+  const { path: to, content: start } = await draftNote(vault, isTaken, request);
+  // A template may end anyhow.
+  const head = start.replace(/(?<=.)\n*$/s, "\n\n");
   // In Markdown, the first level is the title's.
   const body = losslessMovedText(
     vault,
@@ -92,7 +95,10 @@ export async function extractNote(params: Extract, situation: Situation, { link_
     { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 },
     span,
   );
-  const link = await new LinkWriter(situation, path, link_style).link(to, title);
+  const link = await new LinkWriter({ vault, unsaved: new Map([[to, head]]) }, path, link_style).link(
+    to,
+    title,
+  );
   const content = `${head}${body.replace(/\r\n?/g, "\n")}\n`;
   const cut = new Map([[path, cutEdit(text, syntax, span, link)]]);
   return {

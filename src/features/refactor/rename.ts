@@ -59,6 +59,7 @@ async function asGiven(situation: Situation, path: string, given: Rename): Promi
     date: date === undefined ? undefined : readDate(date),
     id: id === undefined ? undefined : checkedId(id, isTaken),
     shownTitle: title === undefined ? undefined : await shown(),
+    onlyTags: tags !== undefined && given.old_tags === undefined,
     dropTags: tags && withoutTags(given.old_tags ?? [], tags),
   };
 }
@@ -78,7 +79,8 @@ export async function renameNote(params: Rename, situation: Situation) {
   const { id } = nameOf(path);
   const isNewId = id !== null && id !== nameOf(to).id;
   const label = isNewId ? String : shortName;
-  const inPlace = parts.date && parts.title === undefined ? "set the date of" : "retitle";
+  const inPlace =
+    parts.title !== undefined ? "retitle" : parts.date ? "set the date of" : parts.tags ? "retag" : "retitle";
   const description = to === path ? `${inPlace} ${label(path)}` : `rename ${label(path)} to ${label(to)}`;
   const skipped = isNewId ? await beyondMending(situation, id) : [];
   return { ...intent, description, skipped, result: { path: vault.absolute(to) } };
@@ -102,6 +104,7 @@ export function updateNotes(
     path,
     tags: (added ?? removed) && [...withoutTags(nameOf(path).tags, removed ?? []), ...(added ?? [])],
     dropTags: removed,
+    dropsInline: true,
     adopt: Boolean(added?.length || signature),
     signature,
     folder,

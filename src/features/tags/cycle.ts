@@ -1,9 +1,12 @@
 import type { Options } from "../../core/api/options";
 import type { Situation } from "../../core/change/intent";
-import { renameIntent } from "../../core/change/intents/rename";
+import { currentText, frontMatterOf, renameIntent } from "../../core/change/intents/rename";
+import { mapLimited } from "../../core/disk/parallel";
 import { UserError } from "../../core/errors";
+import { frontTags, tagKey } from "../../core/text/front-tags";
 import { isNote } from "../../core/text/syntax";
 import { Workflow } from "../../core/text/workflow";
+import { keepsPlainName } from "../../core/vault/conventions";
 import { nameOf } from "../../core/vault/files";
 import { nameFiles } from "../../core/vault/labels";
 
@@ -18,11 +21,19 @@ export async function cycleNotes(
   if (given.length === 0) throw new UserError('parameter "path" is missing');
   const files = [...new Set(given.map((path) => vault.locate(path)))];
   // A note's plain name can hold a tag and lose it again; an attachment's needs an identifier.
-  const steps = files.map((path) => ({
-    path,
-    adopt: !isNote(path),
-    ...workflow.next(nameOf(path).tags),
-  }));
+  const steps = await mapLimited(files, async (path) => {
+    if (!keepsPlainName(vault, path))
+      return { path, adopt: !isNote(path), ...workflow.next(nameOf(path).tags) };
+    const own = frontTags(frontMatterOf(path, await currentText(situation, path))).map(tagKey);
+    const { state, tag } = workflow.next(own);
+    return {
+      path,
+      state,
+      tag,
+      tags: tag ? [tag] : [],
+      dropTags: own.filter((one) => workflow.stateOf([one])),
+    };
+  });
   const { path, state, tag } = steps[0] as (typeof steps)[number];
   const description =
     files.length > 1 ? `cycle ${nameFiles(files)}` : `mark ${nameFiles(files)} as ${tag ?? "a plain note"}`;

@@ -3,6 +3,7 @@ import { changeMethod } from "../../core/api/change-method";
 import { method } from "../../core/api/method";
 import { optionalFlag, optionalText, wholeNumber } from "../../core/api/params";
 import { UserError } from "../../core/errors";
+import { plainTag } from "../../core/text/front-tags";
 import { slugger, slugTag, splitTags } from "../../core/text/slug";
 import { cycleNotes } from "./cycle";
 import { listTags, untaggedNotes } from "./list";
@@ -30,7 +31,9 @@ export const tagMethods = {
     description: "The tags in a typed line, spelled as they would be in a name; `nested` keeps slashes.",
     params: { text: v.string(), nested: optionalFlag },
     async run({ text, nested }, session) {
-      const { slugTags, slugNestedTag } = slugger((await session.options()).names);
+      const { names } = await session.options();
+      if (names.pattern) return [...new Set(splitTags(text).map((tag) => plainTag(tag)))].filter(Boolean);
+      const { slugTags, slugNestedTag } = slugger(names);
       const spelled = splitTags(text).map(slugNestedTag);
       return slugTags(spelled, nested ? spelled : []);
     },

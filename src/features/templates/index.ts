@@ -14,7 +14,7 @@ const selection = v.optional(v.string(), "");
 
 const templateMethods = {
   "template.list": method({
-    description: "The templates in the vault's `.templates` folder, by name.",
+    description: "The templates in `templates.folder`, by name.",
     params: {},
     async run(_, session) {
       const { vault } = await session.engine();

@@ -47,11 +47,15 @@ local function attach(files, params, put)
   step()
 end
 
----@param files twill.Pasted[]
+---@param clip { files: twill.Pasted[], plain_names?: boolean } a plain name has no place for tags
 ---@param from string?
 ---@param put fun(lines: string[])
-local function ask_names(files, from, put)
+local function ask_names(clip, from, put)
+  local files = clip.files
   local function with_title(title)
+    if clip.plain_names then
+      return attach(files, { title = title, from = from }, put)
+    end
     picker.open(sources.tag_editor("Tags", {}, function(tags)
       attach(files, { title = title, tags = tags, from = from }, put)
     end))
@@ -66,11 +70,8 @@ local function ask_names(files, from, put)
 end
 
 ---@param context twill.Context
-function M.file(context)
-  local put = insert.at(context)
-  if not put then
-    return
-  end
+---@param put fun(lines: string[])
+local function paste(context, put)
   local named = context.text ~= "" and { text = context.text, cwd = vim.fn.getcwd() } or {}
   -- Keys typed ahead are meant for the prompt, so they must not reach the note meanwhile.
   local err, clip = host.wait("clipboard.read", named)
@@ -83,7 +84,17 @@ function M.file(context)
     local rest = has_tool and " or image" or "; images need wl-paste or xclip"
     return message.error(err or "the clipboard holds no file" .. rest)
   end
-  ask_names(clip.files, buffers.file(context.buf), put)
+  ask_names(clip, buffers.file(context.buf), put)
+end
+
+---@param context twill.Context
+function M.file(context)
+  local put = insert.at(context)
+  if put then
+    require("twill.core.first_write").guard(function()
+      paste(context, put)
+    end)
+  end
 end
 
 return M

@@ -1,5 +1,6 @@
 local Capture = require("twill.features.capture.window")
 local drafts = require("twill.features.capture.drafts")
+local first_write = require("twill.core.first_write")
 local host = require("twill.core.host")
 local prompt = require("twill.core.ui.prompt")
 
@@ -41,10 +42,12 @@ function M.run(context)
     draft and "Draft restored. " .. TITLE or TITLE,
     draft and draft.title,
     function(title)
-      if draft then
-        return restore(draft, title)
-      end
-      open_new(title, context.selection and context.selection.lines)
+      first_write.guard(function()
+        if draft then
+          return restore(draft, title)
+        end
+        open_new(title, context.selection and context.selection.lines)
+      end)
     end
   )
 end

@@ -87,6 +87,7 @@ function Capture:call(method, params, callback)
       return callback(err)
     end
     local note = { title = self.draft.title, tags = { settings.options.workflow.capture }, date = self.date }
+    note.from = require("twill.core.current_file").current()
     host.call(method, vim.tbl_extend("force", note, params), callback)
   end)
 end

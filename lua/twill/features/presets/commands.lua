@@ -1,2 +1,9 @@
 ---@type twill.Command[]
-return {}
+return {
+  {
+    name = "init",
+    desc = "Follow the app whose vault this is",
+    action = { "actions", "init" },
+    complete = { "obsidian", "zk", "foam", "org-roam", "denote", "twill" },
+  },
+}

@@ -31,10 +31,16 @@ end
 
 ---@param context twill.Context
 function M.cycle(context)
-  table.insert(queue, (buffers.whole(context.buf)))
-  if #queue == 1 then
-    work()
+  local function press()
+    table.insert(queue, (buffers.whole(context.buf)))
+    if #queue == 1 then
+      work()
+    end
   end
+  if #queue > 0 then
+    return press()
+  end
+  require("twill.core.first_write").guard(press)
 end
 
 return M

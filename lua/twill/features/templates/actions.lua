@@ -41,10 +41,11 @@ end
 ---@param context twill.Context
 function M.new_note(context)
   local selection = context.selection and table.concat(context.selection.lines, "\n")
+  local here = require("twill.core.current_file").current()
   local function from(template)
     prompt.input("Title", nil, function(title)
       picker.open(sources.tag_editor("Tags", {}, function(tags)
-        local params = { template = template, title = title, tags = tags, selection = selection }
+        local params = { template = template, title = title, tags = tags, selection = selection, from = here }
         host.ask("template.create", params, tab_stops.open)
       end))
     end)

@@ -39,6 +39,8 @@ export interface Command {
   flags?: Record<string, Flag>;
   /** An unknown `--word` is an argument, not a mistake. */
   takesUnknownFlags?: boolean;
+  /** Its own way to find the vault from the working folder. Undefined leaves it to the user's options. */
+  vaultAround?(folder: string): string | undefined;
   run(invocation: Invocation): Promise<Answer>;
 }
 

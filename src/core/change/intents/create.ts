@@ -1,44 +1,45 @@
-import { checkedId, freeMoment, idAt } from "../../text/identifier";
-import { type NewNote, newHead, newName } from "../../text/new-note";
-import { conventionsOf } from "../../vault/conventions";
-import { inFolder } from "../../vault/files";
+import type { NewNote } from "../../text/new-note";
+import type { Position } from "../../text/position";
+import { hasPlainNames } from "../../vault/conventions";
 import type { Vault } from "../../vault/vault";
 import type { Engine } from "../engine";
-import { folderIn } from "./rename";
+import type { NoteRequest } from "./note-request";
+import { draftInScheme } from "./scheme-note";
 
-export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
-  /** The vault's `file_type` by default. */
-  type?: string;
-  /** Made from the date by default. */
-  id?: string;
-  dir?: string;
-  body: string;
+export type { NoteRequest };
+
+interface Draft {
+  note: NewNote;
+  path: string;
+  content: string;
+  bodyLine: number;
+  /** Those of the template that the vault gives every note. */
+  stops?: Position[];
 }
 
-export function draftNote(vault: Vault, isTaken: (id: string) => boolean, request: NoteRequest) {
-  const { file_type, names, date_format } = conventionsOf(vault);
-  const date = request.id ? request.date : freeMoment(request.date, isTaken);
-  const id = request.id ? checkedId(request.id, isTaken) : idAt(date);
-  const note = { ...request, type: request.type ?? file_type, date, id };
-  const head = newHead(note, names, date_format);
-  const content = head + note.body + (/[^\n]$/.test(note.body) ? "\n" : "");
-  const path = inFolder(request.dir ? folderIn(vault, request.dir) : "", newName(note, names));
-  return { note, path, content, bodyLine: head.split("\n").length };
+/** Writes nothing. */
+export async function draftNote(
+  vault: Vault,
+  isTaken: (id: string) => boolean,
+  request: NoteRequest,
+): Promise<Draft> {
+  if (!hasPlainNames(vault)) return draftInScheme(vault, isTaken, request);
+  return (await import("./from-template")).draftPlainNote(vault, request);
 }
 
 /** Returns the note's absolute path, and the line where its body starts. */
 export async function createNote(
   engine: Engine,
   request: NoteRequest,
-): Promise<{ path: string; line: number }> {
-  let line = 1;
+): Promise<{ path: string; line: number; stops?: Position[] }> {
+  let place = { line: 1 };
   const { created } = await engine.run(
-    ({ vault, isTaken }) => {
-      const { path, content, bodyLine } = draftNote(vault, isTaken, request);
-      line = bodyLine;
+    async ({ vault, isTaken }) => {
+      const { path, content, bodyLine, stops } = await draftNote(vault, isTaken, request);
+      place = { line: bodyLine, ...(stops && { stops }) };
       return { description: `create ${path}`, creates: new Map([[path, { content }]]) };
     },
     { undoable: false },
   );
-  return { path: created[0] as string, line };
+  return { path: created[0] as string, ...place };
 }

@@ -3,21 +3,68 @@
 import { UserError } from "../../errors";
 import type { Position } from "../../text/position";
 import { slugger } from "../../text/slug";
+import { syntaxOf } from "../../text/syntax";
 import { Template } from "../../text/template";
-import { conventionsOf } from "../../vault/conventions";
-import type { TemplateFile } from "../../vault/templates";
+import { CopiedTemplate } from "../../text/template/copied";
+import type { Fillable } from "../../text/template/filled";
+import { conventionsOf, hasPlainNames } from "../../vault/conventions";
+import { type TemplateFile, templateAt } from "../../vault/templates";
 import type { Vault } from "../../vault/vault";
 import type { Engine } from "../engine";
-import { draftNote, type NoteRequest } from "./create";
+import type { NoteRequest, TemplateRequest } from "./note-request";
+import { completed, placePlainNote } from "./plain-note";
+import { draftInScheme } from "./scheme-note";
 
-export interface TemplateRequest extends NoteRequest {
-  selection: string;
-}
+export type { TemplateRequest };
 
 /** The template's extension decides; the request only chooses among the kinds of Markdown. */
 function typeFor({ syntax }: TemplateFile, wanted: string): string {
   if (syntax !== "markdown") return syntax;
   return wanted.startsWith("markdown") ? wanted : "markdown";
+}
+
+function inTemplate<Result>({ file }: TemplateFile, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`${file}: ${error.message}`) : error;
+  }
+}
+
+type Placed = ReturnType<typeof placePlainNote>;
+
+function plainTemplate(
+  vault: Vault,
+  { note, path, head }: Placed,
+  file: TemplateFile,
+  source: string,
+  selection: string,
+): Fillable {
+  const { dialect, ...formats } = conventionsOf(vault).templates;
+  const template =
+    dialect === "twill"
+      ? new Template(source, file.syntax, { ...note, tags: [], head, selection })
+      : new CopiedTemplate(source, file.syntax, dialect, { ...formats, ...note, path, selection }, note.body);
+  return {
+    note: () => completed(vault, path, note.tags, template.note()),
+    around: () => completed(vault, path, note.tags, template.around()),
+    draft: () => template.draft(),
+  };
+}
+
+/** From the template that the vault gives every note in its folder, if there is one. */
+export async function draftPlainNote(vault: Vault, request: NoteRequest) {
+  const placed = placePlainNote(vault, request);
+  const { note, path, head } = placed;
+  const file = placed.template ? await templateAt(vault, placed.template) : undefined;
+  if (file && file.syntax === syntaxOf(path)) {
+    const source = (await vault.read(file.file)).text;
+    const { text, stops } = inTemplate(file, () => plainTemplate(vault, placed, file, source, "").note());
+    return { note, path, content: text, bodyLine: stops[0]?.line ?? text.split("\n").length, stops };
+  }
+  const { text } = completed(vault, path, note.tags, { text: head, stops: [] });
+  const content = text + note.body + (/[^\n]$/.test(note.body) ? "\n" : "");
+  return { note, path, content, bodyLine: text.split("\n").length };
 }
 
 /** Gives the filled template to `use`, and names the template in any error. */
@@ -26,31 +73,31 @@ export async function draftFromTemplate<T>(
   isTaken: (id: string) => boolean,
   file: TemplateFile,
   request: TemplateRequest,
-  use: (template: Template) => T,
+  use: (template: Fillable) => T,
 ): Promise<T & { path: string }> {
   const { text } = await vault.read(file.file);
   const { body, selection } = request;
   const { file_type, names } = conventionsOf(vault);
+  const type = typeFor(file, request.type ?? file_type);
+  if (hasPlainNames(vault)) {
+    const placed = placePlainNote(vault, { ...request, type });
+    return {
+      ...inTemplate(file, () => use(plainTemplate(vault, placed, file, text, selection))),
+      path: placed.path,
+    };
+  }
   const { slugTags, slugSignature } = slugger(names);
   const draft = (tags: string[]) => {
-    const type = typeFor(file, request.type ?? file_type);
-    const { note, path, content } = draftNote(vault, isTaken, { ...request, type, tags, body: "" });
+    const { note, path, content } = draftInScheme(vault, isTaken, { ...request, type, tags, body: "" });
     const slugs = { tags: slugTags(tags), signature: slugSignature(note.signature) };
     return {
       path,
       template: new Template(text, file.syntax, { ...note, ...slugs, head: content, body, selection }),
     };
   };
-  const naming = <R>(work: () => R): R => {
-    try {
-      return work();
-    } catch (error) {
-      throw error instanceof UserError ? new UserError(`${file.file}: ${error.message}`) : error;
-    }
-  };
   const first = draft(request.tags).template;
-  const { path, template } = draft([...request.tags, ...naming(() => first.tags())]);
-  return { ...naming(() => use(template)), path };
+  const { path, template } = draft([...request.tags, ...inTemplate(file, () => first.tags())]);
+  return { ...inTemplate(file, () => use(template)), path };
 }
 
 /** With `headOnly`, the template gives the front matter and title, and the request's body is the rest. */

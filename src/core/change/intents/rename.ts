@@ -19,43 +19,17 @@ import { slugger } from "../../text/slug";
 import { syntaxOf } from "../../text/syntax";
 import { oneLine } from "../../text/words";
 import { isHiddenName } from "../../vault/catalog";
-import { conventionsOf } from "../../vault/conventions";
+import { conventionsOf, keepsPlainName } from "../../vault/conventions";
 import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
 import type { Vault, VaultView } from "../../vault/vault";
 import { TooLarge } from "../../vault/vault-files";
 import type { Intent, Situation, Source } from "../intent";
 import { adoptedName, innerExtension } from "./adoption";
+import type { PlannedRenaming, Renaming } from "./renaming";
 import { wordingsFor } from "./wordings";
 
-/** What is left out stays. */
-export interface Renaming {
-  path: string;
-  title?: string;
-  tags?: string[];
-  /** Tags to take out of the front matter, even if the name does not have them. */
-  dropTags?: string[];
-  signature?: string;
-  /** Checked to be free. */
-  id?: string;
-  date?: Date;
-  /** Relative to the vault. */
-  folder?: string;
-  /** The title that the user was shown and has edited, even if the name does not agree with it. */
-  shownTitle?: string;
-  /** Gives a file without an identifier a whole name in the scheme. */
-  adopt?: boolean;
-  /** The values come from the note's own text, where only a heading that was the old title follows. */
-  fromText?: boolean;
-}
-
-/** A folder that the user named, relative to the vault. It need not exist. */
-export function folderIn(vault: Vault, given: string): string {
-  const folder = vault.relative(given);
-  if (folder === undefined) throw new UserError(`the folder ${given} is outside the vault`);
-  if (vault.hides(folder))
-    throw new UserError(`the folder ${given} is hidden, so it is no part of the vault`);
-  return folder;
-}
+export { folderIn } from "../../vault/placing";
+export type { Renaming };
 
 /** As the user sees it: the buffer's if that has unsaved text. Empty for a file that Twill does not read. */
 export async function currentText({ vault, unsaved, neverSaved }: VaultView, path: string): Promise<string> {
@@ -104,8 +78,12 @@ function retagging(
   };
 }
 
-/** One file's new path, the link texts that follow it, and the edits of its own text. */
-function planRenaming(vault: Vault, renaming: Renaming, text: string, takeId: (date: Date) => string) {
+function planRenaming(
+  vault: Vault,
+  renaming: Renaming,
+  text: string,
+  takeId: (date: Date) => string,
+): PlannedRenaming {
   const { names, date_format, link_description } = conventionsOf(vault);
   const { slugTitle, slugSignature } = slugger(names);
   const { path, folder = folderOf(path), date, fromText } = renaming;
@@ -166,12 +144,18 @@ export async function renameIntent(
   const texts = await mapLimited(renamings, async (one) =>
     needsText(one) ? currentText(situation, one.path) : "",
   );
+  const staysPlain = ({ path, intoScheme }: Renaming) => !intoScheme && keepsPlainName(situation.vault, path);
+  const plain = renamings.some(staysPlain) ? await import("./plain-rename") : undefined;
   for (const [index, renaming] of renamings.entries()) {
     const { path } = renaming;
-    const { to, wordings, edit } = planRenaming(situation.vault, renaming, texts[index] ?? "", takeId);
+    const { to, wordings, edit } =
+      plain && staysPlain(renaming)
+        ? plain.planPlainRenaming(situation.vault, renaming, texts[index] ?? "")
+        : planRenaming(situation.vault, renaming, texts[index] ?? "", takeId);
     if (to !== path) intent.moves.set(path, to);
     if (wordings.length > 0) intent.wordings.set(path, wordings);
     if (edit) intent.edits.set(path, edit);
   }
-  return { ...intent, keepWikiText: renamings.some(({ adopt, path }) => adopt && nameOf(path).id === null) };
+  const adopts = (one: Renaming) => one.adopt && nameOf(one.path).id === null && !staysPlain(one);
+  return { ...intent, keepWikiText: renamings.some(adopts) };
 }

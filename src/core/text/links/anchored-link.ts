@@ -4,7 +4,7 @@ import { lineStart, locator, nextLineStart } from "../position";
 import type { Syntax } from "../syntax";
 import { headingSlug } from "./anchor";
 import { scan } from "./scan";
-import { type Destination, formatLink, markdownText, orgPath, orgText, urlPath } from "./spelling";
+import { type Destination, formatLink, markdownText, orgPath, orgText, urlPath, wikiLink } from "./spelling";
 import { decodePath } from "./target";
 
 /** An anchor as Org spells it: `*Headline`, `#name`, or text to look for. */
@@ -24,14 +24,21 @@ export function anchoredLink(
   embed = false,
 ) {
   if (!anchor) return formatLink(syntax, to, text, embed);
+  if (syntax === "markdown" && "path" in to && to.wiki) return wikiLink(to.path, anchor, text);
   if (syntax === "markdown")
     return `${formatLink(syntax, to, text).slice(0, -1)}${markdownAnchor(to, anchor)})`;
   return formatLink(
     syntax,
-    "id" in to ? { id: `${to.id}::${orgPath(anchor)}` } : { path: `${to.path}::${anchor}` },
+    "id" in to
+      ? { id: `${to.id}::${orgPath(anchor)}` }
+      : { path: `${to.path}::${anchor}`, node: to.node && `${to.node}::${anchor}` },
     text,
   );
 }
+
+/** What names a heading in a link from Markdown. Its words cannot hold the marks of a wiki link. */
+export const anchorIn = (to: Destination, { text, slug }: { text: string; slug: string }): string =>
+  ("path" in to && to.namesHeadings && !/[[\]|#^]/.test(text) && slug === headingSlug(text) && text) || slug;
 
 /** A link whose target is no file. */
 export function rawLink(syntax: Syntax, target: string, text: string): string {

@@ -106,14 +106,33 @@ export function spellText(title: string, text: string, link: Link): string | und
   return link.inTable ? markdownText(title).replaceAll("|", "\\|") : markdownText(title);
 }
 
-export type Destination = { id: string } | { path: string };
+export type Destination =
+  | { id: string }
+  | {
+      /** As it is written: it may lack folders or the extension. */
+      path: string;
+      wiki?: boolean;
+      /** An anchor is the heading's words, and not their slug. */
+      namesHeadings?: boolean;
+      /** The `ID` of an Org file or headline, which takes the path's place. */
+      node?: string;
+    };
+
+/** It shows its target unless it is given another text. */
+export function wikiLink(path: string, anchor: string, text: string, embed = false): string {
+  const shown = oneLine(text.replace(/[[\]|]/g, "")).trim();
+  const isOwn = embed || shown === "" || (anchor === "" && shown === path.slice(path.lastIndexOf("/") + 1));
+  return `${embed ? "!" : ""}[[${path}${anchor && `#${anchor}`}${isOwn ? "" : `|${shown}`}]]`;
+}
 
 /** A new link in a note's own syntax. Denote writes Org's brackets in plain text too. */
 export function formatLink(syntax: Syntax, to: Destination, text: string, embed = false): string {
   const image = embed && "path" in to && isImage(to.path);
   if (syntax === "markdown") {
+    if ("path" in to && to.wiki) return wikiLink(to.path, "", text, image);
     return `${image ? "!" : ""}[${markdownText(text)}](${"id" in to ? `denote:${urlPath(to.id)}` : urlPath(to.path)})`;
   }
-  const target = "id" in to ? `denote:${to.id}` : `file:${orgPath(to.path)}`;
+  const target =
+    "id" in to ? `denote:${to.id}` : to.node ? `id:${orgPath(to.node)}` : `file:${orgPath(to.path)}`;
   return image || text === "" ? `[[${target}]]` : `[[${target}][${orgText(text)}]]`;
 }

@@ -6,10 +6,11 @@ import { findBlock } from "../front-matter/block";
 import { scan } from "../links/scan";
 import { metadataEdits } from "../metadata";
 import { headingText } from "../new-note";
-import { locator, type Position } from "../position";
 import type { Syntax } from "../syntax";
 import { oneLine } from "../words";
+import type { Fillable, Filled } from "./filled";
 import { fill, fillFrontMatter, mentions, type Values } from "./placeholders";
+import { freeMark, joinBlocks, withStops } from "./stops";
 
 export interface Filling extends Values {
   /** Both as they stand in the name. */
@@ -21,30 +22,7 @@ export interface Filling extends Values {
   body: string;
 }
 
-export interface Filled {
-  text: string;
-  stops: Position[];
-}
-
-/** A private-use character that is nowhere in the input. It holds a stop's place while the text is edited. */
-function freeMark(input: string): string {
-  let code = 0xe000;
-  while (input.includes(String.fromCharCode(code))) code++;
-  return String.fromCharCode(code);
-}
-
-const endLine = (text: string): string => (/[^\n]$/.test(text) ? `${text}\n` : text);
-
-/** Each part ends its line, and a blank line parts it from the next. */
-const joinBlocks = (...parts: string[]): string =>
-  parts
-    .filter(Boolean)
-    .reduce(
-      (text, part) => text + (!text || text.endsWith("\n\n") || part[0] === "\n" ? "" : "\n") + endLine(part),
-      "",
-    );
-
-export class Template {
+export class Template implements Fillable {
   private readonly mark: string;
   private readonly front: string;
   /** What stands before the first H1, the H1 itself, and the rest. */
@@ -72,14 +50,12 @@ export class Template {
     return tryFrontMatter(this.ownFrontMatter().replaceAll(this.mark, ""), this.syntax)?.list("tags") ?? [];
   }
 
-  /** The whole note. */
   note(): Filled {
     const [top, text] = [this.top(), this.above() + this.below()];
     const joined = top + (top.endsWith("\n\n") ? text.replace(/^\n/, "") : text);
     return this.finish(joinBlocks(joined, this.selectionBeside(this.front + this.kept), this.filling.body));
   }
 
-  /** The note without its front matter and title, for someone to edit before there is a file. */
   draft(): Filled {
     const text = (this.leadsWithTitle ? "" : this.above()) + this.below();
     return this.finish(
@@ -90,7 +66,6 @@ export class Template {
     );
   }
 
-  /** The front matter and title above a body that was made from `draft`. */
   around(): Filled {
     const head = this.top() + (this.leadsWithTitle ? this.above() : "");
     return { ...this.finish(joinBlocks(head, this.filling.body)), stops: [] };
@@ -169,15 +144,6 @@ export class Template {
   }
 
   private finish(marked: string): Filled {
-    const pieces = marked.split(this.mark);
-    const text = pieces.join("");
-    const locate = locator(text);
-    let offset = 0;
-    const stops = pieces.slice(0, -1).map((piece) => {
-      offset += piece.length;
-      const { line, col } = locate(offset);
-      return { line, col };
-    });
-    return { text, stops };
+    return withStops(marked, this.mark);
   }
 }

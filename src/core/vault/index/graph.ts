@@ -1,8 +1,10 @@
 // Reads the index on the host's own thread, where no writer of a file holds it up. Should the index turn out
 // damaged, each method says so and still answers rightly.
+
 import { holdsReferences } from "../../text/links/references";
 import type { OutlineLink } from "../outline";
 import { outlineOf } from "../outline";
+import { prefixesOf } from "../prefixes";
 import { tryReadNow } from "../read-now";
 import type { VaultFiles } from "../vault-files";
 import { fileKey } from "./keys";
@@ -20,7 +22,8 @@ export class Graph {
 
   /** Narrows the vault as ripgrep would; resolving their links then decides. */
   mayLinkTo(files: string | string[]): string[] {
-    const keys = JSON.stringify([files].flat().map((file) => `${fileKey(file)}`));
+    const names = [files].flat().flatMap((file) => [file, ...prefixesOf(this.vault, file)]);
+    const keys = JSON.stringify(names.map((file) => `${fileKey(file)}`));
     const { paths } = this.vault.catalog.files;
     const found = this.attempt(() =>
       this.db.all<[string]>(

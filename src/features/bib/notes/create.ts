@@ -3,11 +3,12 @@
 import type { Intent, Situation } from "../../../core/change/intent";
 import { draftNote } from "../../../core/change/intents/create";
 import { draftFromTemplate } from "../../../core/change/intents/from-template";
-import { applyEdits, type Edit } from "../../../core/text/edit";
+import type { Edit } from "../../../core/text/edit";
 import { findBlock } from "../../../core/text/front-matter/block";
 import { doubleQuoted } from "../../../core/text/front-matter/fields";
-import { offsetAt, type Position, positionAt } from "../../../core/text/position";
+import type { Position } from "../../../core/text/position";
 import { type Syntax, syntaxOf } from "../../../core/text/syntax";
+import { edited } from "../../../core/text/template/filled";
 import { requireTemplate } from "../../../core/vault/templates";
 import type { Entry } from "../entry";
 import type { Sources } from "../sources";
@@ -45,17 +46,6 @@ function macroEdits(
   });
 }
 
-/** The text after the edits, with its tab stops moved along. */
-function edited(note: { text: string; stops: Position[] }, edits: Edit[]) {
-  const text = applyEdits(note.text, edits);
-  const stops = note.stops.map((stop) => {
-    const offset = offsetAt(note.text, stop);
-    const before = edits.filter(({ end }) => end <= offset);
-    return positionAt(text, applyEdits(note.text.slice(0, offset), before).length);
-  });
-  return { text, stops };
-}
-
 /** The first entry gives the title; all are references. */
 export async function createLiteratureNote(sources: Sources, entries: Entry[], wishes: Wishes) {
   const { bib, engine } = sources;
@@ -77,10 +67,10 @@ export async function createLiteratureNote(sources: Sources, entries: Entry[], w
 
   async function intend({ vault, isTaken }: Situation): Promise<Intent> {
     const template = literature.template && (await requireTemplate(vault, literature.template));
-    const plain = draftNote(vault, isTaken, request);
+    const plain = await draftNote(vault, isTaken, request);
     const { path, ...draft } = template
       ? await draftFromTemplate(vault, isTaken, template, request, (filled) => filled.note())
-      : { path: plain.path, text: plain.content, stops: [] };
+      : { path: plain.path, text: plain.content, stops: plain.stops ?? [] };
     const syntax = syntaxOf(path) ?? "markdown";
     note = edited(draft, template ? macroEdits(sources, entry, draft.text, syntax) : []);
     note = edited(

@@ -5,6 +5,7 @@ import { UserError } from "../../../core/errors";
 import { applyEdits, narrow } from "../../../core/text/edit";
 import { slugger } from "../../../core/text/slug";
 import { syntaxOf } from "../../../core/text/syntax";
+import { keepsPlainName } from "../../../core/vault/conventions";
 import { nameOf } from "../../../core/vault/files";
 
 /** Gives a note the references that `next` makes of its own. The tag comes with the first and goes with the last. */
@@ -25,12 +26,18 @@ export async function referenceIntent(
   const references = keysAfter(await currentText(situation, path));
   const { tags } = nameOf(path);
   const wanted = references.length > 0;
+  const isPlain = keepsPlainName(situation.vault, path);
   const retagging = {
     path,
     tags: wanted ? [...tags, tag] : tags.filter((other) => other !== tag),
+    dropTags: isPlain && !wanted ? [tag] : undefined,
     adopt: wanted,
   };
-  const intent = await renameIntent(situation, "", tags.includes(tag) === wanted ? [] : [retagging]);
+  const intent = await renameIntent(
+    situation,
+    "",
+    !isPlain && tags.includes(tag) === wanted ? [] : [retagging],
+  );
   const retag = intent.edits?.get(path);
   // One after the other: citar-denote's line in TOML does not parse, so it must be gone before the tags are read.
   const edit = ({ text }: { text: string }) => {

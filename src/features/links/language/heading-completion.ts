@@ -2,7 +2,7 @@
 
 import type { Document } from "../../../core/api/language/document";
 import type { Completion, Cursor, Provider, Workspace } from "../../../core/api/language/provider";
-import { anchoredLink, headingsOf, rawLink } from "../../../core/text/links/anchored-link";
+import { anchoredLink, anchorIn, headingsOf, rawLink } from "../../../core/text/links/anchored-link";
 import { orgPath } from "../../../core/text/links/spelling";
 import { titleOf } from "../../../core/text/metadata";
 import { syntaxOf } from "../../../core/text/syntax";
@@ -39,8 +39,11 @@ async function wholeLinks(cursor: Cursor, name: string, query: string, workspace
   const to = destinationOf(vault, cursor.path, file, await linkStyle(workspace));
   const title = titleOf(baseName(file), document.text);
   return itemsFor(document, query, ({ text, slug, search }) => {
-    const anchor = cursor.syntax === "markdown" ? slug : search;
-    return name ? anchoredLink(cursor.syntax, to, anchor, title || text) : rawLink(cursor.syntax, anchor, "");
+    const anchor = cursor.syntax === "markdown" ? anchorIn(to, { text, slug }) : search;
+    if (!name && "wiki" in to) return `[[#${anchor}]]`;
+    return name
+      ? anchoredLink(cursor.syntax, to, anchor, "wiki" in to ? "" : title || text)
+      : rawLink(cursor.syntax, anchor, "");
   });
 }
 

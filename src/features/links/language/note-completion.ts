@@ -2,7 +2,7 @@
 
 import type { Provider, Workspace } from "../../../core/api/language/provider";
 import { mapLimited } from "../../../core/disk/parallel";
-import { formatLink } from "../../../core/text/links/spelling";
+import { formatLink, wikiLink } from "../../../core/text/links/spelling";
 import { titleOf } from "../../../core/text/metadata";
 import { slugTitle } from "../../../core/text/slug";
 import { isImage, syntaxOf } from "../../../core/text/syntax";
@@ -45,11 +45,18 @@ export const noteCompletion: Provider = {
     const items = await mapLimited(files, async ({ file, name }) => {
       const head = syntaxOf(file) ? await vault.readHead(file, HEAD_BYTES).catch(() => "") : "";
       const title = titleOf(baseName(file), head) || baseName(file);
-      const to = destinationOf(vault, cursor.path, file, link.embed ? "path" : style);
+      const to = destinationOf(
+        vault,
+        cursor.path,
+        file,
+        link.form === "inline" && style === "wiki" ? "path" : link.embed && style !== "wiki" ? "path" : style,
+      );
       const signed = "id" in to && name.signature ? `${name.signature}  ${title}` : title;
       const text = keepsText
         ? formatLink("markdown", to, "").slice("[](".length)
-        : formatLink(cursor.syntax, to, signed, link.embed);
+        : "wiki" in to
+          ? wikiLink(to.path, "", "", link.embed)
+          : formatLink(cursor.syntax, to, signed, link.embed);
       const label = readableName(file, head ? factsIn(file, head) : undefined);
       return { label, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
     });

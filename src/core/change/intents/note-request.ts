@@ -1,0 +1,22 @@
+import type { NewNote } from "../../text/new-note";
+
+export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
+  /** The vault's `file_type` by default. */
+  type?: string;
+  /** Made from the date by default. */
+  id?: string;
+  dir?: string;
+  /** The note at hand, whose folder `{{here}}` stands for. */
+  from?: string;
+  body: string;
+  /** A plain name that is already decided, without its extension. It may start with folders. */
+  name?: string;
+  /** In the place of the one that a plain-named note gets by default; empty for none. */
+  template?: string;
+  /** The date format that gave `name`. */
+  entryFormat?: string;
+}
+
+export interface TemplateRequest extends NoteRequest {
+  selection: string;
+}

@@ -1,0 +1,101 @@
+// The tags of a plain-named note, which stand in its front matter as their writer spells them.
+
+import { type Edit, lineBreakOf } from "./edit";
+import { type FrontMatter, readFrontMatter } from "./front-matter";
+import { textStart } from "./position";
+import type { Syntax } from "./syntax";
+
+/** Obsidian's keys, old and new, and zk's. New tags go to the first. */
+const KEYS = ["tags", "tag", "keywords", "keyword"];
+const ORG_DRAWER = /^\ufeff?(?:# .*\r?\n)*[ \t]*:PROPERTIES:[\s\S]*?\n[ \t]*:END:.*(?:\r?\n|$)/i;
+
+/** Words are joined, since a space would end the tag. Org allows neither `-` nor `/`. */
+export function plainTag(tag: string, syntax?: Syntax): string {
+  const spelled = tag
+    .normalize("NFC")
+    .replace(/(?![/_@-])[\p{P}$+<=>^`|~\p{Cs}]|(?!\s)\p{Cc}/gu, "")
+    .trim()
+    .replace(/\s+/g, "-")
+    .split("/")
+    .filter(Boolean)
+    .join("/");
+  return syntax === "org" ? spelled.replace(/[-/]/g, "_") : spelled.replaceAll("@", "");
+}
+
+export const tagKey = (tag: string): string => tag.replace(/^#/, "").normalize("NFC").toLowerCase();
+
+const keysOf = (front?: FrontMatter) => (front?.block.format === "org" ? ["tags"] : KEYS);
+
+const listAt = (front: FrontMatter | undefined, key: string): string[] =>
+  /^(?:null|~)$/.test(front?.text(key) ?? "") ? [] : (front?.list(key) ?? []);
+
+export const frontTags = (front?: FrontMatter): string[] =>
+  keysOf(front).flatMap((key) => listAt(front, key));
+
+/** As Obsidian writes them. What YAML would take for a number or a truth gets quotes. */
+const yamlList = (tags: string[]): string =>
+  `tags:\n${tags.map((tag) => `  - ${/^[-\d]|^(?:true|false|null)$/i.test(tag) ? `"${tag}"` : tag}\n`).join("")}`;
+
+function insertion(text: string, at: number, lines: string): Edit {
+  const opening = at > textStart(text) && !/[\r\n]/.test(text[at - 1] ?? "") ? "\n" : "";
+  return { start: at, end: at, text: (opening + lines).replaceAll("\n", lineBreakOf(text)) };
+}
+
+/** For a note that has no list of tags to add to. */
+function newList(text: string, syntax: Syntax, front: FrontMatter | undefined, tags: string[]): Edit[] {
+  if (syntax === "org" && !front?.has("tags")) {
+    const title = front?.remove("title")[0]?.end;
+    const at = title ?? ORG_DRAWER.exec(text)?.[0].length ?? textStart(text);
+    return [insertion(text, at, `#+filetags: :${tags.join(":")}:\n`)];
+  }
+  if (!front) return [insertion(text, textStart(text), `---\n${yamlList(tags)}---\n`)];
+  if (front.block.format !== "yaml") return front.set("tags", tags);
+  const [old] = front.remove("tags");
+  if (old && /\s#/.test(text.slice(old.start, old.end))) return front.set("tags", tags);
+  const edit = insertion(text, old?.start ?? front.block.inner.end, yamlList(tags));
+  return [{ ...edit, end: old?.end ?? edit.end }];
+}
+
+/** The key goes with its last tag, and the front matter with its last key, so that nothing is left behind. */
+function withoutKey(text: string, front: FrontMatter, key: string): Edit[] {
+  const [{ inner, end }, edits] = [front.block, front.remove(key)];
+  const isAll = edits[0]?.start === inner.start && edits[0].end === inner.end;
+  return isAll ? [{ start: end > inner.end ? textStart(text) : inner.start, end, text: "" }] : edits;
+}
+
+/** Throws if the front matter does not parse. Case is ignored, and what is both dropped and added stays. */
+export function frontTagEdits(text: string, syntax: Syntax, add: string[], drop: string[] = []): Edit[] {
+  const front = readFrontMatter(text, syntax);
+  const spellings = (tags: string[]) => tags.flatMap((tag) => [tagKey(tag), tagKey(plainTag(tag, syntax))]);
+  const wanted = spellings(add);
+  const gone = new Set(spellings(drop).filter((key) => !wanted.includes(key)));
+  const known = new Set(frontTags(front).map(tagKey));
+  const added = add
+    .filter((tag) => !known.has(tagKey(tag)))
+    .map((tag) => plainTag(tag, syntax))
+    .filter((tag) => tag !== "" && !known.has(tagKey(tag)) && known.add(tagKey(tag)));
+  const edits = keysOf(front).flatMap((key) => {
+    const old = listAt(front, key);
+    const now = [...old.filter((tag) => !gone.has(tagKey(tag))), ...(key === "tags" ? added : [])];
+    if (now.join("\n") === old.join("\n")) return [];
+    if (front && now.length === 0) return [{ key, edits: front.remove(key), empties: true }];
+    // Obsidian reads `tags: a, b` as no tag at all.
+    const isList = old.length > 0 && (front?.block.format !== "yaml" || front.text(key) === undefined);
+    const keepsForm = front && (isList || key !== "tags" || added.length === 0);
+    return [
+      { key, edits: keepsForm ? front.set(key, now) : newList(text, syntax, front, now), empties: false },
+    ];
+  });
+  const [only] = edits;
+  if (front && only?.empties && edits.length === 1) return withoutKey(text, front, only.key);
+  return edits.flatMap((one) => one.edits);
+}
+
+/** Gives an Org file the property, in the drawer at its top, unless it has it. */
+export function filePropertyEdits(text: string, name: string, value: string): Edit[] {
+  const drawer = ORG_DRAWER.exec(text)?.[0];
+  const line = `${`:${name}:`.padEnd(10)} ${value}\n`;
+  if (!drawer) return [insertion(text, textStart(text), `:PROPERTIES:\n${line}:END:\n`)];
+  if (drawer.toUpperCase().includes(`:${name}:`)) return [];
+  return [insertion(text, drawer.search(/^[ \t]*:END:/im), line)];
+}
