@@ -53,6 +53,7 @@ function M.attach(buf)
   if may_be_note(whole) then
     link_keys.add(buf, follow_citation)
     help_writing(buf, whole)
+    require("twill.features.time.effort").attach(buf)
   end
 end
 

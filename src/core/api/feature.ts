@@ -3,7 +3,7 @@ import type { Provider } from "./language/provider";
 import { coreOptions } from "./options";
 import type { OptionGroup, Preset } from "./options/row";
 import { mergeGroups } from "./options/row";
-import type { Claim, Method, Session, Tables } from "./session";
+import type { Claim, Method, Offers, Session, Tables } from "./session";
 import type { Command, Group } from "./shell/command";
 /** All that a feature gives the front ends. */
 export interface Feature {
@@ -19,6 +19,7 @@ export interface Feature {
   shellOptions?(): object;
   /** What adopting a folder must leave alone. */
   foundByName?(session: Session): Promise<Claim[]>;
+  offers?: Partial<Offers>;
   /** Loaded when the first note is opened. */
   language?(): Promise<Provider[]>;
 }
@@ -32,5 +33,6 @@ export function tablesOf(features: Feature[]): Tables {
       aliases: features.flatMap(({ optionAliases }) => optionAliases ?? []),
     },
     foundByName: features.flatMap(({ foundByName }) => foundByName ?? []),
+    offers: Object.assign({}, ...features.map(({ offers }) => offers)),
   };
 }

@@ -25,11 +25,16 @@ export interface Claim {
   reason: string;
 }
 
+/** What one feature asks of another that it cannot import. The one that asks adds the fields. */
+// biome-ignore lint/suspicious/noEmptyInterface: features merge their own into it
+export interface Offers {}
+
 /** All that the features declare, by name. */
 export interface Tables {
   methods: Record<string, Method>;
   options: OptionSchema;
   foundByName: ((session: Session) => Promise<Claim[]>)[];
+  offers: Partial<Offers>;
 }
 
 function stampOf(path: string): string {

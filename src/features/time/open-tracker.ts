@@ -10,6 +10,7 @@ import { rememberEditorOptions } from "./run/editor-options";
 import { Tracker } from "./run/tracker";
 import type { TimeSettings } from "./settings";
 import type { Notes } from "./subject";
+import { tasksOf } from "./tasks/source";
 import { signedLengthOf } from "./typed";
 
 const milliseconds = (given: string | number) => signedLengthOf(given) ?? 0;
@@ -29,6 +30,7 @@ export function timeSettings({ pomodoro, third_time, time }: Options): TimeSetti
       breakIncrement: milliseconds(pomodoro.break_increment),
       autoAdvance: pomodoro.auto_advance,
       askBefore: pomodoro.ask_before,
+      askDone: pomodoro.ask_done,
     },
     fraction: fractionOf(third_time.fraction),
     overlong: milliseconds(third_time.ask_after),
@@ -56,6 +58,7 @@ export const notesOf = (session: Session): Notes => ({
   holds: async (path) => (await session.engine()).vault.relative(path) !== undefined,
   vault: () => session.vault(),
   view: () => session.view(),
+  tasks: () => tasksOf(session),
 });
 
 export async function openTracker(session: Session): Promise<Tracker> {

@@ -65,12 +65,14 @@ export const timeOptions = {
       [],
       "At a deadline, editors ask whether to start these: `work`, `break`, `long-break`.",
     ),
+    ask_done: new Option(v.boolean(), true, "When a pomodoro on a task ends, editors offer to tick it."),
   },
   third_time: {
     fraction: new Option(fraction, "1/3", "The break that work earns, as a part of its length."),
     ask_after: new Option(lengthOfAtLeast(0), "4h", "Ending longer work asks when it ended; 0 never asks."),
   },
   time: {
+    beside_tasks: new Option(v.boolean(), true, "Show a task's pomodoros and estimate beside it.", "setup"),
     dir: new Option(path, "", "The folder of the time log; empty for `$XDG_DATA_HOME/twill/time`."),
     hook_timeout: new Option(length, "10s", "How long a hook may run."),
     notifier: new Option(

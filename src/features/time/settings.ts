@@ -11,6 +11,7 @@ export interface PomodoroSettings {
   breakIncrement: number;
   autoAdvance: boolean;
   askBefore: Kind[];
+  askDone: boolean;
 }
 
 export interface AlertSettings {

@@ -1,6 +1,7 @@
 // State as methods return it: seconds, and local ISO times.
 import { dayOf, isoTime, momentText, roundLengthText, SECOND, spanText } from "./duration";
 import { dueAt, elapsed, isOpen, isPaused, remaining } from "./model/countdown";
+import { taskName } from "./model/events";
 import { currentPeriod, type Period, periodById, type State, type Timer } from "./model/state";
 import { nextPeriod, roundsDone } from "./rules/cycle";
 import { offerIn } from "./rules/next";
@@ -32,6 +33,7 @@ export function describePeriod(period: Period, now: number) {
   return {
     ...describeCountdown(period, now),
     ...{ method, kind, round, context, note, note_title },
+    task: taskName(period),
     bank: method === "third-time" ? Math.floor(bankOf(period, now) / SECOND) : undefined,
     interruptions: { internal: interruptions.length - external, external },
     annotations: annotations.map(({ text }) => text),

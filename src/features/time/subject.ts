@@ -1,16 +1,19 @@
-// What work is about: a context, and a note.
+// What work is about: a context, a note, and a task in it.
 
 import { UserError } from "../../core/errors";
 import { titleOf } from "../../core/text/metadata";
 import { isNote, syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
+import { Captions } from "../../core/vault/captions";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shownTitle } from "../../core/vault/labels";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import type { Vault, VaultView } from "../../core/vault/vault";
+import { dayOf } from "./duration";
 import type { Subject } from "./model/events";
 import type { Period } from "./model/state";
 import type { Grouping, NoteLookup } from "./report/summary";
+import type { TaskSource } from "./tasks/source";
 
 export const tidy = (text: string): string => oneLine(text).trim();
 
@@ -19,6 +22,7 @@ export interface Notes {
   holds(path: string): Promise<boolean>;
   vault(): Promise<Vault>;
   view(): Promise<VaultView>;
+  tasks(): Promise<TaskSource>;
 }
 
 /** Among notes that share an identifier, as after a sync conflict, any will do for a title and tags. */
@@ -27,18 +31,29 @@ function fileWithId(vault: Vault, id: string): string | undefined {
   return found.kind === "ambiguous" ? found.paths.toSorted()[0] : fileOf(found);
 }
 
-async function tieTo({ vault, unsaved }: VaultView, note: string): Promise<Subject> {
+async function taskAt(notes: Notes, file: string, line: number) {
+  const tasks = await (await notes.tasks()).inNote(file);
+  const task = tasks.find((one) => one.line === line);
+  if (!task?.text) return undefined;
+  const tie = (await import("./tasks/tie")).tieOf(task, tasks, dayOf(Date.now()));
+  const title = tidy(new Captions(await notes.vault()).prose(file, task.text));
+  return title && title !== task.text ? { ...tie, title } : tie;
+}
+
+async function tieTo(notes: Notes, note: string, line?: number): Promise<Subject> {
+  const { vault, unsaved } = await notes.view();
   const file = fileWithId(vault, note) ?? vault.locate(note);
   return {
     note: nameOf(file).id ?? file,
     note_title: tidy(await shownTitle({ vault, unsaved }, file)) || undefined,
+    task: line ? await taskAt(notes, file, line) : undefined,
   };
 }
 
 /** Work starts from any buffer, so here a file that is no note of the vault is no error. */
-async function tieIfNote(notes: Notes, file: string): Promise<Subject> {
+async function tieIfNote(notes: Notes, file: string, line?: number): Promise<Subject> {
   try {
-    return isNote(file) && (await notes.holds(file)) ? await tieTo(await notes.view(), file) : {};
+    return isNote(file) && (await notes.holds(file)) ? await tieTo(notes, file, line) : {};
   } catch (error) {
     if (error instanceof UserError) return {};
     throw error;
@@ -46,13 +61,13 @@ async function tieIfNote(notes: Notes, file: string): Promise<Subject> {
 }
 
 export async function subjectFrom(
-  { context = "", note, from = "" }: { context?: string; note?: string; from?: string },
+  { context = "", note, from = "", line }: { context?: string; note?: string; from?: string; line?: number },
   notes: Notes,
 ): Promise<Subject> {
-  return {
-    context: tidy(context) || undefined,
-    ...(await (note ? tieTo(await notes.view(), note) : tieIfNote(notes, from))),
-  };
+  if (line && !note && !from) throw new UserError("a task's line needs its note");
+  const tied = await (note ? tieTo(notes, note, line) : tieIfNote(notes, from, line));
+  if (note && line && !tied.task) throw new UserError(`line ${line} of ${note} is no task`);
+  return { context: tidy(context) || undefined, ...tied };
 }
 
 /** Finds the periods' notes as they are today, if the grouping needs them. A real title costs a read. */

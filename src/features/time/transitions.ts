@@ -2,7 +2,7 @@
 import { lengthText, momentText } from "./duration";
 import { derive } from "./model/derive";
 import { isCorrection } from "./model/derive-corrections";
-import type { Draft } from "./model/events";
+import { type Draft, taskName } from "./model/events";
 import { currentPeriod, isPeriod, type Period, periodById, type State, type Timer } from "./model/state";
 import { nextBreak } from "./rules/cycle";
 import { isLate } from "./rules/due";
@@ -24,6 +24,8 @@ const HOOKED_VERBS: Record<string, string> = {
   cancel: "cancel",
   interrupt: "interrupt",
 };
+
+const UNANNOUNCED: Draft["type"][] = ["period.import", "period.decline", "period.task"];
 
 const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
@@ -47,9 +49,7 @@ function transitionOf(event: Draft, before: State, after: State, now: number): T
 export function transitionsOf(events: Draft[], state: State, now: number): Transition[] {
   let before = state;
   return events
-    .filter(
-      (event) => event.type !== "period.import" && event.type !== "period.decline" && !isCorrection(event),
-    )
+    .filter((event) => !UNANNOUNCED.includes(event.type) && !isCorrection(event))
     .map((event) => {
       const after = derive([event], before);
       const transition = transitionOf(event, before, after, now);
@@ -69,7 +69,8 @@ export function endingNotice(ended: Period | Timer, { state, now, settings }: Si
   const following = currentPeriod(state);
   if (ended.kind !== "work")
     return `Break finished${late}; ${following ? "work has started" : "time to work"}`;
-  const what = `Pomodoro ${ended.context ? `"${ended.context}" ` : ""}finished${late}`;
+  const about = ended.context ?? taskName(ended);
+  const what = `Pomodoro ${about ? `"${about}" ` : ""}finished${late}`;
   if (late) return what;
   const { kind } = following ?? nextBreak(state, now, settings.pomodoro);
   const rest = kind === "long-break" ? "long break" : "break";

@@ -3,10 +3,11 @@ local M = {}
 
 --- How long the waiter gets to record an ending before this editor does, and how often it tries again.
 local GRACE_MS, RETRY_MS = 2500, 60000
-local TIMERS_SHOWN, LABEL_LENGTH = 3, 16
+local TIMERS_SHOWN, LABEL_LENGTH, TASK_LENGTH = 3, 16, 28
 
 ---@class twill.Clock
 ---@field label string
+---@field task? string
 ---@field deadline? number it counts down to this, from at most `duration`
 ---@field duration? number
 ---@field left? number it is paused at this
@@ -16,6 +17,7 @@ local TIMERS_SHOWN, LABEL_LENGTH = 3, 16
 ---@field clocks twill.Clock[]
 ---@field ringing { id: integer, ended: number, text: string }[]
 ---@field offer? { key: string, expires: number, text: string } the question before the next period
+---@field task_offer? { key: string, expires: number } the question whether the last pomodoro's task is done
 
 local EMPTY = { clocks = {}, ringing = {} }
 
@@ -67,6 +69,9 @@ end
 function M.read(path, first)
   local content = decode(path) or {}
   M.display = content.display or EMPTY
+  if package.loaded["twill.features.time.effort"] then
+    require("twill.features.time.effort").outdate()
+  end
   for _, notice in ipairs(content.notices or {}) do
     if notice.serial > seen and not first then
       if notice.event then
@@ -97,27 +102,34 @@ local function nudge(deadline)
   end)
 end
 
+---@param text string
+---@param length integer
+---@return string
+local function for_status_line(text, length)
+  if vim.fn.strchars(text) > length then
+    text = vim.fn.strcharpart(text, 0, length - 1) .. "…"
+  end
+  -- Some status lines expand % in what they are given, and others would show %% as two.
+  return (text:gsub("%%", "％"))
+end
+
 ---@param clock twill.Clock
 ---@return string
 local function text_of(clock)
-  local label = clock.label
-  if vim.fn.strchars(label) > LABEL_LENGTH then
-    label = vim.fn.strcharpart(label, 0, LABEL_LENGTH - 1) .. "…"
-  end
-  -- Some status lines expand % in what they are given, and others would show %% as two.
-  label = label:gsub("%%", "％")
+  local label = for_status_line(clock.label, LABEL_LENGTH)
+  local task = clock.task and " " .. for_status_line(clock.task, TASK_LENGTH) or ""
   if clock.since then
-    return label .. " +" .. M.clock_text(math.floor(math.max(0, now() - clock.since) / 1000))
+    return label .. " +" .. M.clock_text(math.floor(math.max(0, now() - clock.since) / 1000)) .. task
   end
   local left = clock.left or math.max(0, math.min(clock.duration, clock.deadline - now()))
-  return label .. " " .. M.clock_text(math.ceil(left / 1000)) .. (clock.left and " paused" or "")
+  return label .. " " .. M.clock_text(math.ceil(left / 1000)) .. (clock.left and " paused" or "") .. task
 end
 
 local overdue_since
 
 ---@return boolean
 local function has_question()
-  return #M.display.ringing > 0 or M.display.offer ~= nil
+  return #M.display.ringing > 0 or M.display.offer ~= nil or M.display.task_offer ~= nil
 end
 
 ---@return string text for the status line
@@ -135,8 +147,10 @@ function M.tick()
   if overdue and vim.uv.now() - overdue_since >= GRACE_MS then
     nudge(overdue)
   end
-  if M.display.offer and M.display.offer.expires < now() then
-    M.display.offer = nil
+  for _, name in ipairs({ "offer", "task_offer" }) do
+    if M.display[name] and M.display[name].expires < now() then
+      M.display[name] = nil
+    end
   end
   return table.concat(texts, " · "), #clocks > 0 or has_question()
 end

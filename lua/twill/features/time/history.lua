@@ -6,7 +6,7 @@ local prompt = require("twill.core.ui.prompt")
 local M = {}
 
 local RANGES = { "today", "yesterday", "week", "last-week", "month", "last-month", "year", "all" }
-local GROUPINGS = { "day", "context", "note", "tag" }
+local GROUPINGS = { "day", "context", "note", "tag", "task" }
 
 --- Takes the word that is one of `choices`, wherever it stands; the rest is a range.
 ---@param args string[]

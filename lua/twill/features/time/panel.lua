@@ -51,11 +51,11 @@ end
 ---@param shown fun(): table
 ---@return { [1]: string, [2]: string, [3]: fun(), [4]: string }[]
 local function actions(origin, shown)
-  local from = vim.api.nvim_buf_get_name((require("twill.core.buffers").whole(origin.buf)))
+  local tie = require("twill.features.time.origin")(origin)
   local working, running = WORK .. THIRD_WORK, WORK .. BREAK .. THIRD_WORK .. THIRD_BREAK
   local function start_for()
     prompts.duration("Duration", function(duration)
-      host.ask("pomodoro.start", { from = from, duration = duration })
+      host.ask("pomodoro.start", vim.tbl_extend("force", tie, { duration = duration }))
     end)
   end
   local pause = with_status(function(now)
@@ -89,7 +89,10 @@ local function actions(origin, shown)
     prompt.text("Context", shown().context, function(text)
       host.ask("pomodoro.status", nil, function(now)
         local idle = now.state == "idle"
-        host.ask(idle and "pomodoro.start" or "pomodoro.context", { context = text, from = idle and from or nil })
+        host.ask(
+          idle and "pomodoro.start" or "pomodoro.context",
+          vim.tbl_extend("force", idle and tie or {}, { context = text })
+        )
       end)
     end)
   end
@@ -102,10 +105,10 @@ local function actions(origin, shown)
     if now.method == "third-time" then
       return end_work(now, "third_time.switch")
     end
-    host.ask("third_time.start", { from = from })
+    host.ask("third_time.start", tie)
   end)
   return {
-    { "s", "start", calling("pomodoro.start", { from = from }), IDLE .. BREAK },
+    { "s", "start", calling("pomodoro.start", tie), IDLE .. BREAK },
     { "S", "start for…", start_for, IDLE .. BREAK },
     { "b", "break", calling("pomodoro.break"), IDLE },
     { "p", "pause or resume", pause, WORK .. BREAK },
@@ -116,7 +119,7 @@ local function actions(origin, shown)
     { "e", "ext. interrupt", with_annotation("pomodoro.interrupt", { external = true }, "Interruption"), working },
     { "c", "context", context, IDLE .. running },
     { "a", "annotate", annotate, IDLE .. running },
-    { "L", "log a pomodoro", calling("pomodoro.log", { from = from }), IDLE .. BREAK },
+    { "L", "log a pomodoro", calling("pomodoro.log", tie), IDLE .. BREAK },
     { "R", "reset the cycle", calling("pomodoro.reset"), IDLE },
   }
 end

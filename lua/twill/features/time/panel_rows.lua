@@ -46,6 +46,7 @@ local function facts(status)
   end
   rows[#rows + 1] = status.span and { "Length", status.span } or nil
   rows[#rows + 1] = status.context and { "Context", status.context } or nil
+  rows[#rows + 1] = status.task and { "Task", status.task } or nil
   rows[#rows + 1] = status.note and { "Note", status.note_title or status.note } or nil
   if interruptions and interruptions.internal + interruptions.external > 0 then
     local counts = ("%d internal, %d external"):format(interruptions.internal, interruptions.external)

@@ -36,7 +36,7 @@ local function rows_of(list, range, width)
       require("twill.features.time.follower").clock_text(period.elapsed),
       require("twill.features.time.panel_rows").LABELS[period.kind],
       period.discarded and "discarded" or period.shortened and "shortened" or period.outcome or "running",
-      period.context or period.note_title or period.note or "",
+      period.context or period.task or period.note_title or period.note or "",
     }, period.discarded and "TwillMuted" or nil, width)
   end
   local more = list.total - #list.periods

@@ -1,6 +1,7 @@
 -- `:Twill pomodoro` and `:Twill third-time`.
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
+local origin_of = require("twill.features.time.origin")
 local prompt = require("twill.core.ui.prompt")
 
 local M = {}
@@ -18,7 +19,11 @@ end
 local function report(status, started)
   local rows = require("twill.features.time.panel_rows")
   local clock = started and status.span or rows.clock(status)
-  message.info(("%s · %s · %d finished today"):format(rows.heading(status), clock, status.today.finished))
+  local text = ("%s · %s · %d finished today"):format(rows.heading(status), clock, status.today.finished)
+  -- A message that wraps would stop the user at "Press ENTER".
+  local room = vim.v.echospace - vim.api.nvim_strwidth("Twill: " .. text .. " · ")
+  local task = status.state == "work" and room > 8 and status.task
+  message.info(task and text .. " · " .. require("twill.core.ui.float").fit(task, room) or text)
 end
 
 local STARTS = { start = true, ["break"] = true, next = true, switch = true }
@@ -43,7 +48,7 @@ local function simple(name, parameter)
   end
 end
 
----@type table<string, fun(text: string, from: string)>
+---@type table<string, fun(text: string, origin: table)>
 local actions = {
   status = simple("status"),
   pause = simple("pause"),
@@ -51,17 +56,18 @@ local actions = {
   reset = simple("reset"),
   next = simple("next"),
   decline = simple("decline"),
+  tick = simple("tick"),
   finish = simple("finish", "annotation"),
   cancel = simple("cancel", "annotation"),
   context = simple("context", "context"),
 }
 
-function actions.start(text, from)
-  send("pomodoro.start", { duration = text, typed = true, from = from })
+function actions.start(text, origin)
+  send("pomodoro.start", vim.tbl_extend("force", origin, { duration = text, typed = true }))
 end
 
-function actions.log(text, from)
-  send("pomodoro.log", { duration = text, typed = true, from = from })
+function actions.log(text, origin)
+  send("pomodoro.log", vim.tbl_extend("force", origin, { duration = text, typed = true }))
 end
 
 actions["break"] = function(text)
@@ -102,7 +108,7 @@ function M.run(context)
   if name == "" then
     require("twill.features.time.panel").open(context)
   elseif actions[name] then
-    actions[name](text, vim.api.nvim_buf_get_name((require("twill.core.buffers").whole(context.buf))))
+    actions[name](text, origin_of(context))
   else
     message.error(('unknown action "%s"; use %s'):format(name, table.concat(M.complete({}, ""), ", ")))
   end
@@ -119,8 +125,7 @@ end
 ---@param context twill.Context
 function M.third_time(context)
   local name, text = split(context.text)
-  local subject =
-    { context = text, from = vim.api.nvim_buf_get_name((require("twill.core.buffers").whole(context.buf))) }
+  local subject = vim.tbl_extend("force", origin_of(context), { context = text })
   if name == "" then
     host.ask("pomodoro.status", nil, function(status)
       if status.method ~= "third-time" then

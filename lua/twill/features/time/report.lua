@@ -83,10 +83,11 @@ function M.open(origin, params)
       { "C", "by context", showing({ by = "context" }) },
       { "N", "by note", showing({ by = "note" }) },
       { "T", "by tag", showing({ by = "tag" }) },
+      { "K", "by task, with the estimates", showing({ by = "task" }) },
       { "i", "insert into the note, below the cursor", put },
       { "y", "copy", yank },
     },
-    footer = { { "t w m r", "range" }, { "D C N T", "group" }, { "i", "insert" }, { "y", "copy" } },
+    footer = { { "t w m r", "range" }, { "D C N T K", "group" }, { "i", "insert" }, { "y", "copy" } },
   })
   vim.bo[view.buf].syntax = "markdown"
   load(params or { range = "week" })

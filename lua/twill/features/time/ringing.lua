@@ -1,5 +1,5 @@
--- The questions that a deadline raises: about a timer that is marked "acknowledge", and whether to start the
--- next period. An answer in any editor takes the question out of all.
+-- The questions that a deadline raises: about a timer that is marked "acknowledge", whether a pomodoro's task is
+-- done, and whether to start the next period. An answer in any editor takes the question out of all.
 local host = require("twill.core.host")
 
 local M = {}
@@ -42,6 +42,34 @@ local function about_next(offer)
   return { key = offer.key, title = "Next", text = offer.text, keys = keys }
 end
 
+---@type { key: string, task?: table|false }? the offer's task as it is now; false if there is nothing to tick
+local looked_up
+
+---@param key string
+---@param task { text: string, spent: integer, estimate?: number }
+---@return twill.Pending
+local function about_task(key, task)
+  local function tick()
+    host.ask("pomodoro.tick", nil, function()
+      require("twill.core.ui.message").info("ticked the task; :Twill undo takes it back")
+    end)
+  end
+  local spent = task.estimate and ("%d of %s estimated"):format(task.spent, task.estimate) or task.spent .. " so far"
+  local keys = { { "y", "tick it", tick }, { "n", "not yet", calling("pomodoro.tick", { done = false }) } }
+  return { key = key, title = "Is the task done? Pomodoros: " .. spent, text = task.text, keys = keys }
+end
+
+--- The user may have ticked it meanwhile, or be in another vault.
+---@param key string
+local function look_up(key)
+  local asking = { key = key }
+  looked_up = asking
+  host.call("pomodoro.task", nil, function(_, task)
+    asking.task = task and task.state ~= "done" and task.state ~= "cancelled" and task or false
+    M.show(require("twill.features.time.follower").display)
+  end)
+end
+
 --- It waits until nothing is being typed, since Enter would answer it, and takes the focus from
 --- no float but the timers' own, since others close when they lose it.
 ---@return boolean
@@ -55,7 +83,17 @@ end
 ---@param display twill.Display
 function M.show(display)
   local pending = vim.tbl_map(about_timer, display.ringing)
-  pending[#pending + 1] = display.offer and about_next(display.offer)
+  local key = display.task_offer and display.task_offer.key
+  if key and not asked[key] and not is_at_rest() then
+    looked_up = nil
+  elseif key and not asked[key] and not (looked_up and looked_up.key == key) then
+    look_up(key)
+  end
+  local task = looked_up and looked_up.key == key and looked_up.task
+  pending[#pending + 1] = task and about_task(key, task) or nil
+  -- The next pomodoro would end the question about the task, so that comes first.
+  local waits = looked_up and looked_up.key == key and task == nil
+  pending[#pending + 1] = display.offer and not waits and about_next(display.offer) or nil
   local function is_shown(one)
     return one.key == question.key
   end

@@ -5,7 +5,7 @@ import type { Range } from "../report/range";
 import { seconds } from "../status";
 
 function exported(period: Period) {
-  const { method, kind, outcome, round, context, note, note_title } = period;
+  const { method, kind, outcome, round, context, note, note_title, task } = period;
   return {
     ...{
       method,
@@ -16,7 +16,7 @@ function exported(period: Period) {
     },
     elapsed: seconds(period.spent ?? 0),
     duration: period.duration === undefined ? undefined : seconds(period.duration),
-    ...{ round, context, note, note_title },
+    ...{ round, context, note, note_title, task },
     interruptions: period.interruptions.map(({ at, external }) => ({ at: isoTime(at), external })),
     annotations: period.annotations.map(({ at, text }) => ({ at: isoTime(at), text })),
   };

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { UserError } from "../../../core/errors";
 import { oneLine } from "../../../core/text/words";
 import { SECOND } from "../duration";
-import type { PeriodRecord } from "../model/events";
+import { type PeriodRecord, tie } from "../model/events";
 import type { Parsed } from "./parsed";
 import { TIMESTAMP_FORMS, timestampOf } from "./timestamp";
 
@@ -43,6 +43,9 @@ const twillEntry = v.object({
   context: optionalText,
   note: optionalText,
   note_title: optionalText,
+  task: v.optional(
+    v.object({ ...tie.entries, text: v.pipe(v.string(), v.transform(oneLine)), title: optionalText }),
+  ),
   interruptions: v.array(v.object({ at: time, external: v.boolean() })),
   annotations: v.array(v.object({ at: time, text: v.string() })),
 });

@@ -2,32 +2,28 @@ import * as v from "valibot";
 import { method } from "../../../core/api/method";
 import { optionalFlag, optionalText } from "../../../core/api/params";
 import { historyIn } from "../history";
-import { notesOf, openTracker, weekStartOf } from "../open-tracker";
+import { openTracker, weekStartOf } from "../open-tracker";
 import { hooksFolder } from "../run/hooks";
-import { noteLookup } from "../subject";
 
 export const reportMethods = {
   "time.report": method({
     description: "Focus time in a range of days, as numbers and as Markdown.",
     params: {
       range: v.optional(v.string(), "today"),
-      by: v.optional(v.picklist(["day", "context", "note", "tag"]), "day"),
+      by: v.optional(v.picklist(["day", "context", "note", "tag", "task"]), "day"),
     },
     async run({ range: text, by }, session) {
-      const { summarise } = await import("../report/summary");
+      const { summaryOf } = await import("../report/of-range");
       const { toMarkdown } = await import("../report/markdown");
       const weekStart = weekStartOf(await session.options());
-      const history = await historyIn(await openTracker(session), text, weekStart);
-      const { periods, range, now, unreadable, damage } = history;
-      const summary = await summarise(
-        periods,
-        range,
-        by,
-        now,
-        await noteLookup(notesOf(session), periods, by),
-      );
+      const { summary, unreadable, damage } = await summaryOf(session, text, by);
       return { ...summary, unreadable, markdown: toMarkdown(summary, weekStart, damage) };
     },
+  }),
+  "time.tasks": method({
+    description: "The tasks of a note that have an estimate or pomodoros, by line.",
+    params: { path: v.string() },
+    run: async ({ path }, session) => (await import("../tasks/spent")).effortIn(session, path),
   }),
   "time.export": method({
     description: "The periods that ended in a range of days, as JSON or CSV text.",

@@ -94,6 +94,20 @@ export const pomodoroMethods = {
       return statusAfter(await openTracker(session), pomodoro.log(given.duration, subject, given.annotation));
     },
   }),
+  "pomodoro.task": method({
+    description: "The task of the running or last work, as it is now, with its pomodoros and its estimate.",
+    params: {},
+    run: async (_, session) =>
+      (await import("../tasks/ending")).lastTask(session, await openTracker(session)),
+  }),
+  "pomodoro.tick": method({
+    description: "Ticks the task of the running or last work. `done = false` only closes the question.",
+    params: { done: v.optional(v.boolean(), true) },
+    async run({ done }, session) {
+      const tracker = await openTracker(session);
+      return statusAfter(tracker, await (await import("../tasks/ending")).tickLast(session, tracker, done));
+    },
+  }),
   "pomodoro.reset": plain("Starts the cycle again from its first pomodoro.", pomodoro.resetCycle),
   "third_time.start": method({
     description: "Starts Third Time with work and an empty bank.",

@@ -32,9 +32,21 @@ function begin(state: State, byId: Map<string, Period>, event: Draft): void {
   const running = latest && isOpen(latest) ? latest : undefined;
   if (event.type === "period.start") {
     if (running) displace(running, event.at);
-    const { method, kind, round, context, note, note_title, deadline, bank, fraction } = event;
+    const { method, kind, round, context, note, note_title, task, deadline, bank, fraction } = event;
     const duration = deadline === undefined ? undefined : Math.max(0, deadline - event.at);
-    const fields = { method, kind, round, context, note, note_title, deadline, bank, fraction, duration };
+    const fields = {
+      method,
+      kind,
+      round,
+      context,
+      note,
+      note_title,
+      task,
+      deadline,
+      bank,
+      fraction,
+      duration,
+    };
     add(state, byId, { ...fields, id: event.of, started: event.at, interruptions: [], annotations: [] });
     state.last = event.of;
     if (kind === "work") state.lastWork = event.of;
@@ -49,6 +61,12 @@ function begin(state: State, byId: Map<string, Period>, event: Draft): void {
   }
 }
 
+/** The break that follows would hand the task on, so it hears the answer too. */
+function answer(work: Period, latest: Period | undefined, done: boolean): void {
+  work.taskDone = done;
+  if (latest && latest.kind !== "work") latest.taskDone = done;
+}
+
 /** Changes `state`; `byId` indexes its periods. */
 export function applyToPeriods(state: State, byId: Map<string, Period>, event: Draft): void {
   const period = byId.get(event.of);
@@ -59,6 +77,7 @@ export function applyToPeriods(state: State, byId: Map<string, Period>, event: D
   else if (event.type === "period.interrupt") period.interruptions.push({ at, external: event.external });
   else if (event.type === "period.context") period.context = event.context || undefined;
   else if (event.type === "period.decline") period.declined = true;
+  else if (event.type === "period.task") answer(period, byId.get(state.last ?? ""), event.done);
   else if (event.type === "period.correct") correct(state, period, event);
   else if (event.type === "period.unimport" && period.imported) {
     period.unimported = true;

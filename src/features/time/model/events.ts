@@ -6,6 +6,20 @@ const text = v.optional(v.string());
 const repeats = v.optional(v.number());
 const outcome = v.picklist(["finished", "cancelled"]);
 
+/** A task as it was when the work started. */
+export const tie = v.object({
+  text: v.string(),
+  /** The text as it reads, where links make that differ. */
+  title: text,
+  /** Its due, scheduled or start day, which tells the turns of a recurring task apart. */
+  date: text,
+  estimate: v.optional(v.number()),
+  /** Its place, from 0, among tasks of its note that nothing else tells apart. */
+  nth: v.optional(v.number()),
+  /** The fingerprints of its neighbours, and of the tasks in its note that read like it. */
+  beside: v.optional(v.array(v.number())),
+});
+
 const identity = {
   method: v.picklist(["pomodoro", "third-time"]),
   kind: v.picklist(["work", "break", "long-break"]),
@@ -16,6 +30,7 @@ const identity = {
   note: text,
   /** What the note was called at the time. */
   note_title: text,
+  task: v.optional(tie),
 };
 
 /** A period that is over, written in one piece. */
@@ -58,6 +73,7 @@ const schemas = [
   event("period.unimport", {}),
   event("period.correct", { ended: time, spent: time, discarded: v.boolean() }),
   event("period.decline", {}),
+  event("period.task", { done: v.boolean() }),
   event("cycle.reset", {}),
   event("timer.start", { deadline: time, description: v.string(), acknowledge: v.boolean(), repeats }),
   event("timer.reschedule", { deadline: time, repeats }),
@@ -75,7 +91,8 @@ const schemaOfType = new Map<unknown, (typeof schemas)[number]>(
 export type TimeEvent = v.InferOutput<(typeof schemas)[number]>;
 export type PeriodRecord = v.InferOutput<typeof record>;
 export type Outcome = PeriodRecord["outcome"];
-export type Subject = Pick<PeriodRecord, "context" | "note" | "note_title">;
+export type Subject = Pick<PeriodRecord, "context" | "note" | "note_title" | "task">;
+export type Tie = v.InferOutput<typeof tie>;
 
 /** An event that is decided but not yet written. */
 export type Draft<Event = TimeEvent> = Event extends unknown ? Omit<Event, keyof typeof envelope> : never;
@@ -90,3 +107,5 @@ export function parseEvent(line: string): TimeEvent | undefined {
     return undefined;
   }
 }
+
+export const taskName = ({ task }: Subject): string | undefined => task?.title ?? task?.text;

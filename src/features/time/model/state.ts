@@ -21,6 +21,8 @@ export interface Period extends Countdown, Omit<PeriodRecord, "ended" | "spent" 
   discarded?: boolean;
   /** The user said no to the period that was to follow it. */
   declined?: boolean;
+  /** The user's answer to whether its task is done. */
+  taskDone?: boolean;
 }
 
 export interface Timer extends Countdown {

@@ -1,5 +1,6 @@
 import { count, oneLine } from "../../../core/text/words";
 import { roundLengthText, SECOND } from "../duration";
+import { differenceOf, verdictOf } from "./estimates";
 import { heatMap } from "./heat-map";
 import type { Group, Summary } from "./summary";
 
@@ -8,7 +9,7 @@ const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
 
 /** Users' text must not become a link, a tag, markup or another cell. */
-const asText = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|#&~$]/g, "\\$&");
+export const asText = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|#&~$]/g, "\\$&");
 
 const timeText = (seconds: number) => roundLengthText(seconds * SECOND);
 const cellsWide = (text: string) => [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
@@ -34,7 +35,7 @@ function table(rows: string[][]): string[] {
   });
 }
 
-function chart(groups: Group[], by: string): string[] {
+export function chart(groups: Group[], by: string): string[] {
   const most = groups.reduce((highest, group) => Math.max(highest, group.work), 1);
   const rows = groups.map((group) => [
     group.name ? asText(group.name) : `(no ${by})`,
@@ -46,9 +47,19 @@ function chart(groups: Group[], by: string): string[] {
   return table([[heading, "Work", "Done", "Cancelled", "Int/Ext", "Breaks", ""], ...rows]);
 }
 
+/** Empty if no task has an estimate. */
+export function comparison(groups: Group[], estimates: Summary["estimates"]): string[] {
+  const rows = groups
+    .filter(({ estimate }) => estimate)
+    .map((one) => [asText(one.name), String(one.estimate), String(one.spent), differenceOf(one)]);
+  if (rows.length === 0) return [];
+  const verdict = estimates?.tasks ? ["", ...verdictOf(estimates)] : [];
+  return [...table([["Task", "Estimate", "Spent", ""], ...rows]), ...verdict];
+}
+
 /** Its headings start at the second level, so that it fits under a note's title. */
 export function toMarkdown(
-  { from, to, by, totals, days, groups, annotations }: Summary,
+  { from, to, by, totals, days, groups, estimates, annotations }: Summary,
   weekStart: number,
   damage?: string,
 ): string {
@@ -63,6 +74,8 @@ export function toMarkdown(
   ];
   const section = (title: string, body: string[]) => ["", `### ${title}`, "", ...body].join("\n");
   if (groups.length > 0) lines.push(section(`By ${by}`, chart(groups, by)));
+  const compared = comparison(groups, estimates);
+  if (compared.length > 0) lines.push(section("Estimates", compared));
   if (days.length > 1 && totals.work > 0)
     lines.push(section("Calendar", ["```text", ...heatMap(days, weekStart), "```"]));
   const notes = annotations.map(({ started, context, text }) => {

@@ -6,9 +6,10 @@ import { dayOf, isoTime } from "../duration";
 import { elapsed } from "../model/countdown";
 import type { Period } from "../model/state";
 import { isPomodoro, seconds } from "../status";
+import { compareEstimates } from "./estimates";
 import { daysOf, nextDay, type Range } from "./range";
 
-export type Grouping = "day" | "context" | "note" | "tag";
+export type Grouping = "day" | "context" | "note" | "tag" | "task";
 
 /** A note as it is today. */
 export type NoteLookup = (note: string) => { path: string; title: string; tags: string[] } | undefined;
@@ -26,12 +27,22 @@ const emptyTally = () => ({
 /** `work` and `break_time` are seconds; the rest are counts. */
 export type Tally = ReturnType<typeof emptyTally>;
 
-/** `name` is empty for the periods that have no context, note or tag. */
+/** `name` is empty for the periods that have no context, note, tag or task. */
 export interface Group extends Tally {
   name: string;
   note?: string;
   path?: string;
+  /** Of a task. `spent` counts its pomodoros in any range; one that is gone has no place and no state. */
+  line?: number;
+  state?: string;
+  estimate?: number;
+  spent?: number;
 }
+
+type Label = Omit<Group, keyof Tally>;
+
+/** By a period's id. The periods of one task share one object. */
+export type TaskLookup = ReadonlyMap<string, Label>;
 
 const FIELDS = Object.keys(emptyTally()) as (keyof Tally)[];
 
@@ -62,8 +73,9 @@ function* sharesOf(period: Period, range: Range, now: number): Generator<[day: s
   }
 }
 
-function groupsOf(period: Period, by: Grouping, lookup: NoteLookup): Omit<Group, keyof Tally>[] {
+function groupsOf(period: Period, by: Grouping, lookup: NoteLookup): Label[] {
   if (by === "context") return [{ name: period.context ?? "" }];
+  if (by === "task") return [{ name: "" }];
   if (by === "day") return [];
   const { note, note_title } = period;
   const found = note ? lookup(note) : undefined;
@@ -77,18 +89,20 @@ export async function summarise(
   by: Grouping,
   now: number,
   lookup: NoteLookup,
+  tasks?: TaskLookup,
 ) {
   const totals = emptyTally();
   const days = new Map(daysOf(range).map((day) => [dayOf(day), { name: dayOf(day), ...emptyTally() }]));
-  const groups = new Map<string, Group>();
+  const groups = new Map<string | Label, Group>();
   const annotated = new Set<Period>();
   await eachPaced(periods, (period) => {
     for (const [day, tally] of sharesOf(period, range, now)) {
       addTo(totals, tally);
       addTo(days.get(day) ?? emptyTally(), tally);
       if (period.annotations.length > 0) annotated.add(period);
-      for (const label of groupsOf(period, by, lookup)) {
-        const key = label.note ?? label.name.normalize();
+      const task = tasks?.get(period.id);
+      for (const label of task ? [task] : groupsOf(period, by, lookup)) {
+        const key = task ?? label.note ?? label.name.normalize();
         const group = groups.get(key) ?? { ...label, ...emptyTally() };
         groups.set(key, group);
         addTo(group, tally);
@@ -107,6 +121,7 @@ export async function summarise(
     totals,
     days: everyDay,
     groups: by === "day" ? everyDay.filter((day) => FIELDS.some((field) => day[field] > 0)) : ranked,
+    estimates: by === "task" ? compareEstimates(ranked) : undefined,
     annotations: annotations.flat(),
   };
 }

@@ -29,8 +29,9 @@ export function resume(subject: Period | Timer, at: number): Draft {
 }
 
 /** What a period hands on to the one that follows it. */
-export const subjectOf = ({ context, note, note_title }: Subject = {}): Subject => ({
+export const subjectOf = ({ context, note, note_title, task, taskDone }: Partial<Period> = {}): Subject => ({
   context,
   note,
   note_title,
+  task: taskDone ? undefined : task,
 });

@@ -1,8 +1,10 @@
 // The part of the snapshot that Lua draws. With it, an editor follows the timers without a host.
 import { lengthText } from "../duration";
 import { dueAt, isPaused, remaining } from "../model/countdown";
+import { taskName } from "../model/events";
 import { isPeriod, openCountdowns, type Period, type State, type Timer } from "../model/state";
 import { offerIn } from "../rules/next";
+import { taskOfferIn } from "../rules/task-offer";
 import type { TimeSettings } from "../settings";
 import { labelOf } from "../status";
 import { timerName } from "../transitions";
@@ -10,9 +12,10 @@ import { timerName } from "../transitions";
 /** It counts down to `deadline`, stands at `left`, or counts up from `since`. */
 function clockOf(subject: Period | Timer) {
   const label = isPeriod(subject) ? labelOf(subject) : subject.description || "Timer";
-  if (isPaused(subject)) return { label, left: remaining(subject, 0) };
+  const task = isPeriod(subject) && subject.kind === "work" ? taskName(subject) : undefined;
+  if (isPaused(subject)) return { label, task, left: remaining(subject, 0) };
   const { deadline, duration, started } = subject;
-  return deadline === undefined ? { label, since: started } : { label, deadline, duration };
+  return deadline === undefined ? { label, task, since: started } : { label, task, deadline, duration };
 }
 
 function questionOf(state: State, now: number, { pomodoro }: TimeSettings) {
@@ -36,5 +39,6 @@ export function displayOf(state: State, now: number, settings: TimeSettings) {
         text: `${timerName(timer)} (${lengthText(timer.duration ?? 0)}) has finished.`,
       })),
     offer: questionOf(state, now, settings),
+    task_offer: taskOfferIn(state, now, settings.pomodoro),
   };
 }

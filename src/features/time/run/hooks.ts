@@ -35,6 +35,7 @@ function twillVariables(name: string, data: Data): Record<string, unknown> {
     TWILL_CONTEXT: data.context,
     TWILL_NOTE: data.note,
     TWILL_NOTE_TITLE: data.note_title,
+    TWILL_TASK: data.task,
     TWILL_ANNOTATION: data.annotations?.at(-1),
     TWILL_INTERRUPTION: data.external === undefined ? undefined : data.external ? "external" : "internal",
     TWILL_DESCRIPTION: data.description,
@@ -44,7 +45,7 @@ function twillVariables(name: string, data: Data): Record<string, unknown> {
 /** As Paradeiser sets them: a serial number, and the start as HH:MM. */
 function paradeiserVariables(data: Data): Record<string, unknown> {
   const noun = data.kind === undefined ? "Timer" : data.kind === "work" ? "Pomodoro" : "Break";
-  const PAR_TITLE = data.context || data.note_title || data.description || noun;
+  const PAR_TITLE = data.context || data.task || data.note_title || data.description || noun;
   if (noun === "Timer") return { PAR_TITLE };
   const prefix = `PAR_${noun.toUpperCase()}`;
   return { PAR_TITLE, [`${prefix}_ID`]: data.id, [`${prefix}_STARTED_AT`]: data.started?.slice(11, 16) };

@@ -13,7 +13,7 @@ import { replay } from "../model/derive";
 import { type Draft, parseEvent, type TimeEvent } from "../model/events";
 import { counts } from "../model/state";
 import { logStamps } from "./files";
-import { linesSince } from "./log-window";
+import { linesSince, linesTied } from "./log-window";
 
 export const randomId = (): string => randomBytes(8).toString("hex");
 
@@ -49,14 +49,20 @@ async function linesIn(dir: string) {
 /** A torn line may have the next event right behind it. Inside a string, these quotes would be escaped. */
 const EVENT_BOUNDARY = /[\r\0]+|(?=\{"v":)/;
 
-type Window = { since: number; open?: string };
+/** The recent events, or those of the periods that are tied to a task. */
+type Window = { since: number; open?: string } | "tied";
+
+async function linesWithin(lines: string[], window?: Window): Promise<string[]> {
+  if (window === "tied") return linesTied(lines);
+  return window ? linesSince(lines, window.since, window.open) : lines;
+}
 
 /** Every event once and in order, how many lines could not be read, and a line that tells the user of those. */
 export async function readLog(dir: string, window?: Window) {
   const { lines, placeOf } = await linesIn(dir);
   const byId = new Map<string, TimeEvent>();
   const damaged: string[] = [];
-  await eachPaced(window ? await linesSince(lines, window.since, window.open) : lines, (line) => {
+  await eachPaced(await linesWithin(lines, window), (line) => {
     const whole = parseEvent(line);
     const pieces = whole ? [] : line.split(EVENT_BOUNDARY).filter((piece) => piece.trim());
     for (const event of whole ? [whole] : pieces.map(parseEvent)) {

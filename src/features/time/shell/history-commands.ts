@@ -17,7 +17,7 @@ const periodRow = (one: ListedPeriod) => [
   clockText(one.elapsed),
   labelOf(one),
   one.discarded ? "discarded" : one.shortened ? "shortened" : (one.outcome ?? "running"),
-  one.context ?? one.note_title ?? one.note ?? "",
+  one.context ?? one.task ?? one.note_title ?? one.note ?? "",
 ];
 
 const importRow = (one: ListedImport) => [

@@ -44,6 +44,7 @@ export const pomodoro: Group = {
       "pomodoro.cancel",
       annotationIn,
     ),
+    tick: acting({ summary: "Tick the task of the running or last pomodoro" }, "pomodoro.tick"),
     break: breaks,
     log: acting(
       {

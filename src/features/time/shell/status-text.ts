@@ -26,13 +26,14 @@ function fieldsOf(status: Status) {
     bank: status.bank === undefined ? "" : clockText(status.bank),
     context: status.context ?? "",
     note: status.note_title ?? status.note ?? "",
+    task: status.task ?? "",
     round: status.round ?? "",
     today: status.today.finished,
   };
 }
 
 function sentence(status: Status): string {
-  const { label, remaining, elapsed, bank, context, note, today } = fieldsOf(status);
+  const { label, remaining, elapsed, bank, context, task, note, today } = fieldsOf(status);
   const { last, round, paused } = status;
   const parts = [];
   if (status.state === "idle") {
@@ -59,7 +60,7 @@ function sentence(status: Status): string {
           : label;
     parts.push(`${what}: ${remaining} left${paused ? ", paused" : ""}`);
   }
-  return [...parts, context, note, `${today} finished today`].filter(Boolean).join(" · ");
+  return [...parts, context, task, note, `${today} finished today`].filter(Boolean).join(" · ");
 }
 
 const pango = (text: string) => text.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);

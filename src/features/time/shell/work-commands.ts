@@ -1,6 +1,12 @@
 // What `twill pomodoro` and `twill third-time` both have.
 import { resolve } from "node:path";
-import { type Command, DRY_RUN, type Flag, type Invocation } from "../../../core/api/shell/command";
+import {
+  type Command,
+  DRY_RUN,
+  type Flag,
+  type Invocation,
+  wholeNumberFrom,
+} from "../../../core/api/shell/command";
 import { notePath, readInput } from "../../../core/api/shell/input";
 import { count } from "../../../core/text/words";
 import type { Status } from "../status";
@@ -10,11 +16,16 @@ import { exitCodeOf, statusText } from "./status-text";
 export const SUBJECT_FLAGS: Record<string, Flag> = {
   context: { short: "c", value: "TEXT", help: "What the work is about" },
   note: { value: "NOTE", help: "The path or identifier of the note that it is tied to" },
+  line: { value: "NUMBER", help: "The line of the task in that note" },
 };
 
 export function subjectIn({ value }: Invocation) {
   const note = value("note");
-  return { context: value("context"), note: note && notePath(note) };
+  return {
+    context: value("context"),
+    note: note && notePath(note),
+    line: wholeNumberFrom(value("line"), "a line's number"),
+  };
 }
 
 export const annotationIn = ({ args }: Invocation) => ({ annotation: args.join(" ") });
@@ -60,7 +71,7 @@ export const workCommands: Record<string, Command> = {
   report: {
     summary: "Print a report in Markdown: today, week, month, all, FROM..TO",
     args: "[RANGE]",
-    flags: { by: { value: "GROUP", help: "day, context, note or tag" } },
+    flags: { by: { value: "GROUP", help: "day, context, note, tag or task" } },
     async run({ args, call, value }) {
       const result = await call<{ markdown: string }>("time.report", { range: args[0], by: value("by") });
       return { result, lines: linesOf(result.markdown) };

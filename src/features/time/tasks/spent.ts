@@ -1,0 +1,41 @@
+// What other features and the methods ask about the time of tasks.
+import type { Session } from "../../../core/api/session";
+import { isOpen } from "../model/countdown";
+import { timeSettings } from "../open-tracker";
+import { type Account, accountsOf, tiedPeriods } from "./ledger";
+import { type Task, type TaskSource, tasksOf } from "./source";
+
+/** Without a tie in the log, it reads no note. */
+export async function accountsIn(session: Session, path?: string, source?: TaskSource): Promise<Account[]> {
+  const periods = await tiedPeriods(timeSettings(await session.options()).dir);
+  if (periods.length === 0) return [];
+  return accountsOf(periods, await session.vault(), source ?? (await tasksOf(session)), path);
+}
+
+/** The finished pomodoros of each task, given all of the vault's. */
+export async function spentOn(session: Session, tasks: Task[]) {
+  let byNote: Map<string, Task[]> | undefined;
+  async function inNote(path: string): Promise<Task[]> {
+    if (!byNote) {
+      byNote = new Map();
+      for (const task of tasks) byNote.get(task.path)?.push(task) ?? byNote.set(task.path, [task]);
+    }
+    return (byNote.get(path) ?? []).toSorted((a, b) => a.line - b.line);
+  }
+  const accounts = await accountsIn(session, undefined, { inNote, all: async () => tasks });
+  const spent = new Map(accounts.map(({ task, spent }) => [`${task?.line} ${task?.path}`, spent]));
+  return ({ path, line }: Pick<Task, "path" | "line">): number => spent.get(`${line} ${path}`) ?? 0;
+}
+
+/** The tasks of one note that have an estimate or time. */
+export async function effortIn(session: Session, given: string) {
+  const path = (await session.vault()).relative(given);
+  if (!path) return [];
+  const source = await tasksOf(session);
+  const accounts = new Map((await accountsIn(session, path, source)).map((one) => [one.task?.line, one]));
+  return (await source.inNote(path)).flatMap(({ line, estimate }) => {
+    const { spent = 0, periods = [] } = accounts.get(line) ?? {};
+    const running = periods.some((one) => one.kind === "work" && isOpen(one));
+    return spent || estimate || running ? [{ line, spent, estimate, running }] : [];
+  });
+}
