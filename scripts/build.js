@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { stamp } from "../rplugin/node/twill/sources.js";
 
 /** Node reads all of a file before it runs any, so what is large and loaded on demand gets its own. */
-const ON_DEMAND = /^(?:execa|fast-glob|iconv-lite|yaml)$|latex2unicode\.json$/;
+const ON_DEMAND = /^(?:chrono-node\/en|execa|fast-glob|iconv-lite|rrule|yaml)$|latex2unicode\.json$/;
 
 /** @type {Record<string, string>} */
 const libraries = {};
@@ -21,7 +21,7 @@ const setAside = {
       external: true,
     }));
     bundler.onResolve({ filter: ON_DEMAND }, ({ path, kind }) => {
-      const name = `lib-${basename(path)}`;
+      const name = `lib-${basename(path.replace(/\/en$/, ""))}`;
       libraries[name] = path.replace(/^.*node_modules\//, "./node_modules/");
       const file = `./${name}.cjs`;
       return kind === "require-call"

@@ -3,7 +3,7 @@ import type { Provider } from "./language/provider";
 import { coreOptions } from "./options";
 import type { OptionGroup, Preset } from "./options/row";
 import { mergeGroups } from "./options/row";
-import type { Claim, Method, Offers, Session, Tables } from "./session";
+import type { BlockKind, Claim, DayMarker, Method, Offers, Session, Tables } from "./session";
 import type { Command, Group } from "./shell/command";
 /** All that a feature gives the front ends. */
 export interface Feature {
@@ -20,6 +20,10 @@ export interface Feature {
   /** What adopting a folder must leave alone. */
   foundByName?(session: Session): Promise<Claim[]>;
   offers?: Partial<Offers>;
+  /** Dynamic blocks, by name. */
+  blocks?: Record<string, BlockKind>;
+  /** What the calendar shows beside its days. */
+  marks?: DayMarker;
   /** Loaded when the first note is opened. */
   language?(): Promise<Provider[]>;
 }
@@ -32,6 +36,8 @@ export function tablesOf(features: Feature[]): Tables {
       presets: Object.assign({}, ...features.map(({ presets }) => presets)),
       aliases: features.flatMap(({ optionAliases }) => optionAliases ?? []),
     },
+    blocks: Object.assign({}, ...features.map(({ blocks }) => blocks)),
+    marks: features.flatMap(({ marks }) => marks ?? []),
     foundByName: features.flatMap(({ foundByName }) => foundByName ?? []),
     offers: Object.assign({}, ...features.map(({ offers }) => offers)),
   };

@@ -28,11 +28,29 @@ export interface Claim {
 /** What one feature asks of another that it cannot import. The one that asks adds the fields. */
 // biome-ignore lint/suspicious/noEmptyInterface: features merge their own into it
 export interface Offers {}
+export interface BlockKind {
+  /** The parameters that a new block spells out, given what the user typed after its name. */
+  params(typed: string): string;
+  /** Whole lines for the note at `path`. After a UserError the block stays as it is. */
+  fill(
+    block: { params: string; path: string; text: string },
+    view: VaultView,
+    session: Session,
+  ): Promise<string>;
+}
+
+/** Days are as 2026-05-14, and both ends count. `text` is a few words, such as "2 due". */
+export type DayMarker = (
+  days: { from: string; to: string },
+  session: Session,
+) => Promise<{ date: string; kind: string; text: string }[]>;
 
 /** All that the features declare, by name. */
 export interface Tables {
   methods: Record<string, Method>;
   options: OptionSchema;
+  blocks: Record<string, BlockKind>;
+  marks: DayMarker[];
   foundByName: ((session: Session) => Promise<Claim[]>)[];
   offers: Partial<Offers>;
 }

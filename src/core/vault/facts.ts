@@ -29,6 +29,8 @@ export class FactSheet {
   version = 0;
   /** Each hears of every note whose facts change. */
   readonly listeners = new Set<(path: string) => void>();
+  /** Each hears of every note that was read again, whether or not its facts changed. */
+  readonly readers = new Set<(path: string) => void>();
   /** One request has waited for them in vain, so the next keys do not. */
   private overdue = false;
   private readonly known = new Map<string, NoteFacts>();
@@ -107,6 +109,7 @@ export class FactSheet {
   private set(path: string, given: NoteFacts | undefined): void {
     const [old, facts] = [this.known.get(path), this.vault.catalog.files.has(path) ? given : undefined];
     if (this.stamps.size > 0) this.stamps.delete(path);
+    for (const reader of this.readers) reader(path);
     // Most edits leave the facts alone, and what is derived from them can then stay.
     if (old === facts || (old && facts && JSON.stringify(old) === JSON.stringify(facts))) return;
     for (const [kind, lookup] of this.lookups) {

@@ -6,13 +6,15 @@ import { DEFAULTS, newBlock, updateBlocks } from "./update";
 
 const blockMethods = {
   "block.format": method({
-    description: "A new dynamic block for a note, already filled. Writes nothing.",
+    description:
+      "A new dynamic block for a note, already filled. `regexp` picks its files, or is its query. Writes nothing.",
     params: {
       path: v.string(),
-      kind: v.picklist(Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[]),
+      // Other features declare further kinds.
+      kind: v.union([v.picklist(Object.keys(DEFAULTS)), v.string()]),
       regexp: v.optional(v.string(), ""),
     },
-    run: async (params, session) => newBlock(await session.view(), await session.options(), params),
+    run: async (params, session) => newBlock(session, params),
   }),
 
   "block.update": changeMethod({

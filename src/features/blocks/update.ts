@@ -1,4 +1,5 @@
 import type { Options } from "../../core/api/options";
+import type { Session } from "../../core/api/session";
 import type { Situation, Source } from "../../core/change/intent";
 import { currentText } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
@@ -6,13 +7,13 @@ import { type DynamicBlock, findBlocks, formatBlock } from "../../core/text/bloc
 import { lineBreakOf } from "../../core/text/edit";
 import { headingsOf } from "../../core/text/links/anchored-link";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
+import { unknownName } from "../../core/text/words";
 import { shortName } from "../../core/vault/labels";
-import type { VaultView } from "../../core/vault/vault";
 import { lispString, Params } from "./params";
 
 /** What a new block spells out, so that it can be edited without the manual. */
 const SORTING = ":sort-by-component nil :reverse-sort nil";
-export const DEFAULTS = {
+export const DEFAULTS: Record<string, string> = {
   links: `${SORTING} :id-only nil`,
   backlinks: `${SORTING} :id-only nil :this-heading-only nil`,
   "missing-links": `${SORTING} :id-only nil`,
@@ -32,20 +33,26 @@ function keyOf({ name, params, line }: DynamicBlock, text: string, syntax: Synta
   return `${name} ${params} ${above.findLast((heading) => heading.line < line)?.slug}`;
 }
 
+/** A kind of block that another feature fills. */
+const declared = ({ tables: { blocks } }: Session, name: string) =>
+  Object.hasOwn(blocks, name) ? blocks[name] : undefined;
+
 export async function newBlock(
-  { vault, unsaved }: VaultView,
-  { link_style }: Options,
-  { path: given, kind, regexp }: { path: string; kind: keyof typeof DEFAULTS; regexp: string },
+  session: Session,
+  { path: given, kind, regexp }: { path: string; kind: string; regexp: string },
 ) {
-  const path = vault.locate(given);
-  const syntax = blockSyntax(path);
-  const { BlockFiller } = await import("./content");
-  const filler = new BlockFiller(
-    { vault, unsaved },
-    path,
-    await currentText({ vault, unsaved }, path),
-    link_style,
-  );
+  const kinds = [...Object.keys(DEFAULTS), ...Object.keys(session.tables.blocks)];
+  if (!kinds.includes(kind)) throw new UserError(unknownName("kind of block", kind, kinds));
+  const [view, { link_style }] = [await session.view(), await session.options()];
+  const path = view.vault.locate(given);
+  const [syntax, text, other] = [blockSyntax(path), await currentText(view, path), declared(session, kind)];
+  if (other) {
+    const params = other.params(regexp);
+    return {
+      text: formatBlock(syntax, kind, params, await other.fill({ params, path, text }, view, session)),
+    };
+  }
+  const filler = new (await import("./content")).BlockFiller(view, path, text, link_style);
   const params = `${kind === "backlinks" ? "" : `:regexp ${lispString(regexp)} `}:not-regexp nil ${DEFAULTS[kind]}`;
   const content = await filler.content(`denote-${kind}`, new Params(params));
   return { text: formatBlock(syntax, `denote-${kind}`, params, content) };
@@ -55,17 +62,24 @@ export async function updateBlocks(
   { path: given }: { path: string },
   situation: Situation,
   { link_style }: Options,
+  session: Session,
 ) {
   const path = situation.vault.locate(given);
   const [syntax, shown] = [blockSyntax(path), await currentText(situation, path)];
   const filler = new (await import("./content")).BlockFiller(situation, path, shown, link_style);
-  const blocks = findBlocks(shown, syntax).filter(({ name }) => name.startsWith("denote-"));
+  const blocks = findBlocks(shown, syntax).filter(
+    ({ name }) => name.startsWith("denote-") || declared(session, name),
+  );
   const contents = new Map<string, string>();
   const problems: { line: number; message: string }[] = [];
   for (const block of blocks) {
     try {
       if (!block.content) throw new UserError("it has no END line");
-      const content = await filler.content(block.name, new Params(block.params), block.content.start - 1);
+      const content = await (declared(session, block.name)?.fill(
+        { params: block.params, path, text: shown },
+        situation,
+        session,
+      ) ?? filler.content(block.name, new Params(block.params), block.content.start - 1));
       contents.set(keyOf(block, shown, syntax), content);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

@@ -1,4 +1,5 @@
 import type { Feature } from "../../core/api/feature";
+import { taskMethods } from "./methods";
 import { tasksOptions } from "./options";
 
-export const tasks: Feature = { options: tasksOptions };
+export const tasks: Feature = { methods: taskMethods, options: tasksOptions };

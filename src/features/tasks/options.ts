@@ -16,6 +16,7 @@ export const tasksOptions = {
       "vault",
     ),
     done_date: new Option(v.boolean(), true, "Give a finished task the day's date.", "vault"),
+    date_plain: new Option(v.boolean(), false, "Also one without fields, as the Tasks plugin does.", "vault"),
     next_below: new Option(v.boolean(), false, "Put a recurring task's successor below it.", "vault"),
   },
 };

@@ -15,15 +15,22 @@ const CHECKBOX = /^(?:[ \t]*(?:[-+]|\d+[.)])|[ \t]+\*)[ \t]+(?:\[@\w+\][ \t]*)?\
 const USUAL_KEYWORDS = "TODO NEXT DOING STARTED WAITING WAIT HOLD | DONE CANCELLED CANCELED";
 
 /** Whether each keyword ends a task: those after the bar do, or else the last. */
-function todoKeywords(sequences: string[]): Map<string, boolean> {
-  const keywords = new Map<string, boolean>();
-  for (const sequence of sequences.length > 0 ? sequences : [USUAL_KEYWORDS]) {
+function todoKeywords(sequences: string[]): Map<string, boolean>[] {
+  return (sequences.length > 0 ? sequences : [USUAL_KEYWORDS]).map((sequence) => {
     const words: string[] = sequence.replace(/\([^()]*\)/g, "").match(/\S+/g) ?? [];
     const firstDone = words.includes("|") ? words.indexOf("|") : words.length - 1;
-    for (const [index, word] of words.entries()) if (word !== "|") keywords.set(word, index >= firstDone);
-  }
-  return keywords;
+    return new Map(words.flatMap((word, index) => (word === "|" ? [] : [[word, index >= firstDone]])));
+  });
 }
+
+/** The same for each `#+TODO:` line of a file. */
+export const keywordSequences = (text: string): Map<string, boolean>[] =>
+  todoKeywords(
+    splitCode(text, "org").prose.flatMap((line) => {
+      const [, , key = "", value = ""] = KEYWORD.exec(line.text) ?? [];
+      return /todo$/i.test(key) ? value : [];
+    }),
+  );
 
 /** Split at spaces, with double quotes around phrases. */
 const phrases = (value: string): string[] =>
@@ -46,7 +53,8 @@ export function orgFacts(text: string, scanOnce: () => Scan): BodyFacts {
     } else if (key) sequences.push(value);
   }
 
-  const [keywords, lineOf] = [todoKeywords(sequences), lineCounter(text)];
+  const keywords = new Map(todoKeywords(sequences).flatMap((sequence) => [...sequence]));
+  const lineOf = lineCounter(text);
   let titles: Map<number, string> | undefined;
   const titleAt = (start: number) => {
     titles ??= new Map(scanOnce().headings.map((heading) => [heading.start, textOf(text, heading.text)]));

@@ -94,8 +94,12 @@ export function readObsidian(reader: SettingsReader): void {
     }),
   );
   const decided = ["tasks.filter", "tasks.format", "tasks.done_date", "tasks.next_below"];
-  reader.json(".obsidian/plugins/obsidian-tasks-plugin/data.json", TASKS, decided, (tasks) =>
+  const plugin = ".obsidian/plugins/obsidian-tasks-plugin";
+  reader.json(`${plugin}/data.json`, TASKS, decided, (tasks) =>
     reader.set({
+      // It has no settings until one is changed.
+      "tasks.date_plain":
+        ["data", "manifest"].some((name) => reader.text(`${plugin}/${name}.json`) !== undefined) || undefined,
       "tasks.filter": tasks.globalFilter,
       "tasks.format": tasks.taskFormat && (tasks.taskFormat === "dataview" ? "dataview" : "emoji"),
       "tasks.done_date": tasks.setDoneDate,

@@ -1,0 +1,95 @@
+// One task of a file, changed through the engine.
+import type { Options } from "../../core/api/options";
+import { locateNote } from "../../core/change/buffers";
+import type { Situation, Source } from "../../core/change/intent";
+import { currentText } from "../../core/change/intents/rename";
+import { UserError } from "../../core/errors";
+import { syntaxOf } from "../../core/text/syntax";
+import { oneLine } from "../../core/text/words";
+import { Workflow } from "../../core/text/workflow";
+import { requireKnown } from "../../core/vault/conventions";
+import { factsIn } from "../../core/vault/facts";
+import { shortName } from "../../core/vault/labels";
+import { linesOf, madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
+import { editOf, type Rewrite } from "./edit/rewrite";
+import { readValues, type Typed } from "./edit/typed";
+import { todayOr } from "./model/days";
+import { tasksIn } from "./model/read";
+import { isUnfinished, type Task } from "./model/task";
+import { ownTagsOf, todoOf, toggleTodo } from "./todo-notes";
+
+export interface Target {
+  path: string;
+  line: number;
+  /** A row's `text`, or more strictly its `written`. */
+  text?: string;
+  today?: string;
+}
+
+async function find(target: Target, situation: Situation, options: Options) {
+  const path = locateNote(situation, target.path);
+  const text = await currentText(situation, path);
+  const tasks = tasksIn(path, text);
+  const facts = syntaxOf(path) ? factsIn(path, text) : undefined;
+  const tags = ownTagsOf(path, facts, tasks);
+  const todo = target.line === 1 ? todoOf(new Workflow(options), path, facts, tags) : undefined;
+  const fits = (task?: Task) =>
+    task && (target.text === undefined || [task.text, task.source?.text].includes(target.text));
+  const task = [taskAt(tasks, target.line), todo].find(fits);
+  if (!task && target.text !== undefined)
+    throw new UserError(`line ${target.line} of ${shortName(path)} has changed since it was listed`);
+  if (!task && target.line > linesOf(text.replace(/\r?\n$/, "")).length)
+    throw new UserError(`${shortName(path)} has no line ${target.line}`);
+  if (task?.kind !== "note") requireKnown(situation.vault, "tasks.format");
+  return { path, text, task, tags, setting: { today: todayOr(target.today), options: options.tasks } };
+}
+
+/** The line counts in the text that the user sees. Under an unsaved buffer, the file gets the edit if it has those lines. */
+function intentOf(description: string, path: string, shown: string, rewrite: Rewrite) {
+  const alike = (text: string) => {
+    const [lines, wanted] = [
+      linesOf(text),
+      linesOf(shown).slice(rewrite.line - 1, rewrite.line - 1 + rewrite.count),
+    ];
+    return lines.flatMap((_, at) =>
+      wanted.every((line, below) => lines[at + below] === line) ? at + 1 : [],
+    );
+  };
+  const edit = ({ text }: Source) => {
+    if (text === shown) return [editOf(text, rewrite)];
+    const [seen, found] = [alike(shown), alike(text)];
+    const line = seen.length === found.length ? found[seen.indexOf(rewrite.line)] : undefined;
+    return line === undefined ? [] : [editOf(text, { ...rewrite, line })];
+  };
+  return { description: oneLine(description), edits: new Map([[path, edit]]) };
+}
+
+const quoted = ({ text }: Task) => `"${[...text].slice(0, 40).join("")}${[...text].length > 40 ? "…" : ""}"`;
+
+export async function toggleTask(target: Target, situation: Situation, options: Options) {
+  const { path, text, task, tags, setting } = await find(target, situation, options);
+  if (task?.kind === "note") return toggleTodo(situation, new Workflow(options), path, tags);
+  const rewrite = task
+    ? toggled(text, task, await settingFor([task], setting))
+    : madeTasks(path, text, [target.line], setting)[0];
+  if (!rewrite) throw noTaskHere(target.line);
+  const finishes = task !== undefined && isUnfinished(task);
+  const description = task ? `${finishes ? "finish" : "reopen"} ${quoted(task)}` : "make a task";
+  const { line, own = 0, next, warning } = rewrite;
+  const state = finishes && !(task.kind === "headline" && next) ? "done" : "open";
+  const result = { path: situation.vault.absolute(path), line: line + own, state, next, warning };
+  return { ...intentOf(description, path, text, rewrite), result };
+}
+
+export async function setTask(target: Target & Typed, situation: Situation, options: Options) {
+  const { path, text, task, setting } = await find(target, situation, options);
+  if (!task) throw new UserError(`line ${target.line} of ${shortName(path)} is no task`);
+  const { values, understood } = readValues(target, setting.today);
+  const intent = intentOf(
+    `set ${quoted(task)}: ${understood}`,
+    path,
+    text,
+    withValues(task, values, setting),
+  );
+  return { ...intent, result: { path: situation.vault.absolute(path), line: task.line, understood } };
+}

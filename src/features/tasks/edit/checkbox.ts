@@ -1,0 +1,90 @@
+// Edits of a checkbox's line. Each changes only the bytes of a mark or a field.
+import { applyEdits, type Edit } from "../../../core/text/edit";
+import type { TaskLine } from "../../../core/text/facts";
+import { syntaxOf } from "../../../core/text/syntax";
+import { parseCheckbox } from "../model/checkbox";
+import { daysBetween, isDay, plusDays } from "../model/days";
+import {
+  FIELD_ORDER,
+  type Field,
+  type FieldName,
+  type Format,
+  spellField,
+  spellValue,
+} from "../model/fields";
+import { notARule } from "../model/recurrence";
+import { isUnfinished, type Task } from "../model/task";
+import { type Rewrite, removal, type Setting } from "./rewrite";
+
+/** Null takes a field away. */
+export type Values = Partial<Record<FieldName, string | null>>;
+
+/** `end` is where the line's fields end. A new field goes where the Tasks plugin would write it. */
+export function fieldEdits(
+  text: string,
+  { fields, end }: { fields: Field[]; end: number },
+  values: Values,
+  fallback: Format,
+): Edit[] {
+  const format = (fields.findLast(({ name }) => name !== "estimate") ?? fields[0])?.format ?? fallback;
+  return FIELD_ORDER.flatMap((name, rank): Edit[] => {
+    const [value, present] = [values[name], fields.filter((field) => field.name === name)];
+    if (value === undefined) return [];
+    if (value === null) return present.map((field) => removal(text, field));
+    const [field] = present;
+    if (field?.value && !field.value.includes("🍅"))
+      return [{ ...field.written, text: spellValue(name, value, field.format) }];
+    if (field) return [{ ...removal(text, field), text: spellField(name, value, field.format) }];
+    const isLast = name === "done" || name === "cancelled";
+    const later = isLast ? undefined : fields.find((other) => FIELD_ORDER.indexOf(other.name) > rank);
+    const at = later ? removal(text, later).start : end;
+    return [{ start: at, end: at, text: spellField(name, value, format) }];
+  });
+}
+
+export function editCheckbox(source: TaskLine, values: Values, format: Format, mark = source.mark): string {
+  const box = parseCheckbox(source);
+  const marking = { start: box.markAt, end: box.markAt + source.mark.length, text: mark };
+  return applyEdits(source.text, [marking, ...fieldEdits(source.text, box, values, format)]);
+}
+
+const MOVING = ["due", "scheduled", "start"] as const;
+
+function successorOf(task: Task, source: TaskLine, { today, options, readRule }: Setting) {
+  const { fields, end } = parseCheckbox(source);
+  const rule = readRule?.(task.recurrence ?? "");
+  const unread = MOVING.some((name) => !task[name] && fields.some((field) => field.name === name));
+  const flaw = rule ? unread && task.flaws?.[0]?.message : notARule(task.recurrence ?? "");
+  if (!rule || flaw) return { warning: `it does not come again: ${flaw}` };
+  const reference = task.due ?? task.scheduled ?? task.start;
+  const next = rule.after(rule.whenDone || !reference ? today : reference);
+  if (!next) return { warning: "it does not come again: its rule has run out" };
+  const values: Values = { id: null, dependsOn: null, done: null, cancelled: null };
+  if (task.created) values.created = today;
+  for (const name of MOVING) {
+    const moved = task[name] && reference && plusDays(task[name], daysBetween(reference, next));
+    if (moved && isDay(moved)) values[name] = moved;
+  }
+  const withoutBlockId = source.text.slice(0, end) + source.text.slice(source.text.trimEnd().length);
+  const successor = editCheckbox({ ...source, text: withoutBlockId }, values, options.format, " ");
+  return { successor, next: reference && next };
+}
+
+export function toggleCheckbox(task: Task, source: TaskLine, setting: Setting): Rewrite {
+  const [{ options, today }, place] = [setting, { line: source.line, count: 1 }];
+  const counts = source.text.includes(options.filter);
+  if (!isUnfinished(task)) {
+    const values = counts ? { done: null, cancelled: null } : {};
+    return { ...place, lines: [editCheckbox(source, values, options.format, " ")] };
+  }
+  const inOrg = syntaxOf(task.path) === "org";
+  const isDated = (options.date_plain && !inOrg) || parseCheckbox(source).fields.length > 0;
+  const values = counts && options.done_date && isDated ? { done: today } : {};
+  const finished = editCheckbox(source, values, options.format, inOrg ? "X" : "x");
+  if (!counts || task.recurrence === undefined) return { ...place, lines: [finished] };
+  const { successor, next, warning } = successorOf(task, source, setting);
+  if (successor === undefined) return { ...place, lines: [finished], warning };
+  return options.next_below
+    ? { ...place, lines: [finished, successor], next }
+    : { ...place, lines: [successor, finished], own: 1, next };
+}

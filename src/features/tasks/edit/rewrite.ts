@@ -1,0 +1,43 @@
+// What an edit of one task comes to: whole lines in place of whole lines.
+import type { Options } from "../../../core/api/options";
+import { type Edit, lineBreakOf, narrow, type Span } from "../../../core/text/edit";
+import { offsetAt } from "../../../core/text/position";
+import type { RuleReader } from "../model/recurrence";
+
+export interface Rewrite {
+  line: number;
+  /** How many lines give way: an Org headline's planning line counts. */
+  count: number;
+  lines: string[];
+  /** Which of them is the task that was edited, if not the first. */
+  own?: number;
+  /** The day on which a recurring task comes again. */
+  next?: string;
+  warning?: string;
+}
+
+export interface Setting {
+  today: string;
+  options: Options["tasks"];
+  /** Needed only to finish a recurring checkbox. */
+  readRule?: RuleReader;
+}
+
+/** Takes a span away, with the space before it. */
+export const removal = (line: string, { start, end }: Span, floor = 0): Edit => ({
+  start: Math.max(floor, line.slice(0, start).trimEnd().length),
+  end,
+  text: "",
+});
+
+/** The same change to a note's text, over the fewest characters. */
+export function editOf(text: string, { line, count, lines }: Rewrite): Edit {
+  const start = offsetAt(text, { line, col: 1 });
+  const old = new RegExp(String.raw`[^\r\n]*(?:\r?\n[^\r\n]*){${count - 1}}`, "y");
+  old.lastIndex = start;
+  old.test(text);
+  const lineBreak = /^\r?\n/.exec(text.slice(old.lastIndex))?.[0] ?? lineBreakOf(text);
+  const edit = { start, end: old.lastIndex, text: lines.join(lineBreak) };
+  // Narrowing could part a carriage return from its line feed.
+  return lineBreak === "\n" || lines.length + count === 2 ? narrow(text, edit) : edit;
+}

@@ -1,0 +1,42 @@
+// Dates, priorities and estimates as people type them.
+import { UserError } from "../../../core/errors";
+import { count } from "../../../core/text/words";
+import { daysBetween, spellDay, typedDay } from "../model/days";
+import { PRIORITIES } from "../model/task";
+import { oneOf, pomodorosIn } from "../query";
+import type { Values } from "./checkbox";
+
+export type Typed = Partial<Record<"due" | "scheduled" | "priority", string> & { estimate: string | number }>;
+
+const ORG_LETTERS: Record<string, string> = { a: "high", b: "medium", c: "low" };
+
+function distance(days: number): string {
+  if (Math.abs(days) <= 1) return ["yesterday", "today", "tomorrow"][days + 1] ?? "";
+  return days > 0 ? `in ${days} days` : `${-days} days ago`;
+}
+
+/** "none" takes a field away. `understood` says it all back to the user. */
+export function readValues(typed: Typed, today: string): { values: Values; understood: string } {
+  const [values, said] = [{} as Values, [] as string[]];
+  for (const name of ["due", "scheduled", "priority", "estimate"] as const) {
+    if (typed[name] === undefined) continue;
+    const words = String(typed[name]).trim();
+    if (/^(?:none|-)$/i.test(words)) {
+      values[name] = null;
+      said.push(`no ${name === "due" || name === "scheduled" ? `${name} date` : name}`);
+    } else if (name === "priority") {
+      const priority = oneOf("priority", PRIORITIES, ORG_LETTERS[words.toLowerCase()] ?? words);
+      values[name] = priority === "none" ? null : priority;
+      said.push(`priority ${priority}`);
+    } else if (name === "estimate") {
+      values[name] = String(pomodorosIn(words));
+      said.push(`estimate ${count(Number(words), "pomodoro")}`);
+    } else {
+      const day = typedDay(words, today);
+      values[name] = day;
+      said.push(`${name} ${spellDay(day)} (${distance(daysBetween(today, day))})`);
+    }
+  }
+  if (said.length === 0) throw new UserError("give a due date, a scheduled date, a priority or an estimate");
+  return { values, understood: said.join(", ") };
+}

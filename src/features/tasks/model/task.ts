@@ -1,0 +1,61 @@
+// A task, whatever syntax it is written in. Days are strings such as 2026-05-14, which sort as they should.
+import type { Span } from "../../../core/text/edit";
+import type { TaskLine } from "../../../core/text/facts";
+
+export const STATES = ["open", "doing", "done", "cancelled"] as const;
+export type State = (typeof STATES)[number];
+
+/** The most pressing first. A task without a priority stands at "none". */
+export const PRIORITIES = ["highest", "high", "medium", "none", "low", "lowest"] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** The span is within the task's line, or with `below` within its planning line. */
+export interface Flaw extends Span {
+  message: string;
+  below?: boolean;
+}
+
+export interface Task {
+  /** Relative to the vault. */
+  path: string;
+  line: number;
+  kind: "checkbox" | "headline" | "note";
+  state: State;
+  /** Without its fields. */
+  text: string;
+  /** Its own, without `#`. */
+  tags: readonly string[];
+  due?: string;
+  scheduled?: string;
+  start?: string;
+  created?: string;
+  /** The day on which it was finished or cancelled. */
+  done?: string;
+  priority?: Exclude<Priority, "none">;
+  recurrence?: string;
+  /** In pomodoros. */
+  estimate?: number;
+  flaws?: Flaw[];
+  /** A to-do note has none. */
+  source?: TaskLine;
+}
+
+export const isUnfinished = ({ state }: Task): boolean => state === "open" || state === "doing";
+
+export const rankOf = ({ priority }: Task): number => (priority ? PRIORITIES.indexOf(priority) : 3);
+
+/** The first day on which it asks for attention. */
+export const firstDayOf = ({ due, scheduled }: Task): string | undefined =>
+  due && scheduled ? (due < scheduled ? due : scheduled) : (due ?? scheduled);
+
+export const byPlace = (a: Task, b: Task): number =>
+  a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
+
+/** Unfinished first, then by day and priority. It does not depend on today, so a sorted list can be kept. */
+export function byUrgency(a: Task, b: Task): number {
+  const finished = Number(isUnfinished(b)) - Number(isUnfinished(a));
+  if (finished !== 0) return finished;
+  const first = firstDayOf(a) ?? "never";
+  const second = firstDayOf(b) ?? "never";
+  return first === second ? rankOf(a) - rankOf(b) || byPlace(a, b) : first < second ? -1 : 1;
+}

@@ -1,0 +1,130 @@
+// The picker's terms, which hold for a task if they do for its words or its note, and comparisons such as `due<=fri`.
+import { UserError } from "../../core/errors";
+import { matcher, parseTerm, type Searchable, type Term } from "../../core/text/query";
+import { fold, unknownName } from "../../core/text/words";
+import type { Vault } from "../../core/vault/vault";
+import { typedDay } from "./model/days";
+import { firstDayOf, isUnfinished, PRIORITIES, rankOf, STATES, type Task } from "./model/task";
+
+type Test = (task: Task) => boolean;
+type Value = string | number;
+
+interface Measure {
+  of(task: Task): Value | undefined;
+  read(typed: string, today: string): Value;
+}
+
+export function oneOf<Name extends string>(kind: string, names: readonly Name[], typed: string): Name {
+  const begun = names.filter((name) => name.startsWith(typed.toLowerCase()));
+  const name = begun.includes(typed.toLowerCase() as Name) ? (typed.toLowerCase() as Name) : begun[0];
+  if (name && (begun.length === 1 || name === typed.toLowerCase())) return name;
+  throw new UserError(`"${typed}" is not a ${kind}: ${names.join(", ")}`);
+}
+
+export function pomodorosIn(typed: string): number {
+  if (!/^\d{1,3}$/.test(typed)) throw new UserError(`"${typed}" is not a number of pomodoros`);
+  return Number(typed);
+}
+
+const day = (of: Measure["of"], ahead = true): Measure => ({
+  of,
+  read: (typed, today) => typedDay(typed.replaceAll("_", " "), today, ahead),
+});
+
+const MEASURES: Record<string, Measure> = {
+  due: day((task) => task.due),
+  scheduled: day((task) => task.scheduled),
+  start: day((task) => task.start),
+  date: day((task) => firstDayOf(task) ?? task.start),
+  done: day((task) => task.done, false),
+  created: day((task) => task.created, false),
+  priority: {
+    of: (task) => -rankOf(task),
+    read: (typed) => -PRIORITIES.indexOf(oneOf("priority", PRIORITIES, typed)),
+  },
+  estimate: { of: (task) => task.estimate, read: pomodorosIn },
+  state: {
+    of: (task) => STATES.indexOf(task.state),
+    read: (typed) => STATES.indexOf(oneOf("state", STATES, typed)),
+  },
+};
+
+function comparison(name: string, sign: string, typed: string, today: string): Test {
+  const measure = Object.hasOwn(MEASURES, name) ? MEASURES[name] : undefined;
+  if (!measure) throw new UserError(unknownName("field", name, Object.keys(MEASURES)));
+  if (name === "priority" && typed === "any") return (task) => task.priority !== undefined;
+  if (typed === "any" || (typed === "none" && name !== "priority"))
+    return (task) => (measure.of(task) === undefined) === (typed === "none");
+  const wanted = measure.read(typed, today);
+  const [below, same, above] = [sign.includes("<"), sign.includes("="), sign.includes(">")];
+  return (task) => {
+    const value = measure.of(task);
+    return value !== undefined && (value < wanted ? below : value > wanted ? above : same);
+  };
+}
+
+const searchables = new WeakMap<Task, Searchable>();
+
+/** A nested tag counts as each of its parents too. */
+function searchable(task: Task): Searchable {
+  const known = searchables.get(task);
+  if (known) return known;
+  const tags = task.tags.flatMap((tag) =>
+    fold(tag)
+      .split("/")
+      .map((_, depth, parts) => parts.slice(0, depth + 1).join("/")),
+  );
+  const made = { path: fold(task.text), title: "", signature: "", tags };
+  searchables.set(task, made);
+  return made;
+}
+
+async function termTests(vault: Vault, tasks: Task[], terms: Term[]): Promise<Test[]> {
+  if (terms.length === 0) return [];
+  const tagged = terms.some(({ field }) => field === "tag")
+    ? tasks.filter(({ tags }) => tags.length > 0)
+    : [];
+  // A plain note has the tags of all its lines, but one task's tag says nothing of the next.
+  const inline = new Set(
+    tagged.flatMap((task) => searchable(task).tags.map((tag) => `${task.path}\0${tag}`)),
+  );
+  const notes = (await vault.finder.all()).map((note) =>
+    note.name.id || inline.size === 0
+      ? note
+      : { ...note, tags: note.tags.filter((tag) => !inline.has(`${note.file}\0${tag}`)) },
+  );
+  const all = [...notes, ...tagged.map(searchable)];
+  return terms.map((term) => {
+    const holds = matcher([{ ...term, negated: false }], all);
+    const files = new Set(notes.filter(holds).map(({ file }) => file));
+    return (task) => (files.has(task.path) || holds(searchable(task))) !== term.negated;
+  });
+}
+
+export interface Selection {
+  query: string;
+  /** Left out, it is the unfinished ones, unless the query asks about `state` or `done`. */
+  state?: "unfinished" | "all" | Task["state"];
+  today: string;
+}
+
+export async function selectTasks(vault: Vault, tasks: Task[], { query, state, today }: Selection) {
+  const [tests, terms] = [[] as Test[], [] as Term[]];
+  let wanted = state ?? "unfinished";
+  for (const word of query.match(/(?:"[^"]*"?|[^\s"])+/g) ?? []) {
+    const plain = word.replaceAll('"', "");
+    const [, not, name = "", unequal, sign, typed] =
+      /^(!?)([a-z]+)(!?)(<=|>=|<|>|=)(?!=)(.*)/.exec(word) ?? [];
+    if (sign === undefined) terms.push(...[parseTerm(plain.replace(/^(!?)#/, "$1_")) ?? []].flat());
+    // A comparison that is only begun narrows nothing.
+    else if (typed?.replaceAll('"', "")) {
+      const holds = comparison(name, sign, typed.replaceAll('"', ""), today);
+      tests.push(not === unequal ? holds : (task) => !holds(task));
+      if (!state && (name === "state" || name === "done")) wanted = "all";
+    }
+  }
+  if (wanted !== "all")
+    tests.unshift(wanted === "unfinished" ? isUnfinished : (task) => task.state === wanted);
+  tests.push(...(await termTests(vault, tasks, terms)));
+  return tests.reduce((left, holds) => left.filter(holds), tasks);
+}

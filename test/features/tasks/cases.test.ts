@@ -1,0 +1,4 @@
+import { describe } from "vitest";
+import { testCases } from "../../support/cases";
+
+describe("tasks", () => testCases("tasks.jsonl"));
