@@ -6,8 +6,9 @@ local vault = require("twill.core.vault")
 
 local M = {}
 
-local function follow_citation()
-  return require("twill.features.bib.cited").open_menu()
+---@param place table
+local function follow_tag_or_citation(place)
+  return require("twill.features.tags.browse").at(place) or require("twill.features.bib.cited").open_menu()
 end
 
 -- The host finds a note's known citation keys as it diagnoses the note.
@@ -51,7 +52,7 @@ end
 function M.attach(buf)
   local whole = vim.b[buf].twill_narrowed_from or buf
   if may_be_note(whole) then
-    link_keys.add(buf, follow_citation)
+    link_keys.add(buf, follow_tag_or_citation)
     help_writing(buf, whole)
     require("twill.features.time.effort").attach(buf)
   end

@@ -138,7 +138,7 @@ const handlers: Record<string, Handler> = {
 export const capabilitiesOf = (providers: Provider[]) => ({
   positionEncoding: "utf-16",
   textDocumentSync: { openClose: false, change: 0 },
-  completionProvider: { triggerCharacters: providers.flatMap(({ triggers = [] }) => triggers) },
+  completionProvider: { triggerCharacters: [...new Set(providers.flatMap(({ triggers = [] }) => triggers))] },
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,

@@ -111,11 +111,11 @@ export class Session {
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
     const all = await this.options();
-    const { exclude, legacy_encoding, index } = all;
+    const { exclude, legacy_encoding, index, inline_tags } = all;
     const { unknown, ...settings } = await this.settings();
     const folders = settings.folders.map(realPath);
     const conventions = conventionsIn({ ...all, unknown });
-    const options = { folders, exclude, legacy_encoding, index, conventions };
+    const options = { folders, exclude, legacy_encoding, index, inline_tags, conventions };
     const key = JSON.stringify(options);
     if (this.opened?.key !== key) {
       this.opened?.engine.vault.live.stop();

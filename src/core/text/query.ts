@@ -16,13 +16,13 @@ export interface Searchable {
   path: string;
   title: string;
   signature: string;
-  tags: string[];
+  tags: readonly string[];
   /** The title as the text spells it, and the aliases, a line each. */
   spelled?: string;
 }
 
 const FIELDS: [mark: RegExp, field: Term["field"], slug: (text: string) => string][] = [
-  [/^__?/, "tag", slugTag],
+  [/^(?:__?|#)/, "tag", slugTag],
   [/^--/, "title", slugTitle],
   [/^==/, "signature", slugSignature],
   [/^/, "path", slugTitle],
@@ -44,7 +44,7 @@ export const parseQuery = (query: string): Term[] =>
   query.split(/\s+/).flatMap((word) => parseTerm(word) ?? []);
 
 /**
- * A tag or signature that some note has is matched whole, so that `_rust` leaves out "rustic".
+ * A tag or signature that some note has is matched whole, so that `_rust` leaves out "rustic" but finds "rust/async".
  * Any other is still being typed, and matches as a beginning.
  */
 export function matcher(terms: Term[], all: Searchable[]): (note: Searchable) => boolean {
@@ -58,7 +58,8 @@ export function matcher(terms: Term[], all: Searchable[]): (note: Searchable) =>
     } else {
       const having = (fits: (value: string) => boolean) => (note: Searchable) =>
         field === "tag" ? note.tags.some(fits) : fits(note.signature);
-      const whole = having((value) => value === text || value === slug);
+      const parent = `${text}/`;
+      const whole = having((value) => value === text || value === slug || value.startsWith(parent));
       holds = all.some(whole) ? whole : having((value) => value.startsWith(text) || value.startsWith(slug));
     }
     return negated ? (note: Searchable) => !holds(note) : holds;

@@ -16,7 +16,7 @@ export class Workflow {
   }
 
   /** A note with both tags is done. */
-  stateOf(tags: string[]): TodoState {
+  stateOf(tags: readonly string[]): TodoState {
     const has = (wanted: string) => tags.some((tag) => tag === wanted || tag.normalize("NFC") === wanted);
     return has(this.done) ? "done" : has(this.todo) ? "todo" : null;
   }

@@ -74,11 +74,15 @@ export class Captions {
     });
   }
 
+  tags(file: string): readonly string[] {
+    return allTagsOf({ name: nameOf(file), facts: this.facts(file) });
+  }
+
   private facts(file: string): NoteFacts | undefined {
     if (this.vault.live.graph || !syntaxOf(file)) return this.vault.facts.of(file);
     if (!this.read.has(file)) {
       const note = tryReadNow(this.vault, file);
-      this.read.set(file, note && factsIn(file, note.text));
+      this.read.set(file, note && factsIn(file, note.text, this.vault));
     }
     return this.read.get(file);
   }

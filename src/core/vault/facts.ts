@@ -1,8 +1,9 @@
 // The title, aliases, tags and identifiers of every note, in memory. They come from the index, or from the notes
 // themselves where that is quicker or there is no index. Await `current` first; the look-ups then take no time.
 import { factsOf } from "../text/facts";
+import { idOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
-import { nameKey } from "./files";
+import { baseName, nameKey } from "./files";
 import { type NoteFacts, type PackedFacts, packFacts, unpackFacts } from "./index/record";
 import { isSettled, stampAt, stampOf } from "./index/stamp";
 import { briefly, eachPaced } from "./pace";
@@ -12,8 +13,14 @@ import type { VaultFiles } from "./vault-files";
 export type { NoteFacts };
 
 /** By way of JSON, whose strings keep no hold on the note's text. */
-export const factsIn = (path: string, text: string): NoteFacts =>
-  unpackFacts(JSON.parse(packFacts(path, factsOf(path, text))));
+export const factsIn = (path: string, text: string, vault?: VaultFiles): NoteFacts =>
+  asCounted(path, unpackFacts(JSON.parse(packFacts(path, factsOf(path, text)))), vault);
+
+/** A name in the scheme is the authority on its tags, unless the vault has `inline_tags`. */
+const asCounted = (path: string, facts: NoteFacts, vault?: VaultFiles): NoteFacts =>
+  facts.tags.length === 0 || vault?.options.inline_tags || idOf(baseName(path)) === null
+    ? facts
+    : { ...facts, tags: [] };
 
 const KEYS = {
   alias: ({ aliases }: NoteFacts) => aliases,
@@ -91,7 +98,7 @@ export class FactSheet {
       const last = this.stamps.get(path);
       if (last && last === stampAt(`${this.vault.root}/${path}`)) return;
       const [now, note] = [Date.now(), tryReadNow(this.vault, path)];
-      this.set(path, note && factsIn(path, note.text));
+      this.set(path, note && factsIn(path, note.text, this.vault));
       if (note && isSettled(note.stats, now)) this.stamps.set(path, stampOf(note.stats));
       any = true;
     });
@@ -101,8 +108,10 @@ export class FactSheet {
   /** Takes in what `Store.verify` gave for the paths. True if there was anything. */
   learn(paths: string[], json: string): boolean {
     const news: [number, PackedFacts | null][] = JSON.parse(json);
-    for (const [at, packed] of news)
-      this.set(paths[at] as string, packed === null ? undefined : unpackFacts(packed));
+    for (const [at, packed] of news) {
+      const path = paths[at] as string;
+      this.set(path, packed === null ? undefined : asCounted(path, unpackFacts(packed), this.vault));
+    }
     return news.length > 0;
   }
 

@@ -4,7 +4,8 @@ import { idAt } from "../text/identifier";
 import { isDateId, type Name } from "../text/name";
 import { matcher, parseQuery, type Searchable } from "../text/query";
 import { isNote } from "../text/syntax";
-import { byCodePoint, fold } from "../text/words";
+import { countTags, type TagCount, uniqueTags } from "../text/tags";
+import { fold } from "../text/words";
 import { type FactSheet, factsIn, type NoteFacts } from "./facts";
 import { type FileSet, nameOf } from "./files";
 import { eachPaced, Pace, sortPaced } from "./pace";
@@ -30,10 +31,7 @@ export interface FindOptions {
   facts?: boolean;
 }
 
-export interface TagCount {
-  tag: string;
-  count: number;
-}
+export type { TagCount };
 
 const MANY = 1000;
 
@@ -47,6 +45,7 @@ export class Finder {
   private updating: Promise<unknown> = Promise.resolve();
   /** By whether attachments count. */
   private readonly counted = new Map<boolean, TagCount[]>();
+  private hasPlain?: boolean;
   /** A vault has few tags and many uses of each, so each is held and folded once. */
   private readonly spellings = new Map<string, [tag: string, folded: string]>();
 
@@ -85,6 +84,7 @@ export class Finder {
     // What was kept is in order already, which the sort makes use of.
     this.listed = await sortPaced(next, newestFirst, pace);
     this.counted.clear();
+    this.hasPlain = undefined;
     if (!changed) this.outdated = undefined;
     for (const file of changed ?? []) this.outdate(file);
   }
@@ -98,7 +98,11 @@ export class Finder {
     if (outdated?.size === 0) return;
     this.outdated = new Set();
     const entries = outdated ? listed.filter(({ file }) => outdated.has(file)) : listed;
-    await eachPaced(entries, (entry) => this.annotate(entry, facts.of(entry.file)));
+    await eachPaced(entries, (entry) => {
+      const [was, now] = [entry.facts, facts.of(entry.file)];
+      if (was !== now && (was?.tags.length || now?.tags.length)) this.counted.clear();
+      this.annotate(entry, now);
+    });
   }
 
   async find(query: string, attachments = false, options: FindOptions = {}): Promise<Listed[]> {
@@ -121,7 +125,7 @@ export class Finder {
     let all = listed;
     for (const [file, text] of unsaved) {
       const known = this.drafts.get(file);
-      const draft = known?.text === text ? known : { text, facts: factsIn(file, text) };
+      const draft = known?.text === text ? known : { text, facts: factsIn(file, text, this.vault) };
       drafts.set(file, draft);
       if (JSON.stringify(draft.facts) === JSON.stringify(this.vault.facts.of(file))) continue;
       all = all.map((entry) => (entry.file === file ? this.annotate({ ...entry }, draft.facts) : entry));
@@ -130,10 +134,17 @@ export class Finder {
     return all;
   }
 
-  /** The most used first. */
-  async tags(attachments = false): Promise<TagCount[]> {
-    const all = await this.all();
-    const counts = this.counted.get(attachments) ?? countTags(all.filter(({ note }) => note || attachments));
+  /** The most used first. `partial` is as for `FactSheet.current`. */
+  async tags(attachments = false, partial = false): Promise<TagCount[]> {
+    let all = await this.all();
+    // Where the names say it all, no note is read.
+    this.hasPlain ??= all.some(({ note, name }) => note && !name.id);
+    if (this.hasPlain || this.vault.options.inline_tags) {
+      await this.vault.facts.current(partial);
+      all = await this.all();
+    }
+    const counts =
+      this.counted.get(attachments) ?? countTags(all.filter(({ note }) => note || attachments).map(tagsOf));
     this.counted.set(attachments, counts);
     return counts;
   }
@@ -173,13 +184,14 @@ export class Finder {
 
   private annotate(entry: Listed, facts: NoteFacts | undefined): Listed {
     if (entry.facts === facts) return entry;
+    const hasTextTags = facts?.tags.length || entry.facts?.tags.length;
     entry.facts = facts;
     entry.spelled = facts ? beyondName(entry.title, facts) : "";
-    if (!entry.name.id) entry.tags = this.folded(allTagsOf(entry));
+    if (hasTextTags) entry.tags = this.folded(allTagsOf(entry));
     return entry;
   }
 
-  private folded(tags: string[]): string[] {
+  private folded(tags: readonly string[]): readonly string[] {
     const folded = tags.map((tag) => this.spelled(tag)[1]);
     return folded.every((tag, at) => tag === tags[at]) ? tags : folded;
   }
@@ -193,18 +205,14 @@ function beyondName(named: string, { title, aliases }: NoteFacts): string {
   return [...(isNamed ? [] : [folded]), ...aliases.map(fold)].join("\n");
 }
 
-/** A name with an identifier is the authority on its tags. Any other note also has those of its text. */
-export const allTagsOf = ({ name, facts }: Pick<Listed, "name" | "facts">): string[] =>
-  name.id || !facts?.tags.length ? name.tags : [...new Set([...name.tags, ...facts.tags])];
+/** Those of the name, and those of the text that count; see `NoteFacts`. */
+export function allTagsOf({ name, facts }: Pick<Listed, "name" | "facts">): readonly string[] {
+  if (!facts?.tags.length) return name.tags;
+  return name.tags.length === 0 ? facts.tags : uniqueTags([...name.tags, ...facts.tags]);
+}
 
-export const tagsOf = ({ name }: { name: Name }): string[] => [
-  ...new Set(name.tags.map((tag) => tag.normalize("NFC"))),
-];
-
-export function countTags(entries: { name: Name }[]): TagCount[] {
-  const counts = new Map<string, number>();
-  for (const entry of entries) for (const tag of tagsOf(entry)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
-  return [...counts]
-    .map(([tag, count]) => ({ tag, count }))
-    .sort((a, b) => b.count - a.count || byCodePoint(a.tag, b.tag));
+/** As `countTags` takes them. A name may repeat a tag. */
+export function tagsOf(entry: Pick<Listed, "name" | "facts">): readonly string[] {
+  const tags = allTagsOf(entry);
+  return tags === entry.name.tags && tags.length > 1 ? [...new Set(tags)] : tags;
 }

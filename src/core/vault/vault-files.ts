@@ -15,6 +15,7 @@ export interface VaultOptions {
   exclude: string[];
   legacy_encoding: string;
   index?: "disk" | "memory";
+  inline_tags?: boolean;
   conventions?: Conventions;
 }
 

@@ -9,6 +9,7 @@ import { linkFromWords } from "./from-words";
 import { findMentions, linkMentions } from "./mentions";
 import { createTarget } from "./missing-note";
 import { backlinkNotes, backlinkRows } from "./panel";
+import { linkParagraph, listParagraphs } from "./paragraph";
 import { runQueryLink } from "./query";
 import { formatUrlLink } from "./url";
 export const linkMethods = {
@@ -63,6 +64,18 @@ export const linkMethods = {
       text: optionalText,
     },
     run: (wanted, session) => formatLinks(session, wanted),
+  }),
+  "link.paragraph": changeMethod({
+    description:
+      "A link to the paragraph at a line, for the note at `from`. The paragraph gets a `^id` unless it has one.",
+    params: { path: v.string(), line: wholeNumber(1), from: optionalText, text: optionalText },
+    intend: linkParagraph,
+  }),
+  "note.paragraphs": method({
+    description:
+      "The paragraphs, list items, quotes and tables of a Markdown note, each with its `id` if it has one.",
+    params: { path: v.string() },
+    run: async ({ path }, session) => listParagraphs(await session.view(), path),
   }),
   "link.query": method({
     description:

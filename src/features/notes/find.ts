@@ -1,5 +1,6 @@
 import { closestTo, isLoose } from "../../core/text/fuzzy";
 import { matcher, parseQuery } from "../../core/text/query";
+import { underTag } from "../../core/text/tags";
 import { allTagsOf, type Listed } from "../../core/vault/finder";
 import { describePage } from "../../core/vault/labels";
 import type { VaultView } from "../../core/vault/vault";
@@ -21,11 +22,9 @@ export async function findNotes(view: VaultView, request: Request) {
   const options = { unsaved: view.unsaved, partial, facts: tags.length > 0 };
   const { vault } = view;
   const tagged = (entries: Listed[]) =>
-    tags.reduce(
-      (kept, tag) =>
-        kept.filter((entry) => allTagsOf(entry).some((own) => own.normalize("NFC") === tag.normalize("NFC"))),
-      entries,
-    );
+    tags
+      .map(underTag)
+      .reduce((kept, isMeant) => kept.filter((entry) => allTagsOf(entry).some(isMeant)), entries);
   const { found: matching, complete } = await vault.finder.search(query, attachments, options);
   let found = tagged(matching);
   const terms = parseQuery(query);

@@ -106,7 +106,7 @@ export function indexLine(
   if (typeof row === "string") return { text: row };
   const { file, name } = row;
   const facts = vault.facts.of(file);
-  const state = workflow.stateOf(name.tags);
+  const state = workflow.stateOf(allTagsOf({ name, facts }));
   const link = formatLink("markdown", { path: file }, readableName(file, facts));
   const tags = allTagsOf({ name, facts })
     .filter((tag) => !state || workflow.stateOf([tag]) === null)

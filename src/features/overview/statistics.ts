@@ -9,6 +9,7 @@ import { startOfWeek } from "date-fns/startOfWeek";
 import type { Target } from "../../core/text/links/target";
 import { isNote } from "../../core/text/syntax";
 import type { Workflow } from "../../core/text/workflow";
+import { allTagsOf } from "../../core/vault/finder";
 import { eachPaced, Pace } from "../../core/vault/pace";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import { survey } from "../../core/vault/survey";
@@ -20,12 +21,12 @@ const WEEKS = 53;
 const LOT = 200;
 
 export async function nameStatistics(vault: Vault, workflow: Workflow, now: Date, weekStartsOn: Day) {
-  const [files, tags] = [await vault.finder.all(), await vault.finder.tags()];
+  const [tags, files] = [await vault.finder.tags(), await vault.finder.all()];
   const notes = files.filter(({ note }) => note);
   const states = { plain: 0, todo: 0, done: 0 };
   const byDay = new Map<string, number>();
-  for (const { name, moment } of notes) {
-    states[workflow.stateOf(name.tags) ?? "plain"]++;
+  for (const { name, facts, moment } of notes) {
+    states[workflow.stateOf(allTagsOf({ name, facts })) ?? "plain"]++;
     byDay.set(moment.slice(0, 8), (byDay.get(moment.slice(0, 8)) ?? 0) + 1);
   }
   const inMonth = (date: Date) => {

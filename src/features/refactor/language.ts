@@ -1,12 +1,24 @@
 import type { Document } from "../../core/api/language/document";
 import type { Provider, Workspace } from "../../core/api/language/provider";
 import { UserError } from "../../core/errors";
-import { titleOf } from "../../core/text/metadata";
+import { linkAt } from "../../core/text/links/scan";
+import { leadingHeading, titleOf } from "../../core/text/metadata";
 import { syntaxOf } from "../../core/text/syntax";
 import { baseName } from "../../core/vault/files";
 import { linkEnds } from "../links/language/targets";
+import { headingOn, headingWords } from "./heading";
 
-// Renaming a note through the language server.
+// Renaming a note or a heading through the language server.
+
+/** Unless the cursor is on a link in it, or it is the note's title. */
+function headingAt(document: Document, offset: number) {
+  const { path, text, syntax, scan } = document;
+  const line = document.positionAt(offset).line + 1;
+  const heading = linkAt(scan.links, offset) ? undefined : headingOn(headingWords(text, syntax), line);
+  const leading = leadingHeading(text, syntax);
+  const isTitle = leading?.start === heading?.start && leading?.title === titleOf(baseName(path), text);
+  return heading && !isTitle ? { ...heading, line } : undefined;
+}
 
 /** Where the link under the cursor leads; anywhere else, this note. */
 async function subjectAt(document: Document, offset: number, workspace: Workspace) {
@@ -20,11 +32,19 @@ async function subjectAt(document: Document, offset: number, workspace: Workspac
 }
 
 async function prepareRename(document: Document, offset: number, workspace: Workspace) {
+  const heading = headingAt(document, offset);
+  if (heading) return { range: document.rangeOf(heading), placeholder: heading.words };
   const { title, span } = await subjectAt(document, offset, workspace);
   return { range: document.rangeOf(span), placeholder: title };
 }
 
 async function rename(document: Document, offset: number, title: string, workspace: Workspace) {
+  const line = headingAt(document, offset)?.line;
+  if (line)
+    return {
+      method: "heading.rename",
+      params: { path: workspace.vault.absolute(document.path), line, text: title },
+    };
   const { file, title: old_title } = await subjectAt(document, offset, workspace);
   return { method: "note.rename", params: { path: workspace.vault.absolute(file), title, old_title } };
 }

@@ -8,6 +8,7 @@ import { NOTE_TYPES } from "../../core/text/new-note";
 import { shortName } from "../../core/vault/labels";
 import { adoptFiles } from "./adopt";
 import { deleteFiles } from "./delete";
+import { renameHeading } from "./heading";
 import { extractNote, mergeNotes, mergeRange } from "./merge";
 import { followMoves } from "./outside-moves";
 import { MERGE_FORMS } from "./passages";
@@ -36,6 +37,12 @@ export const refactorMethods = {
       old_tags: optionalTags,
     },
     intend: renameNote,
+  }),
+
+  "heading.rename": changeMethod({
+    description: "Gives the heading at a line new words. Every link to it follows.",
+    params: { path: v.string(), line: wholeNumber(1), text: v.string() },
+    intend: renameHeading,
   }),
 
   "note.update": changeMethod({

@@ -1,11 +1,23 @@
-// The vault's tags, in the field of the front matter that holds them.
+// The vault's tags, in the field of the front matter that holds them, and after `#` in the text.
 
 import type { Cursor, Provider } from "../../core/api/language/provider";
+import { TAG_CHARACTER } from "../../core/text/facts/markdown";
 import { findBlock } from "../../core/text/front-matter/block";
 import { count, fold } from "../../core/text/words";
+import { nameOf } from "../../core/vault/files";
 import type { TagCount } from "../../core/vault/finder";
+import type { Vault } from "../../core/vault/vault";
 
 const MOST = 100;
+const INLINE = new RegExp(String.raw`(?<!\S)#(${TAG_CHARACTER}*)$`);
+
+/** What follows the `#` of a tag that is being typed. One that starts its line may yet become a heading. */
+function inlineTag({ path, syntax, before }: Cursor, { options }: Vault): string | undefined {
+  if (syntax === "org" || (nameOf(path).id !== null && !options.inline_tags)) return undefined;
+  const near = before.slice(-600);
+  const isElsewhere = /^[\s>]*#$|\[\[[^\]]*$|\]\([^)]*$/.test(near) || near.split(/`+/).length % 2 === 0;
+  return isElsewhere ? undefined : INLINE.exec(near)?.[1];
+}
 
 /** The field up to the cursor. In YAML and TOML, a list may go on over several lines. */
 function tagField({ above, before, syntax }: Cursor): string | undefined {
@@ -19,14 +31,18 @@ function tagField({ above, before, syntax }: Cursor): string | undefined {
 }
 
 export const tagCompletion: Provider = {
-  async complete(cursor, { call }) {
+  triggers: ["#"],
+
+  async complete(cursor, { call, vault }) {
     const field = tagField(cursor);
-    if (field === undefined) return undefined;
-    const word = /[\p{L}\p{M}\p{N}]*$/u.exec(field)?.[0] ?? "";
-    const present = new Set(
-      `${field.slice(0, field.length - word.length)} ${cursor.after}`.split(/[\s,:"'[\]]+/),
-    );
-    const fitting = (await call<TagCount[]>("tag.list", { query: word })).filter(
+    const word =
+      field === undefined
+        ? inlineTag(cursor, vault)
+        : (/(?:[\p{L}\p{N}][\p{L}\p{M}\p{N}/_-]*)?$/u.exec(field)?.[0] ?? "");
+    if (word === undefined) return undefined;
+    const others = field === undefined ? "" : `${field.slice(0, field.length - word.length)} ${cursor.after}`;
+    const present = new Set(others.split(/[\s,:"'[\]]+/));
+    const fitting = (await call<TagCount[]>("tag.list", { query: word, partial: true })).filter(
       ({ tag }) => !present.has(tag),
     );
     const items = fitting

@@ -1,9 +1,10 @@
 import type { Options } from "../../core/api/options";
 import { slugger, slugTag, splitTags } from "../../core/text/slug";
+import { countTags, uniqueTags } from "../../core/text/tags";
 import { fold } from "../../core/text/words";
-import { nameOf } from "../../core/vault/files";
+import { Captions } from "../../core/vault/captions";
 import type { TagCount } from "../../core/vault/finder";
-import { countTags } from "../../core/vault/finder";
+import { allTagsOf } from "../../core/vault/finder";
 import { describeFile, labeller } from "../../core/vault/labels";
 import type { Vault } from "../../core/vault/vault";
 
@@ -28,13 +29,14 @@ export async function listTags(
     attachments,
     paths,
     as_used,
-  }: { query: string; attachments: boolean; paths?: string[]; as_used: boolean },
+    partial,
+  }: { query: string; attachments: boolean; paths?: string[]; as_used: boolean; partial: boolean },
 ) {
   const typed = splitTags(query).map((word) => word.replace(/^[_#]+/, ""));
   const words = typed.map((word) => fold(word));
   const counts = paths
-    ? countTags(paths.map((path) => ({ name: nameOf(vault.locate(path)) })))
-    : await vault.finder.tags(attachments);
+    ? countTags(paths.map((path) => uniqueTags(new Captions(vault).tags(vault.locate(path)))))
+    : await vault.finder.tags(attachments, partial);
   const listed = paths || as_used ? counts : offered(counts, options);
   // The tag as it was typed, then the same but for case and accents, then the others as they were.
   const distance = ({ tag }: TagCount) => (typed.includes(tag) ? 0 : words.includes(fold(tag)) ? 1 : 2);
@@ -43,7 +45,9 @@ export async function listTags(
 }
 
 export async function untaggedNotes(vault: Vault, query: string, limit: number, labels: boolean) {
-  const found = (await vault.finder.find(query)).filter(({ name }) => name.tags.length === 0);
+  const found = (await vault.finder.find(query, false, { facts: true })).filter(
+    (entry) => allTagsOf(entry).length === 0,
+  );
   const labelled = labeller(vault);
   const describe = (file: string) => ({
     ...describeFile(vault, file),

@@ -5,6 +5,7 @@ import { optionalFlag, optionalText, wholeNumber } from "../../core/api/params";
 import { UserError } from "../../core/errors";
 import { plainTag } from "../../core/text/front-tags";
 import { slugger, slugTag, splitTags } from "../../core/text/slug";
+import { tagAt } from "./at";
 import { cycleNotes } from "./cycle";
 import { listTags, untaggedNotes } from "./list";
 import { replaceTag } from "./rename";
@@ -23,6 +24,7 @@ export const tagMethods = {
       attachments: optionalFlag,
       paths: v.optional(v.array(v.string())),
       as_used: optionalFlag,
+      partial: optionalFlag,
     },
     run: async (params, session) => listTags(await session.vault(), await session.options(), params),
   }),
@@ -38,24 +40,30 @@ export const tagMethods = {
       return slugTags(spelled, nested ? spelled : []);
     },
   }),
+  "tag.at": method({
+    description: "The tag at a place in a note; nothing if there is none.",
+    params: { path: v.string(), line: wholeNumber(1), col: wholeNumber(1) },
+    run: (place, session) => tagAt(session, place),
+  }),
   "tag.review": method({
     description: "Tags that resemble a more used one, and the others that at most `rare` files carry.",
     params: { rare: v.optional(wholeNumber(0), 1) },
     run: async ({ rare }, session) => reviewTags(await session.vault(), rare),
   }),
   "tag.rename": changeMethod({
-    description: "Renames a tag on every file, merging it into a tag that exists.",
+    description:
+      "Renames a tag and its children in names, front matter and text, merging it into a tag that exists.",
     params: { from: v.string(), to: v.string() },
     intend({ from, to }, situation) {
       if (slugTag(to) === "") throw new UserError(`"${to}" leaves nothing for a tag; use letters or digits`);
-      return replaceTag(situation, from, [to], `rename the tag ${from} to ${slugTag(to)}`);
+      return replaceTag(situation, `rename the tag ${from} to ${to}`, from, to);
     },
   }),
 
   "tag.remove": changeMethod({
-    description: "Takes a tag off every file.",
+    description: "Takes a tag and its children out of names, front matter and text.",
     params: { tag: v.string() },
-    intend: ({ tag }, situation) => replaceTag(situation, tag, [], `remove the tag ${tag}`),
+    intend: ({ tag }, situation) => replaceTag(situation, `remove the tag ${tag}`, tag),
   }),
   "note.untagged": method({
     description: "As `note.find`, among the notes that have no tag.",

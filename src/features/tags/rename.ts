@@ -1,18 +1,66 @@
-import type { Situation } from "../../core/change/intent";
+import type { Intent, Situation } from "../../core/change/intent";
 import { renameIntent } from "../../core/change/intents/rename";
-import { UserError } from "../../core/errors";
+import { causeOf, errorCode, UserError } from "../../core/errors";
 import { slugTag } from "../../core/text/slug";
+import { underTag } from "../../core/text/tags";
 import { unknownName } from "../../core/text/words";
-import { tagsOf } from "../../core/vault/finder";
+import { nameOf } from "../../core/vault/files";
+import { readableNotes } from "../../core/vault/mentions";
+import { eachPaced } from "../../core/vault/pace";
+import { readNow } from "../../core/vault/read-now";
+import { notesMatching } from "../../core/vault/ripgrep";
+import { countedTags, retagEdits } from "./in-text";
 
-export async function replaceTag(situation: Situation, from: string, to: string[], description: string) {
-  const all = await situation.vault.finder.all();
-  const carrying = (tag: string) => all.filter((entry) => tagsOf(entry).includes(tag));
-  const tag = [from.normalize("NFC"), slugTag(from)].find((spelling) => carrying(spelling).length > 0);
-  if (!tag) throw new UserError(unknownName("tag", from, [...new Set(all.flatMap(tagsOf))]));
-  const renamings = carrying(tag).map((entry) => ({
-    path: entry.file,
-    tags: [...tagsOf(entry).filter((other) => other !== tag), ...to],
-  }));
-  return renameIntent(situation, description, renamings);
+/** From a fresh scan for the tag's longest run of ASCII, which every encoding keeps; UTF-16 has zeros within it. */
+async function notesTagged({ vault, unsaved }: Situation, tag: string) {
+  const inline = Boolean(vault.options.inline_tags);
+  let notes = readableNotes(vault).filter((path) => inline || nameOf(path).id === null);
+  const [run] = (tag.normalize("NFC").match(/[A-Za-z0-9]+/g) ?? []).sort((a, b) => b.length - a.length);
+  if (run && notes.length > 0) {
+    const found = new Set(await notesMatching(vault, [run, [...run].join("\\x00")]));
+    notes = notes.filter((path) => found.has(path) || unsaved.has(path) || vault.catalog.symlinks.has(path));
+  }
+  const [tagged, skipped, isMeant] = [[] as string[], [] as Required<Intent>["skipped"], underTag(tag)];
+  await eachPaced(notes, (path) => {
+    try {
+      const texts = [readNow(vault, path).text, unsaved.get(path) ?? ""];
+      if (texts.some((text) => countedTags(path, text, inline).some(({ name }) => isMeant(name))))
+        tagged.push(path);
+    } catch (error) {
+      if (errorCode(error) !== "ENOENT") skipped.push({ path, reason: causeOf(error) });
+    }
+  });
+  return { tagged, skipped };
+}
+
+/** In names, front matter and text. Without `to`, the tag goes. */
+export async function replaceTag(situation: Situation, description: string, given: string, to?: string) {
+  const { vault } = situation;
+  const [all, from] = [await vault.finder.all(), given.replace(/^#/, "")];
+  const carrying = (tag: string) => {
+    const isMeant = underTag(tag);
+    return all
+      .filter(({ name }) => name.tags.some(isMeant))
+      .map(({ file, name }) => ({
+        path: file,
+        tags: [...name.tags.filter((own) => !isMeant(own)), ...(to === undefined ? [] : [to])],
+      }));
+  };
+  const exact = carrying(from);
+  const renamings = exact.length > 0 ? exact : carrying(slugTag(from));
+  const { tagged, skipped } = await notesTagged(situation, from);
+  if (renamings.length + tagged.length === 0) {
+    const known = (await vault.finder.tags(true)).map(({ tag }) => tag);
+    throw new UserError(unknownName("tag", from, known));
+  }
+  const intent = await renameIntent(situation, description, renamings);
+  const edits = new Map(intent.edits);
+  for (const path of tagged) {
+    edits.set(path, (source) => {
+      const own = retagEdits(path, source.text, Boolean(vault.options.inline_tags), from, to);
+      // A plain name's front matter is among the edits of its text already.
+      return nameOf(path).id === null ? own : [...(intent.edits?.get(path)?.(source) ?? []), ...own];
+    });
+  }
+  return { ...intent, edits, skipped };
 }

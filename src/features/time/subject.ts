@@ -1,6 +1,7 @@
 // What work is about: a context, a note, and a task in it.
 
 import { UserError } from "../../core/errors";
+import { tagKey } from "../../core/text/front-tags";
 import { titleOf } from "../../core/text/metadata";
 import { isNote, syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
@@ -75,11 +76,16 @@ export async function noteLookup(notes: Notes, periods: Period[], by: Grouping):
   const tied = new Set(by === "note" || by === "tag" ? periods.flatMap(({ note }) => note ?? []) : []);
   const found = new Map<string, ReturnType<NoteLookup>>();
   const vault = tied.size > 0 ? await notes.vault() : undefined;
+  const spellings = new Map<string, string>();
+  const spelled = (tag: string) => {
+    if (!spellings.has(tagKey(tag))) spellings.set(tagKey(tag), tag.normalize());
+    return spellings.get(tagKey(tag)) as string;
+  };
   for (const note of tied) {
     const file = vault && (vault.catalog.files.has(note) ? note : fileWithId(vault, note));
     if (!vault || !file) continue;
     const head = by === "note" && syntaxOf(file) ? await vault.readHead(file).catch(() => "") : "";
-    const tags = [...new Set(nameOf(file).tags.map((tag) => tag.normalize()))];
+    const tags = [...new Set((by === "tag" ? new Captions(vault).tags(file) : []).map(spelled))];
     found.set(note, { path: vault.absolute(file), title: titleOf(baseName(file), head), tags });
   }
   return (note) => found.get(note);

@@ -17,5 +17,7 @@ export async function visit({ answers }) {
   const places = mentions.map(({ path, line, col }) => ({ path, line, col }));
   await answers("link.link_mentions", { path: GLAZE, places }, { edited: 1 });
   await answers("link.create_target", { path: "dead.md", line: 1, col: 3 }, "--wheel.md");
+  await answers("note.paragraphs", { path: GLAZE }, [{ line: 3 }]);
+  await answers("link.paragraph", { path: GLAZE, line: 3, dry_run: true }, "#^");
   await answers("link.convert", { to: "id", path: GLAZE, dry_run: true }, "denote:20260101T100000");
 }

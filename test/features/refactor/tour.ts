@@ -13,6 +13,7 @@ export async function visit({ answers }) {
 
   const previews = (method, params, expected) => answers(method, { ...params, dry_run: true }, expected);
   await previews("note.update", { paths: [GLAZE], add_tags: ["ash"] }, "--glaze__ash.md");
+  await previews("heading.rename", { path: KILN, line: 5, text: "Annealing" }, "Annealing");
   await previews("note.delete", { paths: [KILN] }, { backlinks: [{ path: GLAZE }] });
   await previews("note.set_type", { path: KILN, type: "org" }, "--kiln__clay.org");
   await previews("note.extract", { path: KILN, line: 5 }, "--cooling");

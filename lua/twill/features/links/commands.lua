@@ -9,6 +9,7 @@ return {
     complete = "complete",
     visual = true,
   },
+  { name = "link-paragraph", desc = "Insert a link to a paragraph", action = { "paragraph", "link" }, visual = true },
   { name = "follow", desc = "Follow the link under the cursor", action = { "follow", "run" } },
   { name = "next-link", desc = "Go to the next link", action = { "motion", "next" } },
   { name = "previous-link", desc = "Go to the previous link", action = { "motion", "previous" } },

@@ -22,7 +22,7 @@ local NO_LINK = "there is no link under the cursor"
 ---@class twill.Following how a link is followed
 ---@field how? twill.How
 ---@field key? string its name, for a message
----@field other? fun(): boolean acts on what else the cursor may be on, and says whether it was
+---@field other? fun(place: table): boolean acts on what else the cursor may be on, and says whether it was
 
 --- Where the cursor was when the user was offered to create a missing note.
 ---@type table?
@@ -120,8 +120,9 @@ end
 ---@param way twill.Following
 ---@param otherwise fun()
 function M.or_else(way, otherwise)
-  -- Spares the host, and its start, where no link can be.
-  if not vim.api.nvim_get_current_line():find(MAY_LINK) then
+  -- Spares the host, and its start, where no link or tag can be.
+  local line = vim.api.nvim_get_current_line()
+  if not (line:find(MAY_LINK) or way.other and (line:find("#[^%s#]") or line:find("^%s*%- %S+$"))) then
     return otherwise()
   end
   local asked = position()
@@ -132,7 +133,7 @@ function M.or_else(way, otherwise)
       message.error(err)
     end
     -- Org writes one kind of citation as a link.
-    if way.other and not err and (not found or found.kind == "url") and way.other() then
+    if way.other and not err and (not found or found.kind == "url") and way.other(cursor_in_file()) then
       return
     elseif found then
       return go(found, way)

@@ -71,7 +71,7 @@ local function move_to_mouse()
 end
 
 ---@param buf integer
----@param other? fun(): boolean for Enter and a click; see twill.Following
+---@param other? fun(place: table): boolean for Enter and a click; see twill.Following
 function M.add(buf, other)
   local enter = keymaps.key_for("follow_link", "<CR>")
   map_following(buf, enter, { other = other })

@@ -12,6 +12,7 @@ return {
     desc = "Refactor the target of the link under the cursor",
     action = { "rename", "link" },
   },
+  { name = "rename-heading", desc = "Rename the heading on this line", action = { "rename", "heading" } },
   {
     name = "sync-name",
     desc = "Rename this note from its front matter",

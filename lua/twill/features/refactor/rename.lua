@@ -45,6 +45,27 @@ function M.link(context)
   end)
 end
 
+---@param context twill.Context
+function M.heading(context)
+  local path = buffers.require_file(context.buf)
+  if not path then
+    return
+  end
+  local _, above = buffers.whole(context.buf)
+  local line = above + vim.api.nvim_win_get_cursor(context.win)[1]
+  host.ask("note.headings", { path = path }, function(headings)
+    local heading = vim.iter(headings):find(function(one)
+      return one.line == line
+    end)
+    if not heading then
+      return message.info("there is no heading on this line")
+    end
+    prompt.unless_given(context.text, "Heading", heading.text, function(text)
+      change.run("heading.rename", { path = path, line = line, text = text })
+    end)
+  end)
+end
+
 --- A command that sets one parameter of `note.rename`, and asks for it unless it is given.
 ---@param param "date"|"id"
 ---@param title string

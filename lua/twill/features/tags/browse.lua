@@ -20,6 +20,17 @@ local function carrying(tags)
   )
 end
 
+--- Lists the notes of the tag at a place, and says whether there is one.
+---@param place { path: string, line: integer, col: integer }
+---@return boolean
+function M.at(place)
+  local _, found = require("twill.core.host").wait("tag.at", place)
+  if found then
+    carrying({ found.tag })
+  end
+  return found ~= nil
+end
+
 ---@param context twill.Context
 function M.by_tags(context)
   if #context.args > 0 then

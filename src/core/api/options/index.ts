@@ -64,6 +64,12 @@ export const coreOptions = {
     sort_tags: new Option(v.boolean(), true, "Sort the tags of a name; else they stay as typed.", "vault"),
     ...plainNameOptions,
   },
+  inline_tags: new Option(
+    v.boolean(),
+    false,
+    "Whether `#tags` in the text also count for notes in the scheme.",
+    "vault",
+  ),
   date_format: new Option(
     v.pipe(
       v.string(),

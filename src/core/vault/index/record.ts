@@ -5,6 +5,7 @@ import { scan } from "../../text/links/scan";
 import type { Target } from "../../text/links/target";
 import { idOf } from "../../text/name";
 import { syntaxOf } from "../../text/syntax";
+import { uniqueTags } from "../../text/tags";
 import { baseName } from "../files";
 import { type Outline, type OutlineLink, outlineOf, writtenTarget } from "../outline";
 import { targetKeys } from "./keys";
@@ -15,7 +16,7 @@ export interface NoteFacts {
   /** Only of a note without a title. */
   firstLine: string;
   aliases: readonly string[];
-  /** Each spelling once. Of a note whose name has an identifier, only the inline ones: its name has the others. */
+  /** Each once, in any case. Of a note whose name has an identifier, only the inline ones: its name has the others. */
   tags: readonly string[];
   ids: readonly Identifier[];
 }
@@ -42,7 +43,7 @@ const NONE = Object.freeze([]);
 
 export function packFacts(path: string, { title, firstLine, aliases, tags, ids }: Facts): string {
   const counted = idOf(baseName(path)) === null ? tags : tags.filter(({ key }) => key === undefined);
-  const names = [...new Set(counted.map(({ name }) => name))];
+  const names = uniqueTags(counted.map(({ name }) => name));
   const plain = title !== "" && aliases.length + names.length + ids.length === 0;
   const packed: PackedFacts = plain ? title : [title, title ? "" : firstLine, aliases, names, ids];
   return JSON.stringify(packed);

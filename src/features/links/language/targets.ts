@@ -13,7 +13,8 @@ import { lineStart } from "../../../core/text/position";
 import { syntaxOf } from "../../../core/text/syntax";
 import { count } from "../../../core/text/words";
 import { reachedBy } from "../../../core/vault/backlinks";
-import { baseName, nameOf } from "../../../core/vault/files";
+import { Captions } from "../../../core/vault/captions";
+import { baseName } from "../../../core/vault/files";
 import { Resolver } from "../../../core/vault/resolve";
 import { anchorOf } from "../../../core/vault/site";
 
@@ -49,7 +50,7 @@ async function describe(file: string, anchor: string | undefined, workspace: Wor
   const title = titleOf(baseName(file), document?.text) || baseName(file);
   const exists = workspace.vault.catalog.files.has(file);
   const backlinks = exists ? await workspace.call<unknown[]>("link.backlinks", { path: file }) : [];
-  const tags = nameOf(file).tags.map((tag) => `\`${tag}\``);
+  const tags = new Captions(workspace.vault).tags(file).map((tag) => `\`${tag}\``);
   const facts = [tags.join(" "), count(backlinks.length, "backlink")].filter(Boolean).join(" · ");
   const body = document && firstLines(document, title, anchor);
   return [`# ${markdownText(title)}\n${facts}`, body].filter(Boolean).join("\n\n");

@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { makeVault } from "../../support/vault";
+
+const POT = "20260101T100000--pot__clay.md";
+const found = async (vault, params) =>
+  (await vault.call("note.find", params)).notes.map(({ path }) => path.slice(vault.dir.length + 1)).sort();
+
+test("a plain name's tags come from its text, in any case, and a parent finds its children", async () => {
+  const vault = makeVault({
+    "A.md": "---\ntags: [clay, todo]\n---\n#glaze/ash #CLAY\n",
+    "B.md": "#Clay #glazed\n",
+    "C.org": "#+filetags: :glaze:\n",
+    "D.md": "`#clay`\n",
+    [POT]: "#glaze\n",
+  });
+  expect((await vault.call("tag.list")).map(({ tag, count }) => `${tag} ${count}`)).toEqual([
+    "clay 3",
+    "glaze 1",
+    "glaze/ash 1",
+    "glazed 1",
+    "todo 1",
+  ]);
+  for (const params of [{ tags: ["Glaze"] }, { query: "_glaze" }, { query: "#glaze" }])
+    expect(await found(vault, params)).toEqual(["A.md", "C.org"]);
+  expect((await vault.call("note.untagged")).notes).toMatchObject([{ path: vault.path("D.md") }]);
+  vault.write({ "D.md": "#fresh\n" });
+  expect(await vault.call("tag.list", { query: "fresh" })).toEqual([{ tag: "fresh", count: 1 }]);
+});
+
+test("inline_tags adds the text's tags to those of a name in the scheme", async () => {
+  const vault = makeVault({ [POT]: "---\ntags: [clay]\n---\n#glaze #clay/red\n" }, { inline_tags: true });
+  expect(await found(vault, { query: "_glaze" })).toEqual([POT]);
+  await vault.call("tag.rename", { from: "clay", to: "mud" });
+  expect(vault.files()).toEqual({
+    "20260101T100000--pot__mud.md": "---\ntags: [mud]\n---\n#glaze #mud/red\n",
+  });
+});
+
+test.each([
+  [
+    "in place",
+    "a.md",
+    "---\ntags:\n  - Clay # mine\n---\n#clay/red #clayey\n",
+    "mud",
+    "---\ntags:\n  - mud # mine\n---\n#mud/red #clayey\n",
+  ],
+  ["into a tag that is there", "a.md", "---\ntags: [clay, mud]\n---\n", "mud", "---\ntags: [mud]\n---\n"],
+  ["to what YAML would misread", "a.md", "---\ntags: [clay]\n---\n", "true", '---\ntags: ["true"]\n---\n'],
+  ["under a parent", "a.md", "#clay\r\n", "craft/clay", "#craft/clay\r\n"],
+  ["in Org", "a.org", "#+filetags: :ash:clay:\n", "red-mud", "#+filetags: :ash:red_mud:\n"],
+  [
+    "in a plain name",
+    "a__clay.md",
+    "---\ntags: [clay]\n---\n#clay\n",
+    "mud",
+    "---\ntags: [mud]\n---\n#mud\n",
+  ],
+  [
+    "away",
+    "a.md",
+    "---\ntags: [ash, clay/red]\n---\n#clay #clay x #Clay\n",
+    null,
+    "---\ntags: [ash]\n---\nx\n",
+  ],
+])("a tag is renamed %s", async (_, name, before, to, after) => {
+  const vault = makeVault({ [name]: before });
+  await (to ? vault.call("tag.rename", { from: "#clay", to }) : vault.call("tag.remove", { tag: "clay" }));
+  expect(Object.values(vault.files())).toEqual([after]);
+  await vault.call("change.undo");
+  expect(vault.files()).toEqual({ [name]: before });
+});
+
+test("an inline tag cannot become a number", async () => {
+  const vault = makeVault({ "a.md": "#clay\n" });
+  await expect(vault.call("tag.rename", { from: "clay", to: "1984" })).rejects.toThrow("only digits");
+});
