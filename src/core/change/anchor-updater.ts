@@ -16,6 +16,10 @@ const versionOf = ({ hash }: Source): Version => (hash === undefined ? "unsaved"
 /** Where the anchor is written, without the mark that parts it from the file. */
 function anchorSpan(text: string, link: Link, target: Target, found: Resolution): Span | undefined {
   const file = "reading" in found ? found.reading : "readings" in target ? target.readings[0] : undefined;
+  if (target.kind === "node") {
+    const mark = textOf(text, link.target).indexOf("::");
+    return mark < 0 ? undefined : { start: link.target.start + mark + 2, end: link.target.end };
+  }
   const afterFile = file?.span.end ?? (target.kind === "id" ? target.span.end : link.target.start);
   const { start, end } = link.subpath ?? { start: afterFile, end: link.target.end };
   if (target.kind === "here" && link.form === "org") return { start, end };

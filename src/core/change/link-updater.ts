@@ -12,13 +12,16 @@ import { isNote, syntaxOf } from "../text/syntax";
 import { conventionsOf } from "../vault/conventions";
 import { shortPaths } from "../vault/destination";
 import { baseName, type Files, filesAfter, folderOf, nameKey } from "../vault/files";
+import { FreshNames } from "../vault/names";
 import { type Base, fileOf, isDotted, isRooted, originOf, type Resolution, Resolver } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
 import { holds } from "../vault/vault-files";
 import { AnchorUpdater } from "./anchor-updater";
 import { withLabels } from "./definition-labels";
 import type { Intent, Source } from "./intent";
+import { aliasAsText, nodeEdit, titleFor } from "./known-links";
 import { aliasEdit, textEdit } from "./link-texts";
+import { NamesAfter } from "./names-after";
 
 /** One link of one note, which is at `from` before the change and at `to` after it. */
 interface Site {
@@ -48,22 +51,29 @@ export class LinkUpdater {
   readonly after: Resolver;
   readonly anchors = new AnchorUpdater();
   private readonly filesAfter: Files;
+  private readonly namesAfter: NamesAfter;
 
   /** `unwritable` says what becomes of a link whose form cannot hold the new name. */
   constructor(
     private readonly vault: Vault,
     private readonly intent: Intent,
     private readonly unwritable: "refuse" | "skip" = "refuse",
+    names = new FreshNames(vault),
   ) {
     const sources = [...(intent.moves?.keys() ?? []), ...(intent.deletes ?? [])];
     const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
     // Both views hold whether or not the catalog has seen the change yet.
     const involved = new Set([...sources, ...results]);
-    this.before = new Resolver(vault, filesAfter(vault.catalog.files, involved, sources), involved, (path) =>
-      this.inMovedFolder(path),
+    this.before = new Resolver(
+      vault,
+      filesAfter(vault.catalog.files, involved, sources),
+      names,
+      involved,
+      (path) => this.inMovedFolder(path),
     );
     this.filesAfter = filesAfter(vault.catalog.files, involved, results);
-    this.after = new Resolver(vault, this.filesAfter, involved);
+    this.namesAfter = new NamesAfter(names, intent);
+    this.after = new Resolver(vault, this.filesAfter, this.namesAfter, involved);
   }
 
   /** One list of edits for each link that changes. */
@@ -96,7 +106,7 @@ export class LinkUpdater {
     const retargeted = edit && textOf(site.text, edit) !== edit.text ? edit : undefined;
     // Undo rewords only what the change could have worded: a text may equal the new title by chance.
     const mayReword = !this.intent.reverses || retargeted || this.intent.edits?.has(path);
-    const alias = retargeted && aliasEdit(site, retargeted, this.intent);
+    const alias = retargeted && (aliasAsText(site, was) ?? aliasEdit(site, retargeted, this.intent));
     return [
       retargeted,
       alias ?? (mayReword ? textEdit(site, this.intent.wordings?.get(fileOf(was) ?? "")) : undefined),
@@ -131,6 +141,21 @@ export class LinkUpdater {
       text: respell(path, text, link, reading, encoding),
     });
     const changesFolder = folderOf(from) !== folderOf(to);
+    if (was.kind === "id" && target.kind === "node")
+      return nodeEdit(site, was.path, this.destinationOf(was.path));
+    if (was.kind === "known") {
+      const destination = this.destinationOf(was.path);
+      if (
+        this.intent.deletes?.includes(destination) ||
+        fileOf(this.after.resolve(target, to)) === destination
+      )
+        return undefined;
+      const title = titleFor(site, was, destination, this.after, this.namesAfter.of(was.path)?.title);
+      return write(
+        was.reading,
+        title ?? this.pathTo(site, destination, { ...was, base: "name", bare: true }),
+      );
+    }
     if (was.kind === "id") {
       const id = idOf(baseName(this.destinationOf(was.path)));
       const span =

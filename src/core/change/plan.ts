@@ -6,6 +6,7 @@ import { applyEdits } from "../text/edit";
 import { encode } from "../text/encoding";
 import { holdsReferences } from "../text/links/references";
 import { notesMentioning } from "../vault/mentions";
+import { FreshNames } from "../vault/names";
 import type { Vault } from "../vault/vault";
 import { type NoteText, realPath, TooLarge } from "../vault/vault-files";
 import type { OpenBuffer } from "./editor";
@@ -53,8 +54,9 @@ export class Plan {
   private constructor(
     private readonly vault: Vault,
     readonly intent: Intent,
+    private readonly names: FreshNames,
   ) {
-    this.rewriter = new Rewriter(vault, intent);
+    this.rewriter = new Rewriter(vault, intent, names);
     const moved = new Map(intent.reverses?.moves.map(({ from, to }) => [from, to]));
     this.reversed = new Map(intent.reverses?.edits.map((edit) => [moved.get(edit.path) ?? edit.path, edit]));
   }
@@ -65,13 +67,14 @@ export class Plan {
     buffers: Map<string, OpenBuffer>,
     progress: Progress,
   ): Promise<Plan> {
-    const plan = new Plan(vault, intent);
+    const plan = new Plan(vault, intent, new FreshNames(vault, unsaved));
     const steps = await fileSteps(vault, intent, buffers);
     const named = [
       ...[...(intent.moves?.keys() ?? [])].filter(holdsReferences),
       ...(intent.edits?.keys() ?? []),
     ];
-    const notes = [...named, ...(await notesMentioning(vault, plan.rewriter.subjects))];
+    const titles = [...(intent.wordings?.values() ?? [])].flat().map(([, now]) => now);
+    const notes = [...named, ...(await notesMentioning(vault, plan.rewriter.subjects, plan.names, titles))];
     await plan.planTexts(
       notes.filter((path) => !neverSaved.has(path)),
       unsaved,
@@ -115,7 +118,7 @@ export class Plan {
         ...shifted
           .flatMap((path) => [path, ...rewriter.anchoredIn(path)])
           .filter((path) => this.scanned.has(path)),
-        ...(await notesMentioning(vault, unsearched)),
+        ...(await notesMentioning(vault, unsearched, this.names)),
       ];
     }
   }

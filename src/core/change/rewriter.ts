@@ -3,6 +3,7 @@
 import { UserError } from "../errors";
 import { type Edit, inOrder, textOf } from "../text/edit";
 import { canEncode } from "../text/encoding";
+import { FreshNames } from "../vault/names";
 import { prefixesOf } from "../vault/prefixes";
 import { hasNamesake } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
@@ -31,9 +32,10 @@ export class Rewriter {
   constructor(
     vault: Vault,
     private readonly intent: Intent,
+    names = new FreshNames(vault),
   ) {
     const { moves = [], wordings = [], redirects = [] } = intent;
-    this.updater = new LinkUpdater(vault, intent);
+    this.updater = new LinkUpdater(vault, intent, "refuse", names);
     // A new file could draw the links that find its namesake by the name alone. One that undo restores should.
     const created = intent.reverses ? [] : [...(intent.creates?.keys() ?? [])];
     const rivals = created.filter(

@@ -1,4 +1,5 @@
 // How tags are compared: case is ignored, and a slash nests.
+import type { Edit, Span } from "./edit";
 import { tagKey } from "./front-tags";
 import { byCodePoint } from "./words";
 
@@ -34,4 +35,14 @@ export function countTags(notes: Iterable<readonly string[]>): TagCount[] {
     else counts.set(tagKey(tag), { tag: tag.normalize("NFC"), count });
   }
   return [...counts.values()].sort((a, b) => b.count - a.count || byCodePoint(a.tag, b.tag));
+}
+
+/** Each takes the space before it along, or the one after it at the start of a line. */
+export function inlineRemovals(text: string, tags: Span[]): Edit[] {
+  let reached = 0;
+  return tags.map(({ start, end }) => {
+    const before = start - 2 >= reached && text[start - 2] === " ";
+    reached = end + Number(!before && text[end] === " ");
+    return { start: start - 1 - Number(before), end: reached, text: "" };
+  });
 }

@@ -1,6 +1,7 @@
 import { mapLimited } from "../disk/parallel";
 import type { Graph } from "./index/graph";
 import { notesMentioning } from "./mentions";
+import { FreshNames } from "./names";
 import { type OutlineLink, outlineOf } from "./outline";
 import { type Resolution, Resolver } from "./resolve";
 import type { Vault } from "./vault";
@@ -26,10 +27,11 @@ export async function linksTo(
   paths: string[],
   unsaved: Map<string, string>,
   graph?: Graph,
+  names = graph ? undefined : new FreshNames(vault, unsaved),
 ): Promise<(OutlineLink & { from: string })[]> {
-  const resolver = new Resolver(vault, vault.catalog.files);
+  const resolver = new Resolver(vault, vault.catalog.files, names);
   const targets = new Set(paths);
-  const candidates = graph ? graph.mayLinkTo(paths) : await notesMentioning(vault, paths);
+  const candidates = graph ? graph.mayLinkTo(paths) : await notesMentioning(vault, paths, names);
   const read = async (from: string) =>
     unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
   const found = await mapLimited([...new Set([...candidates, ...unsaved.keys()])].sort(), async (from) => {

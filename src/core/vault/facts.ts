@@ -27,11 +27,22 @@ const KEYS = {
   id: ({ ids }: NoteFacts) => ids.map(({ id }) => id),
   title: ({ title }: NoteFacts) => (title ? [title] : []),
 };
-type Kind = keyof typeof KEYS;
+export type NameKind = keyof typeof KEYS;
+/** In the order in which a wiki link tries them. */
+export const NAME_KINDS = ["alias", "id", "title"] as const;
+export const namesOf = (kind: NameKind, facts: NoteFacts): readonly string[] => KEYS[kind](facts);
+
+/** Finds notes by what their text calls them. */
+export interface Names {
+  having(kind: NameKind, text: string): string[];
+}
+
+export const NO_NAMES: Names = { having: () => [] };
+
 /** Most keys have one path, and an array for each would double the memory. */
 type Lookup = Map<string, string | string[]>;
 
-export class FactSheet {
+export class FactSheet implements Names {
   /** Rises with every change. */
   version = 0;
   /** Each hears of every note whose facts change. */
@@ -44,7 +55,7 @@ export class FactSheet {
   /** Of the notes that were read here, not by the index. */
   private readonly stamps = new Map<string, string>();
   /** Each is built when it is first asked. */
-  private readonly lookups = new Map<Kind, Lookup>();
+  private readonly lookups = new Map<NameKind, Lookup>();
 
   constructor(
     private readonly vault: VaultFiles,
@@ -80,7 +91,7 @@ export class FactSheet {
   }
 
   /** The notes that have this alias, title, or front-matter or Org identifier, in any case. Sorted. */
-  having(kind: Kind, text: string): string[] {
+  having(kind: NameKind, text: string): string[] {
     let lookup = this.lookups.get(kind);
     if (!lookup) {
       lookup = new Map();

@@ -4,30 +4,32 @@ import { holdsReferences, isBoard } from "../text/links/references";
 import { idOf, stemOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { baseName } from "./files";
+import type { FreshNames } from "./names";
+import { asStartOfName, disguises, longestRun } from "./needles";
 import { prefixesOf } from "./prefixes";
 import { notesMatching } from "./ripgrep";
 import type { Vault } from "./vault";
 
 /** Past this, reading every note is quicker than matching. */
 const MAX_NEEDLES = 2000;
+/** Past this, their patterns cost more than the notes that they spare. */
+const FEW_NEEDLES = 20;
 
-/** Where a needle could be hidden: letters or digits written as escapes, and UTF-16 without a mark. */
-function disguises(needles: string[]): string[] {
-  // A zero byte alone would find UTF-16 too, but a pattern of one byte makes ripgrep four times as slow.
-  const starts = `[%&${[...new Set(needles.map(([first]) => first))].join("")}]`;
-  return [
-    "%(?:3[0-9]|[46][1-9a-f]|[57][0-9a])",
-    "&#(?:0|x[03-7]|[4-9][0-9];|1[0-2][0-9];)",
-    String.raw`\\(?:x|u00|u000000)(?:3[0-9]|[46][1-9a-f]|[57][0-9a])`,
-    String.raw`\x00${starts}|${starts}\x00`,
-  ];
-}
+const sought = (path: string): string => idOf(baseName(path)) ?? stemOf(baseName(path));
 
-/** What every link to the file holds, however it is escaped, encoded or normalised: ASCII letters and digits. */
-function needleFor(path: string): string | undefined {
-  const name = baseName(path).normalize("NFC");
-  const runs = (idOf(name) ?? stemOf(name)).match(/[A-Za-z0-9]+/g) ?? [];
-  return runs.sort((a, b) => b.length - a.length)[0];
+/** Undefined if every note has to be read. */
+function patternsFor(vault: Vault, paths: string[]): string[] | undefined {
+  const names = paths.flatMap((path) => [path, ...prefixesOf(vault, path).slice(0, 1)]);
+  const needles = names.map((path) => longestRun(sought(path)));
+  if (!needles.every((needle) => needle !== undefined) || new Set(needles).size > MAX_NEEDLES)
+    return undefined;
+  const patterns = needles.map((needle, at) => {
+    const name = baseName(names[at] ?? "");
+    return needles.length <= FEW_NEEDLES && !idOf(name) && name.startsWith(needle)
+      ? asStartOfName(needle)
+      : needle;
+  });
+  return [...new Set(patterns), ...disguises(needles)];
 }
 
 /** Notes that Twill reads. Call `vault.files` first. */
@@ -37,19 +39,28 @@ export const readableNotes = (vault: Vault): string[] => [...vault.catalog.files
 export const referringFiles = (vault: Vault): string[] =>
   [...vault.catalog.files.paths].filter(holdsReferences);
 
-/** Canvases and bases count. From a fresh scan of the disk. Call `vault.files` first. */
-export async function notesMentioning(vault: Vault, paths: string[]): Promise<string[]> {
+/**
+ * Canvases and bases count. From a fresh scan of the disk. Call `vault.files` first. With `names`, links by an
+ * alias, identifier or title count too, `titles` among them, and `names` can then resolve those.
+ */
+export async function notesMentioning(
+  vault: Vault,
+  paths: string[],
+  names?: FreshNames,
+  titles: string[] = [],
+): Promise<string[]> {
   if (paths.length === 0) return [];
-  const needles = new Set(
-    paths.flatMap((path) => [path, ...prefixesOf(vault, path).slice(0, 1)]).map(needleFor),
-  );
-  if (needles.has(undefined) || needles.size > MAX_NEEDLES) return referringFiles(vault);
-  const plain = [...(needles as Set<string>)];
-  const found = await notesMatching(vault, [...plain, ...disguises(plain)]);
-  // ripgrep does not follow symbolic links.
+  const [patterns, more = []] = [patternsFor(vault, paths), await names?.consider(paths, titles)];
   const { files, symlinks } = vault.catalog;
-  const boards = [...files.paths].filter(isBoard);
-  return [...new Set([...found, ...symlinks, ...boards])].filter(
-    (path) => files.has(path) && holdsReferences(path),
-  );
+  // ripgrep does not follow symbolic links.
+  const found = patterns
+    ? [
+        ...(await notesMatching(vault, [...patterns, ...more])),
+        ...symlinks,
+        ...[...files.paths].filter(isBoard),
+      ]
+    : files.paths;
+  const notes = [...new Set(found)].filter((path) => files.has(path) && holdsReferences(path));
+  await names?.settle(notes);
+  return notes;
 }

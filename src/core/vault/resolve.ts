@@ -8,6 +8,7 @@ import type { Reading, Target } from "../text/links/target";
 import { extensionOf, idOf, isDateId } from "../text/name";
 import { isNote, NOTE_EXTENSIONS } from "../text/syntax";
 import { conventionsOf } from "./conventions";
+import { NAME_KINDS, type NameKind, type Names, NO_NAMES } from "./facts";
 import { baseName, type Files, folderOf, nameKey } from "./files";
 import { startingWith } from "./prefixes";
 import type { Vault } from "./vault";
@@ -27,6 +28,8 @@ export type Resolution =
       isPrefix?: true;
     }
   | { kind: "id"; path: string }
+  /** No file has that name, but this note's text calls it so. */
+  | { kind: "known"; path: string; reading: Reading; by: NameKind }
   /** The path is gone, and the identifier in it leads here. */
   | { kind: "stale"; path: string; reading: Reading }
   | { kind: "ambiguous"; paths: string[] }
@@ -56,19 +59,36 @@ export const originOf = (path: string): string => (isCanvas(path) ? baseName(pat
 export const fileOf = (resolution: Resolution): string | undefined =>
   "path" in resolution ? resolution.path : undefined;
 
+function oneOf(paths: string[]): Resolution {
+  const [path] = paths;
+  if (path === undefined) return { kind: "missing" };
+  return paths.length > 1 ? { kind: "ambiguous", paths } : { kind: "id", path };
+}
+
 export class Resolver {
   /** `gone` holds paths that are still on disk but count as missing, for a view of a change to come.
    * `placeOf` says where a path is on disk now, for a view of the time before some folders moved. */
   constructor(
     private readonly vault: Vault,
     private readonly files: Files,
+    private readonly names: Names = vault.facts,
     private readonly gone = new Set<string>(),
     private readonly placeOf?: (path: string) => string,
   ) {}
 
+  /** Brings `vault.facts` up to date, if one of the links needs them. */
+  async prepare(targets: Target[], from: string): Promise<void> {
+    if (this.vault.live.graph) return;
+    const byFiles = new Resolver(this.vault, this.files, NO_NAMES);
+    const needsText = (target: Target) =>
+      target.kind === "node" || (target.kind === "name" && byFiles.resolve(target, from).kind === "missing");
+    if (targets.some(needsText)) await this.vault.facts.current();
+  }
+
   /** `from` is the linking note. A note outside the vault has a path that starts with "../". */
   resolve(target: Target, from: string): Resolution {
     if (target.kind === "id") return this.byId(target.id);
+    if (target.kind === "node") return oneOf(this.names.having("id", target.id));
     if (target.kind === "url") return { kind: "missing" };
     if (target.kind === "here") return { kind: "id", path: from };
     const { readings } = target;
@@ -91,8 +111,18 @@ export class Resolver {
       first((reading) => this.byName(reading, folder)) ??
       (order === "prefix" ? first((reading) => this.byPrefix(reading, folder)) : undefined) ??
       first((reading) => this.byIdInPath(reading)) ??
-      first((reading) => this.elsewhere(reading, folder, target.kind === "name")) ?? { kind: "missing" }
+      first((reading) => this.elsewhere(reading, folder, target.kind === "name")) ??
+      (target.kind === "name" ? first((reading) => this.byText(reading)) : undefined) ?? { kind: "missing" }
     );
+  }
+
+  private byText(reading: Reading): Resolution | undefined {
+    for (const by of NAME_KINDS) {
+      const found = oneOf(this.names.having(by, reading.path));
+      if (found.kind !== "missing")
+        return found.kind === "id" ? { ...found, kind: "known", reading, by } : found;
+    }
+    return undefined;
   }
 
   /** The same spelling first, then the same in NFC, then in any case. */
@@ -226,8 +256,6 @@ export class Resolver {
     ]) {
       if (paths.length > 1 && paths.some(fits)) paths = paths.filter(fits);
     }
-    const [path] = paths;
-    if (path === undefined) return { kind: "missing" };
-    return paths.length > 1 ? { kind: "ambiguous", paths } : { kind: "id", path };
+    return oneOf(paths);
   }
 }

@@ -1,5 +1,6 @@
 import { UserError } from "../errors";
 import type { Edit } from "../text/edit";
+import { NODE } from "../text/links/anchor";
 import type { Link } from "../text/links/link";
 import { referencesIn } from "../text/links/references";
 import { respell } from "../text/links/spelling";
@@ -30,6 +31,10 @@ export function anchorOf(target: Target, found: Resolution): string | undefined 
   if (target.kind === "url") return undefined;
   return "readings" in target ? target.readings[0]?.anchor : target.anchor;
 }
+
+/** Where following the link ends: an `id:` link has its place in its target. */
+export const placeIn = (target: Target, found: Resolution): string | undefined =>
+  anchorOf(target, found) ?? (target.kind === "node" ? NODE + target.id : undefined);
 
 /** The edit that makes a path lead to a file, in the style that it has. Undefined if the link cannot hold it. */
 export function repoint(site: Site, reading: Reading, file: string): Edit | undefined {

@@ -33,6 +33,8 @@ export class Checker {
   private readonly resolver: Resolver;
   private readonly places = new Map<string, Places | undefined>();
   private readonly pace = new Pace();
+  /** Asked for by the first link that names no file. */
+  private facts?: Promise<unknown>;
 
   constructor(
     private readonly vault: Vault,
@@ -56,7 +58,13 @@ export class Checker {
       // A reference is judged once, at its definition.
       if (link.form === "reference" || target.kind === "url") continue;
       if (target.kind === "id" && /^query-(?:contents|filenames):/.test(target.id)) continue;
-      const found = resolver.resolve(target, from);
+      let found = resolver.resolve(target, from);
+      const needsText = target.kind === "node" || (target.kind === "name" && found.kind !== "file");
+      if (needsText) {
+        this.facts ??= vault.facts.current();
+        await this.facts;
+        found = resolver.resolve(target, from);
+      }
       if (link.guessed && found.kind === "missing") continue;
       const problem = pathProblem({ vault, resolver, from, text, encoding: "utf-8", link, target }, found);
       if (problem) problems.push(problem);

@@ -24,9 +24,7 @@ export function pathProblem(site: Site, found: Resolution): Problem | undefined 
   const at = { start: link.start, end: link.end, link };
   if (found.kind === "missing") {
     const message =
-      target.kind === "id"
-        ? `no file has the identifier ${target.id}`
-        : `${writtenOf(text, link)} does not exist`;
+      "id" in target ? `no file has the identifier ${target.id}` : `${writtenOf(text, link)} does not exist`;
     return { ...at, kind: "dead_link", message };
   }
   if (found.kind === "ambiguous")

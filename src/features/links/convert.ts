@@ -1,4 +1,5 @@
-// Turns path links into identifier links, or back. Only a link's target changes, unless its note cannot show Org's brackets.
+// Turns links into path, identifier or wiki links. Between the first two only the target changes, unless the note
+// cannot show Org's brackets.
 
 import type { Situation, Source } from "../../core/change/intent";
 import { mapLimited } from "../../core/disk/parallel";
@@ -12,25 +13,32 @@ import { scan } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
 import { titleOf } from "../../core/text/metadata";
 import { isImage, syntaxOf } from "../../core/text/syntax";
-import type { LinkStyle } from "../../core/vault/destination";
+import { type Names, NO_NAMES } from "../../core/vault/facts";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { readableNotes } from "../../core/vault/mentions";
+import { FreshNames } from "../../core/vault/names";
 import { tryReadNow } from "../../core/vault/read-now";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import { anchorOf } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
+import { convertWiki } from "./convert-wiki";
+
+const STYLES = { path: "paths", id: "identifiers", wiki: "wiki links" };
+type Style = keyof typeof STYLES;
 
 /** Org names a headline by its words, and Markdown by its slug. */
 const markdownAnchorFor = (anchor?: string) => (anchor?.startsWith("*") ? headingSlug(anchor) : anchor);
 
-export function linkConverter(vault: Vault, style: LinkStyle) {
-  const resolver = new Resolver(vault, vault.catalog.files);
+export function linkConverter(vault: Vault, style: Style, names: Names = NO_NAMES) {
+  const resolver = new Resolver(vault, vault.catalog.files, names);
   const titleFor = (file: string) =>
     titleOf(baseName(file), syntaxOf(file) && tryReadNow(vault, file)?.text) || baseName(file);
 
   function convert(text: string, from: string, link: Link, encoding: string): Edit | undefined {
     const target = targetOf(text, link);
+    if (style === "wiki" || link.form === "wiki")
+      return convertWiki({ vault, resolver, from, text, encoding, link, target }, style);
     if (target.kind !== (style === "id" ? "path" : "id") || link.form === "reference") return undefined;
     const found = resolver.resolve(target, from);
     const file = fileOf(found);
@@ -40,7 +48,7 @@ export function linkConverter(vault: Vault, style: LinkStyle) {
     // No viewer shows an image by its identifier.
     const shows =
       link.embed || link.form === "html" || (!link.text && link.form !== "definition" && isImage(file));
-    if (style === "id" && (!id || shows || link.form === "wiki")) return undefined;
+    if (style === "id" && (!id || shows)) return undefined;
     const to = style === "id" ? { id: id as string } : { path: vault.between(from, file) };
     if (style === "path" && link.form === "org" && syntaxOf(from) === "markdown") {
       const shown = link.text ? textOf(text, link.text) : titleFor(file);
@@ -78,13 +86,22 @@ export function linkConverter(vault: Vault, style: LinkStyle) {
 }
 
 export async function convertLinks(
-  { to, path }: { to: LinkStyle; path?: string },
+  { to, path }: { to: Style; path?: string },
   { vault, unsaved }: Situation,
 ) {
-  const convert = linkConverter(vault, to);
+  const names = new FreshNames(vault, unsaved);
+  const convert = linkConverter(vault, to, names);
   const all = readableNotes(vault);
   const one = path === undefined ? undefined : vault.locate(path);
   const unread: string[] = [];
+  const byFiles = new Resolver(vault, vault.catalog.files, NO_NAMES);
+  const namesNoFile = (text: string, note: string) =>
+    to !== "wiki" &&
+    text.includes("[[") &&
+    scan(text, "markdown").links.some(
+      (link) => link.form === "wiki" && byFiles.resolve(targetOf(text, link), note).kind === "missing",
+    );
+  let settling: Promise<void> | undefined;
   const found = await mapLimited(one ? all.filter((note) => note === one) : all, async (note) => {
     // Nothing outside the vault is touched unless the user named it.
     if (!one && vault.catalog.symlinks.has(note)) return [];
@@ -92,12 +109,16 @@ export async function convertLinks(
       ? vault.read(note)
       : vault.readRaw(note).catch(() => void unread.push(vault.absolute(note))));
     if (!read) return [];
+    if (namesNoFile(read.text, note) || namesNoFile(unsaved.get(note) ?? "", note)) {
+      settling ??= names.settleAll();
+      await settling;
+    }
     const edit = ({ text }: Source) => convert(text, note, read.encoding);
     const links = Math.max(edit(read).length, edit({ text: unsaved.get(note) ?? "" }).length);
     return links > 0 ? [{ note, edit, links }] : [];
   });
   return {
-    description: `convert the links of ${one ? shortName(one) : "the vault"} to ${to === "id" ? "identifiers" : "paths"}`,
+    description: `convert the links of ${one ? shortName(one) : "the vault"} to ${STYLES[to]}`,
     edits: new Map(found.flat().map(({ note, edit }) => [note, edit])),
     result: { converted: found.flat().reduce((sum, { links }) => sum + links, 0), unread },
   };

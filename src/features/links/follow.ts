@@ -12,7 +12,7 @@ import { locator, offsetAt, positionAt } from "../../core/text/position";
 import { isNote, syntaxOf } from "../../core/text/syntax";
 import { labeller, labelOf } from "../../core/vault/labels";
 import { fileOf, Resolver } from "../../core/vault/resolve";
-import { namesNote } from "../../core/vault/site";
+import { namesNote, placeIn } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
 
 /** The buffer's text if the file is open, else the file's. */
@@ -65,11 +65,12 @@ export async function linkEnd(
   const url = link ? undefined : bareUrlAt(text, offset);
   const target = link ? targetOf(text, link) : url && ({ kind: "url", url } as const);
   if (!target || target.kind === "url") return target ?? null;
-  const found = new Resolver(vault, vault.catalog.files).resolve(target, from);
+  const resolver = new Resolver(vault, vault.catalog.files);
+  await resolver.prepare([target], from);
+  const found = resolver.resolve(target, from);
   if (found.kind === "missing")
     return { kind: "missing", target: link && textOf(text, link.target), creatable: namesNote(target) };
-  const reading = "reading" in found ? found.reading : "readings" in target ? target.readings[0] : target;
-  const place = (to: string) => placeOf(editor, vault, to, reading?.anchor);
+  const place = (to: string) => placeOf(editor, vault, to, placeIn(target, found));
   if (found.kind !== "ambiguous")
     return place(found.kind === "other" ? found.absolute : vault.absolute(found.path));
   const choices = found.paths.map(async (file) => ({
@@ -94,6 +95,10 @@ export async function linkStarts(editor: Editor, vault: Vault, path: string): Pr
 export async function outgoingLinks(editor: Editor, vault: Vault, path: string) {
   const { from, text, links } = await linksIn(editor, vault, path);
   const [resolver, locate] = [new Resolver(vault, vault.catalog.files), locator(text)];
+  await resolver.prepare(
+    links.map((link) => targetOf(text, link)),
+    from,
+  );
   const labelled = labeller(vault);
   return links.flatMap((link) => {
     // A reference is counted once, at its definition.

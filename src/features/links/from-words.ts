@@ -28,7 +28,8 @@ export async function linkFromWords(view: VaultView, style: LinkStyle, path: str
     ({ file, name }) =>
       file !== from && slugTitle(name.id ? (name.title ?? "") : stemOf(baseName(file))) === slug,
   );
+  const known = [...view.vault.facts.having("alias", words), ...view.vault.facts.having("title", words)];
   const stem = words.replace(/[\s/\\:*?"<>|#^[\].]+/g, " ").trim();
-  const file = titled?.file ?? stem + extensionOf(baseName(from));
+  const file = titled?.file ?? known.find((other) => other !== from) ?? stem + extensionOf(baseName(from));
   return { text: marks + (await new LinkWriter(view, from, style).link(file, words)) };
 }

@@ -3,6 +3,7 @@ import type { Situation, Source } from "../../core/change/intent";
 import { UserError } from "../../core/errors";
 import { textOf } from "../../core/text/edit";
 import { asRead, excerpt } from "../../core/text/excerpt";
+import { factsOf } from "../../core/text/facts";
 import { formatLink } from "../../core/text/links/spelling";
 import { knownTitles } from "../../core/text/metadata";
 import type { Position } from "../../core/text/position";
@@ -10,7 +11,7 @@ import { locator, offsetAt } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
 import { count } from "../../core/text/words";
 import { destinationOf } from "../../core/vault/destination";
-import { baseName } from "../../core/vault/files";
+import { baseName, nameOf } from "../../core/vault/files";
 import { labeller, shortName } from "../../core/vault/labels";
 import { CONTEXT } from "../../core/vault/outline";
 import { Pace } from "../../core/vault/pace";
@@ -20,7 +21,10 @@ import type { Vault, VaultView } from "../../core/vault/vault";
 
 async function titlesOf(vault: Vault, file: string, unsaved: Map<string, string>): Promise<string[]> {
   const text = syntaxOf(file) ? (unsaved.get(file) ?? (await vault.readHead(file))) : "";
-  const titles = knownTitles(baseName(file), text).map((title) => title.trim());
+  const facts = syntaxOf(file) && factsOf(file, text);
+  // A name in the scheme says which heading is the title; a plain one may be a mere identifier.
+  const own = facts ? [...facts.aliases, ...(nameOf(file).id ? [] : [facts.title])] : [];
+  const titles = [...knownTitles(baseName(file), text), ...own].map((title) => title.trim());
   if (!titles.some(Boolean)) throw new UserError(`${file} has no title to look for`);
   return titles.filter(Boolean);
 }

@@ -14,8 +14,8 @@ import { runQueryLink } from "./query";
 import { formatUrlLink } from "./url";
 export const linkMethods = {
   "link.convert": changeMethod({
-    description: "Rewrites the links of one note, or of all, as path links or identifier links.",
-    params: { to: v.picklist(["path", "id"]), path: optionalText },
+    description: "Rewrites the links of one note, or of all, as path, identifier or wiki links.",
+    params: { to: v.picklist(["path", "id", "wiki"]), path: optionalText },
     intend: async (params, situation) => (await import("./convert")).convertLinks(params, situation),
   }),
   "link.backlinks": method({

@@ -20,6 +20,7 @@ export async function linkedFiles(view: VaultView): Promise<Set<string>> {
 
 async function followAll(view: VaultView): Promise<Set<string>> {
   const [resolver, linked] = [new Resolver(view.vault, view.vault.catalog.files), new Set<string>()];
+  await view.vault.facts.current();
   await survey(view, "links", (from, targets) => {
     for (const target of targets)
       for (const file of reachedBy(resolver.resolve(target, from))) if (file !== from) linked.add(file);

@@ -66,6 +66,7 @@ export async function countLinked(view: VaultView): Promise<number> {
       if (onlyFirst) break;
     }
   };
+  await vault.facts.current();
   // One link settles a note, and the index knows where to look for links to those that are left.
   await survey(view, "links", (from, targets) => follow(from, targets, Boolean(graph) && !unsaved.has(from)));
   if (!graph) return linked.size;

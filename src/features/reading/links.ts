@@ -47,10 +47,14 @@ function once<T>(read: (file: string) => Promise<T>): (file: string) => Promise<
 export function linkDrawer(vault: Vault, editor: Editor, { path, text }: Document, embeds: boolean) {
   const resolver = new Resolver(vault, vault.catalog.files);
   const captions = new Captions(vault);
+  let prepared: Promise<boolean> | undefined;
   const whole = once(async (file) => (file === path ? text : shownText(vault, editor, file).catch(() => "")));
 
   return async (link: Link): Promise<Mark[]> => {
     const target = targetOf(text, link);
+    if (!prepared && resolver.resolve(target, path).kind !== "file" && /^(?:name|node)$/.test(target.kind))
+      prepared = vault.facts.current(true);
+    await prepared;
     const found = resolver.resolve(target, path);
     const [file, anchor] = [fileOf(found), anchorOf(target, found)];
     const shows = embeds && link.embed && !link.inFrontMatter && file && syntaxOf(file);

@@ -22,7 +22,7 @@ function headingAt(document: Document, offset: number) {
 
 /** Where the link under the cursor leads; anywhere else, this note. */
 async function subjectAt(document: Document, offset: number, workspace: Workspace) {
-  const ends = linkEnds(document, offset, workspace);
+  const ends = await linkEnds(document, offset, workspace);
   const [file, other] = ends?.files ?? [document.path];
   if (file === undefined) throw new UserError("this link leads to no file of the vault");
   if (other !== undefined) throw new UserError(`this link could mean ${file} or ${other}`);

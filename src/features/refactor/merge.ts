@@ -19,6 +19,7 @@ import { oneLine } from "../../core/text/words";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { LinkWriter } from "../../core/vault/link-writer";
+import { requireNodes, underHeadline } from "./moved-nodes";
 import { followingPlaces, withOwnAnchors } from "./moved-places";
 import { losslessMovedText } from "./moved-text";
 import type { MergeForm } from "./passages";
@@ -100,6 +101,7 @@ export async function extractNote(params: Extract, situation: Situation, { link_
     title,
   );
   const content = `${head}${body.replace(/\r\n?/g, "\n")}\n`;
+  await requireNodes(situation, { from: path, text, span, to, result: content });
   const cut = new Map([[path, cutEdit(text, syntax, span, link)]]);
   return {
     description: `extract ${shortName(to)} from ${shortName(path)}`,
@@ -122,7 +124,12 @@ export async function mergeNotes(params: { path: string; into: string }, situati
   const journey = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
   const heading = inOrg ? `* ${oneLine(title)}` : `## ${headingText(title)}`;
   const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, journey);
-  const addition = withOwnAnchors(`${heading}\n\n${moved}`, into, joins);
+  // A file's drawer becomes the headline's, which must stand directly under it to keep its `ID`.
+  const addition = withOwnAnchors(
+    inOrg ? underHeadline(heading, text, moved) : `${heading}\n\n${moved}`,
+    into,
+    joins,
+  );
   const move = {
     ...journey,
     text,
@@ -162,6 +169,7 @@ export async function mergeRange(
     files.has(from) ? undefined : baseName(from),
   );
   const language = params.language?.replace(/[^\w+#.-]/g, "");
+  if (note) await requireNodes(situation, { ...move, result: inForm(passage, params.as, syntax, language) });
   const edits = new Map([
     [into, appendEdit(`From ${source}:\n\n${inForm(passage, params.as, syntax, language)}`)],
   ]);

@@ -3,7 +3,7 @@
 import type { Situation, Source } from "../../core/change/intent";
 import { within } from "../../core/text/blocks/code";
 import { applyEdits, type Edit, type Span } from "../../core/text/edit";
-import { findAnchor } from "../../core/text/links/anchor";
+import { findAnchor, NODE } from "../../core/text/links/anchor";
 import { headingsOf, newTarget } from "../../core/text/links/anchored-link";
 import type { Link } from "../../core/text/links/link";
 import { scan } from "../../core/text/links/scan";
@@ -11,8 +11,9 @@ import { type Destination, orgPath, urlPath } from "../../core/text/links/spelli
 import { type Target, targetOf } from "../../core/text/links/target";
 import { stemOf } from "../../core/text/name";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
-import { findBacklinks } from "../../core/vault/backlinks";
+import { linksTo } from "../../core/vault/backlinks";
 import { baseName, nameOf } from "../../core/vault/files";
+import { FreshNames } from "../../core/vault/names";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 
 type Edits = Map<string, (source: Source) => Edit[]>;
@@ -55,6 +56,11 @@ function anchorMap({ from, text, span, to, result }: Move) {
 const anchorOf = (target: Target): string | undefined =>
   target.kind === "url" ? undefined : "readings" in target ? target.readings[0]?.anchor : target.anchor;
 
+function isCarried({ from, text, span }: Move, id: string): boolean {
+  const at = findAnchor(text, syntaxFor(from), NODE + id) ?? 0;
+  return at > 0 && span.start <= at && at < span.end;
+}
+
 const isOrgs = ({ form }: Link) => form === "org" || form === "bare";
 
 /** What follows the file. Org marks a name that is no headline's text. */
@@ -83,11 +89,14 @@ export async function followingPlaces(
   edits: Edits,
 ): Promise<Edits> {
   const { from, span, to, replaces } = move;
-  const [follow, resolver] = [anchorMap(move), new Resolver(vault, vault.catalog.files)];
+  const names = new FreshNames(vault, unsaved);
+  const [follow, resolver] = [anchorMap(move), new Resolver(vault, vault.catalog.files, names)];
 
   function redirect(note: string, text: string, link: Link): Edit[] {
     const target = targetOf(text, link);
     const anchor = anchorOf(target);
+    // The `ID` of a headline that moves, or of a whole note, goes along.
+    if (target.kind === "node" && (replaces || isCarried(move, target.id))) return [];
     if (!anchor || link.form === "reference" || (note === from && within(span, link))) return [];
     const file = target.kind === "here" ? note : fileOf(resolver.resolve(target, note));
     const now = file === from ? follow(anchor) : undefined;
@@ -102,7 +111,7 @@ export async function followingPlaces(
     return written ? [{ ...link.target, text: written }] : [];
   }
 
-  const linking = (await findBacklinks(vault, [from], unsaved)).map(({ path }) => vault.pathOf(path));
+  const linking = (await linksTo(vault, [from], unsaved, undefined, names)).map((link) => link.from);
   const all = new Map(edits);
   for (const note of new Set([from, ...linking])) {
     if (!syntaxOf(note)) continue;

@@ -10,6 +10,7 @@ import { readText, respell } from "../../core/text/links/spelling";
 import { type Target, targetOf } from "../../core/text/links/target";
 import { idOf } from "../../core/text/name";
 import { isImage, type Syntax, syntaxOf } from "../../core/text/syntax";
+import { NO_NAMES } from "../../core/vault/facts";
 import { baseName, folderOf } from "../../core/vault/files";
 import { fileOf, isDotted, isRooted, Resolver } from "../../core/vault/resolve";
 import type { Vault } from "../../core/vault/vault";
@@ -39,7 +40,8 @@ export class MovedTextEdits {
     private readonly span: Span,
     private readonly journey: TextMove,
   ) {
-    this.resolver = new Resolver(vault, vault.catalog.files);
+    // A link by an alias or a title leads to the same note from anywhere.
+    this.resolver = new Resolver(vault, vault.catalog.files, NO_NAMES);
     this.source = syntaxOf(journey.from) ?? "markdown";
     this.syntax = journey.syntax ?? syntaxOf(journey.to) ?? "markdown";
   }
@@ -101,6 +103,8 @@ export class MovedTextEdits {
       const mark = link.embed && syntax === "markdown" ? "!" : "";
       return rewrites ? whole(mark + rawLink(syntax, target.url, shown)) : undefined;
     }
+    if (target.kind === "node")
+      return rewrites ? whole(rawLink(syntax, textOf(text, link.target), shown)) : undefined;
     if (target.kind === "here") {
       const at = findAnchor(text, this.source, target.anchor);
       const heading = syntax === this.source ? undefined : this.headingAt(at, target.anchor);

@@ -7,6 +7,7 @@ import { applyEdits, type Edit, lineBreakOf, type Span, textOf } from "../../cor
 import { scan } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
+import { NO_NAMES } from "../../core/vault/facts";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import type { Vault } from "../../core/vault/vault";
 import { MovedTextEdits, type TextMove } from "./moved-text-edits";
@@ -77,7 +78,7 @@ export function losslessMovedText(
 ): string {
   const { from, to } = journey;
   const moved = movedText(vault, text, journey, span);
-  const resolver = new Resolver(vault, vault.catalog.files);
+  const resolver = new Resolver(vault, vault.catalog.files, NO_NAMES);
   const linked = (written: string, note: string, part: Span) =>
     scan(written, syntaxOf(note) ?? "markdown")
       .links.filter((link) => link.form !== "definition" && within(part, link))

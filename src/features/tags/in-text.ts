@@ -4,23 +4,13 @@ import type { Edit } from "../../core/text/edit";
 import { factsOf, type TextTag } from "../../core/text/facts";
 import { frontTagEdits, plainTag, tagKey } from "../../core/text/front-tags";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
-import { underTag } from "../../core/text/tags";
+import { inlineRemovals, underTag } from "../../core/text/tags";
 import { nameOf } from "../../core/vault/files";
 
 /** A name in the scheme speaks for the front matter, and for the rest of the text too unless `inline`. */
 export function countedTags(path: string, text: string, inline: boolean): TextTag[] {
   if (nameOf(path).id === null) return factsOf(path, text).tags;
   return inline ? factsOf(path, text).tags.filter(({ key }) => key === undefined) : [];
-}
-
-/** Each takes the space before it along, or the one after it at the start of a line. */
-export function inlineRemovals(text: string, tags: TextTag[]): Edit[] {
-  let reached = 0;
-  return tags.map(({ start, end }) => {
-    const before = start - 2 >= reached && text[start - 2] === " ";
-    reached = end + Number(!before && text[end] === " ");
-    return { start: start - 1 - Number(before), end: reached, text: "" };
-  });
 }
 
 /** YAML would read anything else as a number, a truth or markup. */

@@ -6,6 +6,7 @@ import { underTag } from "../../core/text/tags";
 import { unknownName } from "../../core/text/words";
 import { nameOf } from "../../core/vault/files";
 import { readableNotes } from "../../core/vault/mentions";
+import { longestRun } from "../../core/vault/needles";
 import { eachPaced } from "../../core/vault/pace";
 import { readNow } from "../../core/vault/read-now";
 import { notesMatching } from "../../core/vault/ripgrep";
@@ -15,7 +16,7 @@ import { countedTags, retagEdits } from "./in-text";
 async function notesTagged({ vault, unsaved }: Situation, tag: string) {
   const inline = Boolean(vault.options.inline_tags);
   let notes = readableNotes(vault).filter((path) => inline || nameOf(path).id === null);
-  const [run] = (tag.normalize("NFC").match(/[A-Za-z0-9]+/g) ?? []).sort((a, b) => b.length - a.length);
+  const run = longestRun(tag);
   if (run && notes.length > 0) {
     const found = new Set(await notesMatching(vault, [run, [...run].join("\\x00")]));
     notes = notes.filter((path) => found.has(path) || unsaved.has(path) || vault.catalog.symlinks.has(path));

@@ -1,4 +1,4 @@
--- Opens Neovim's completion menu after `[[`, for those who have no plugin that does.
+-- Opens Neovim's completion menu after `[[` and in a `#tag`, for those who have no plugin that does.
 local config = require("twill.core.config")
 local omni = require("twill.core.lsp.omni")
 
@@ -50,6 +50,12 @@ local function close()
   release()
 end
 
+---@param before string the line up to the cursor
+---@return boolean
+local function is_wanted(before)
+  return (before:find("%[%[[^%]]*$") or (" " .. before):find("%s#[^%s#]+$")) ~= nil
+end
+
 local function after_typing()
   local row, col = unpack(vim.api.nvim_win_get_cursor(0))
   local before = vim.api.nvim_buf_get_text(0, row - 1, math.max(0, col - 600), row - 1, col, {})[1]
@@ -57,7 +63,7 @@ local function after_typing()
   local choosing = vim.fn.pumvisible() == 1 and (not give_back or (word and word ~= "" and vim.endswith(before, word)))
   if choosing or asked == row .. before then
     return
-  elseif not before:find("%[%[[^%]]*$") or config.given.completion_menu == false or has_engine() then
+  elseif not is_wanted(before) or config.given.completion_menu == false or has_engine() then
     asked = nil
     return close()
   end

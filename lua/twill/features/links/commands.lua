@@ -45,7 +45,7 @@ return {
   },
   {
     name = "convert-links",
-    desc = "Convert between path and identifier links",
+    desc = "Convert between path, identifier and wiki links",
     action = { "convert", "links" },
     complete = "complete_links",
   },

@@ -6,7 +6,11 @@ local message = require("twill.core.ui.message")
 
 local M = {}
 
-local STYLES = { { "id", "denote:IDENTIFIER, as Emacs writes them" }, { "path", "relative file names" } }
+local STYLES = {
+  { "id", "denote:IDENTIFIER, as Emacs writes them" },
+  { "path", "relative file names" },
+  { "wiki", "[[Name]], as Obsidian writes them" },
+}
 
 ---@param context twill.Context
 function M.links(context)
@@ -28,7 +32,7 @@ end
 
 ---@type twill.Completer
 function M.complete_links(args)
-  return ({ { "id", "path" }, { "vault" } })[#args + 1] or {}
+  return ({ { "id", "path", "wiki" }, { "vault" } })[#args + 1] or {}
 end
 
 return M

@@ -53,7 +53,7 @@ local function settle(found, on_end)
     return { id = choice.path, label = label.full(choice.label), choice = choice }
   end, found.choices)
   require("twill.core.picker").open(require("twill.core.picker.sources").list(items, {
-    title = "These files share the identifier",
+    title = "The link could mean any of these",
     confirm = function(chosen)
       on_end(chosen[1].choice)
     end,

@@ -1,12 +1,14 @@
 // The name in the scheme of a file that has no identifier. It keeps all that the old name and the text knew.
 import { statSync } from "node:fs";
 import { dateInName, withoutStamp } from "../../text/dated-name";
+import { factsOf } from "../../text/facts";
 import type { FrontMatter } from "../../text/front-matter";
 import { parseDate } from "../../text/identifier";
-import { titleFromName } from "../../text/metadata";
+import { leadingHeading, titleFromName } from "../../text/metadata";
 import { extensionOf, formatName, type NameChange, stemOf } from "../../text/name";
 import { slugger } from "../../text/slug";
-import { conventionsOf } from "../../vault/conventions";
+import { syntaxOf } from "../../text/syntax";
+import { conventionsOf, hasPlainNames } from "../../vault/conventions";
 import { baseName } from "../../vault/files";
 import type { Vault } from "../../vault/vault";
 
@@ -25,10 +27,14 @@ function dateOf(vault: Vault, path: string, front: FrontMatter | undefined, name
   return known ?? statSync(vault.absolute(path), { throwIfNoEntry: false })?.mtime ?? new Date();
 }
 
+/** Once the name has an identifier, only its tags count. */
+export const adoptedTags = (path: string, text: string): string[] =>
+  syntaxOf(path) ? factsOf(path, text).tags.map(({ name }) => name) : [];
+
 export function adoptedName(
   vault: Vault,
   path: string,
-  front: FrontMatter | undefined,
+  { text, front }: { text: string; front: FrontMatter | undefined },
   parts: NameChange,
   takeId: (date: Date) => string,
 ): string {
@@ -41,7 +47,10 @@ export function adoptedName(
   // The old name is what links and people know the note by, so it beats a heading.
   const old =
     date.getTime() === named?.getTime() ? withoutStamp(titleFromName(fileName)) : titleFromName(fileName);
-  const title = parts.title ?? slugTitle(front?.text("title") || old);
+  // But where names are identifiers or slugs, as in zk and Foam, the heading is the title.
+  const syntax = hasPlainNames(vault) && !names.is_title && syntaxOf(path);
+  const heading = syntax && leadingHeading(text, syntax)?.title;
+  const title = parts.title ?? slugTitle(front?.text("title") || heading || old);
   const signature = parts.signature ?? slugSignature(front?.text("signature") ?? "");
   return formatName(
     parts.id ?? takeId(date),

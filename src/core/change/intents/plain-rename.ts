@@ -9,6 +9,7 @@ import { dateKey, metadataEdits, titleOf } from "../../text/metadata";
 import { extensionOf } from "../../text/name";
 import { retitledStem } from "../../text/plain-name";
 import { isNote, type Syntax, syntaxOf } from "../../text/syntax";
+import { inlineRemovals } from "../../text/tags";
 import { oneLine } from "../../text/words";
 import { conventionsOf } from "../../vault/conventions";
 import { baseName, folderOf, inFolder } from "../../vault/files";
@@ -19,17 +20,12 @@ import type { Wording } from "../record";
 import { innerExtension } from "./adoption";
 import type { PlannedRenaming, Renaming } from "./renaming";
 
-/** Each takes the space before it along, or the one after it at the start of a line. */
-function inlineRemovals(path: string, text: string, tags: string[]): Edit[] {
+function droppedInline(path: string, text: string, tags: string[]): Edit[] {
   const gone = tags.map(tagKey);
-  let reached = 0;
-  return factsOf(path, text)
-    .tags.filter(({ name, key, start }) => !key && text[start - 1] === "#" && gone.includes(tagKey(name)))
-    .map(({ start, end }) => {
-      const before = start - 2 >= reached && text[start - 2] === " ";
-      reached = end + Number(!before && text[end] === " ");
-      return { start: start - 1 - Number(before), end: reached, text: "" };
-    });
+  return inlineRemovals(
+    text,
+    factsOf(path, text).tags.filter(({ name, key }) => !key && gone.includes(tagKey(name))),
+  );
 }
 
 function tagEdits({ tags = [], dropTags = [], onlyTags }: Renaming, text: string, syntax: Syntax): Edit[] {
@@ -80,7 +76,7 @@ export function planPlainRenaming(vault: Vault, renaming: Renaming, text: string
     },
     (now: string) => (date ? metadataEdits(now, own, { date: { now: date, format: date_format } }) : []),
     (now: string) => (!fromText && (renaming.tags || renaming.dropTags) ? tagEdits(renaming, now, own) : []),
-    (now: string) => (renaming.dropsInline ? inlineRemovals(path, now, renaming.dropTags ?? []) : []),
+    (now: string) => (renaming.dropsInline ? droppedInline(path, now, renaming.dropTags ?? []) : []),
   ];
   const shown = nameIsTitle ? newStem : title;
   return {

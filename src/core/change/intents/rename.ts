@@ -24,7 +24,7 @@ import { baseName, folderOf, inFolder, nameOf } from "../../vault/files";
 import type { Vault, VaultView } from "../../vault/vault";
 import { TooLarge } from "../../vault/vault-files";
 import type { Intent, Situation, Source } from "../intent";
-import { adoptedName, innerExtension } from "./adoption";
+import { adoptedName, adoptedTags, innerExtension } from "./adoption";
 import type { PlannedRenaming, Renaming } from "./renaming";
 import { wordingsFor } from "./wordings";
 
@@ -85,13 +85,18 @@ function planRenaming(
   takeId: (date: Date) => string,
 ): PlannedRenaming {
   const { names, date_format, link_description } = conventionsOf(vault);
-  const { slugTitle, slugSignature } = slugger(names);
+  const { slugTitle, slugSignature, slugTag } = slugger(names);
   const { path, folder = folderOf(path), date, fromText } = renaming;
   const [fileName, name, syntax] = [baseName(path), nameOf(path), syntaxOf(path)];
   const adopts = renaming.adopt && name.id === null;
   const front = adopts || date ? frontMatterOf(path, text) : undefined;
   const title = renaming.title === undefined ? undefined : oneLine(renaming.title).trim();
-  const tags = retagging(renaming, adopts ? (front?.list("tags") ?? []) : undefined, names);
+  const listed = front?.list("tags");
+  const inherited = adopts ? [...(listed ?? []), ...adoptedTags(path, text)] : undefined;
+  // A list in the front matter must agree with the name.
+  const gained = listed && inherited?.filter((tag) => !listed.some((own) => slugTag(own) === slugTag(tag)));
+  const wanted = gained?.length ? [...(renaming.tags ?? name.tags), ...gained] : renaming.tags;
+  const tags = retagging({ ...renaming, tags: wanted }, inherited, names);
   // Where no field holds the date, the identifier does.
   const isRedated = date && (adopts || !dateKey(front)) && idAt(date) !== name.id;
   if (isRedated && !renaming.id && name.id && !isDateId(name.id))
@@ -103,7 +108,7 @@ function planRenaming(
     signature: renaming.signature === undefined ? undefined : slugSignature(renaming.signature),
   };
   const newName = adopts
-    ? adoptedName(vault, path, front, parts, takeId)
+    ? adoptedName(vault, path, { text, front }, parts, takeId)
     : changeName(fileName, parts, names.order);
   if (isHiddenName(newName)) throw new UserError(`${path} would be left without a name`);
 

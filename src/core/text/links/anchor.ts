@@ -16,6 +16,9 @@ export const headingSlug = (heading: string): string =>
 
 const loose = (text: string): string => fold(text).replace(/[^\p{L}\p{N}]/gu, "");
 
+/** What starts an anchor that stands for the headline with an `ID`. No written anchor does. */
+export const NODE = "\0";
+
 /** A longer one would be too large for a pattern. */
 const MAX_NAME = 1000;
 
@@ -82,6 +85,10 @@ export class Places {
   /** An offset, or undefined if the note has no such heading, identifier, block or line. */
   find(anchor: string): number | undefined {
     const { text, headings } = this;
+    const node = anchor.startsWith(NODE) ? anchor.slice(NODE.length).toLowerCase() : undefined;
+    const id =
+      node && [...text.matchAll(/^[ \t]*:ID:[ \t]+(\S+)/gim)].find(([, own]) => own?.toLowerCase() === node);
+    if (node) return id ? (headings.findLast(({ start }) => start <= id.index)?.start ?? 0) : 0;
     const heading = this.chain(anchor)?.at(-1);
     if (heading) return heading.start;
 

@@ -4,9 +4,10 @@ import { displayEnds, formulaEnd } from "./formulas";
 import { finder, type Heading, type Link, matchAt, matchEnd, pathLink, type Scan } from "./link";
 
 const TARGET = /\[\[((?:[^[\]\\]|\\[\s\S]){1,4096})\]([[\]])/y;
-const BARE = /(?:file|denote|https?):[^\s<>[\]()]*[^\s<>[\]().,;:!?'"]/y;
-const ANGLED = /<(?:file|denote|https?):[^<>\r\n]+>/y;
-const SPECIAL = /\[(?=\[)|<|(?<!\\)\$|\\(?=[([])|(?<=^|[\s\-({'"])[=~](?=\S)|\b(?=(?:file|denote|https?):)./g;
+const BARE = /(?:file|denote|https?|id(?=:[\da-fA-F]{8}-)):[^\s<>[\]()]*[^\s<>[\]().,;:!?'"]/y;
+const ANGLED = /<(?:file|denote|https?|id):[^<>\r\n]+>/y;
+const SPECIAL =
+  /\[(?=\[)|<|(?<!\\)\$|\\(?=[([])|(?<=^|[\s\-({'"])[=~](?=\S)|\b(?=(?:file|denote|https?|id):)./g;
 const RAW_BLOCK = /^[ \t]*#\+begin_(src|example|export|comment)(?!\S)/i;
 const INCLUDE = /^([ \t]*#\+(?:include|setupfile|bibliography):[ \t]*)(?:"([^"]+)"|([^\s"]+))/i;
 const HEADLINE = /^(\*+) +(?:(?:TODO|DONE) +)?(?:\[#\w\] +)?/;

@@ -19,6 +19,8 @@ export interface Reading {
 export type Target =
   | { kind: "url"; url: string }
   | { kind: "id"; id: string; span: Span; anchor?: string }
+  /** Org's `id:`, for the file or headline that has that `ID`. */
+  | { kind: "node"; id: string; anchor?: string }
   /** A place in the same note. */
   | { kind: "here"; anchor: string }
   /** A wiki link's name may leave out folders. The first reading is the likeliest. */
@@ -101,6 +103,10 @@ function readTarget(written: string, start: number, form: LinkForm): Target {
   if (scheme === "denote:") {
     const { path: id, span, anchor } = reading(written.slice(7), start + 7, org ? "org" : "url", /::|#/);
     return { kind: "id", id, span, anchor };
+  }
+  if (scheme === "id:" && !wiki) {
+    const { path: id, anchor } = reading(written.slice(3), start + 3, org ? "org" : "url", /::/);
+    return { kind: "node", id, anchor };
   }
   if (scheme === "file:" || scheme?.startsWith("file+")) {
     const skipped = /^file[+\w]*:(?:\/\/(?:localhost)?(?=\/))?/i.exec(written)?.[0].length ?? 0;

@@ -1,6 +1,8 @@
 // One opening of the index. It is used until something fails, and is then replaced, never repaired.
+
 import { randomUUID } from "node:crypto";
 import { causeOf, errorCode } from "../../errors";
+import type { FactSheet } from "../facts";
 import type { VaultFiles } from "../vault-files";
 import { Graph } from "./graph";
 import { indexFolder } from "./place";
@@ -50,6 +52,7 @@ export class Connector {
 
   constructor(
     private readonly vault: VaultFiles,
+    private readonly facts: FactSheet,
     private readonly hooks: { onLoss(): void; warn(message: string): void },
   ) {}
 
@@ -147,7 +150,7 @@ export class Connector {
     if (this.file && inodeOf(this.file) !== this.inode) throw new Error("the file was replaced");
     if (this.file && !this.swept) await thread.call("sweep", this.file);
     [this.reader, this.swept] = [reader, true];
-    const graph = new Graph(reader, vault, (error) => this.fail(connection, error));
+    const graph = new Graph(reader, vault, this.facts, (error) => this.fail(connection, error));
     const connection: Connection = { thread, graph, file: this.file, whole: false };
     return connection;
   }

@@ -2,6 +2,7 @@
 // damaged, each method says so and still answers rightly.
 
 import { holdsReferences } from "../../text/links/references";
+import { type FactSheet, NAME_KINDS, namesOf } from "../facts";
 import type { OutlineLink } from "../outline";
 import { outlineOf } from "../outline";
 import { prefixesOf } from "../prefixes";
@@ -17,12 +18,15 @@ export class Graph {
   constructor(
     private readonly db: Database,
     private readonly vault: VaultFiles,
+    private readonly facts: FactSheet,
     private readonly onDamage: (error: unknown) => void,
   ) {}
 
   /** Narrows the vault as ripgrep would; resolving their links then decides. */
   mayLinkTo(files: string | string[]): string[] {
-    const names = [files].flat().flatMap((file) => [file, ...prefixesOf(this.vault, file)]);
+    const names = [files]
+      .flat()
+      .flatMap((file) => [file, ...prefixesOf(this.vault, file), ...this.namesOf(file)]);
     const keys = JSON.stringify(names.map((file) => `${fileKey(file)}`));
     const { paths } = this.vault.catalog.files;
     const found = this.attempt(() =>
@@ -34,6 +38,11 @@ export class Graph {
     return (
       found?.map(([path]) => path).filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences)
     );
+  }
+
+  private namesOf(file: string): string[] {
+    const facts = this.facts.of(file);
+    return facts ? NAME_KINDS.flatMap((kind) => namesOf(kind, facts)) : [];
   }
 
   /** Their `text` may be empty. */

@@ -36,7 +36,7 @@ export class VaultIndex {
   ) {
     this.reporter = new Reporter(vault.root, keeper.audience);
     const warn = (message: string) => keeper.audience()?.notify(message, "warn");
-    this.connector = new Connector(vault, { onLoss: keeper.onLoss, warn });
+    this.connector = new Connector(vault, facts, { onLoss: keeper.onLoss, warn });
   }
 
   /** As of the last pass and the updates since; `Live` knows whether that is now. */

@@ -26,5 +26,6 @@ export function fileKey(path: string): number {
 
 export function targetKeys(target: Target): number[] {
   if (target.kind === "id") return [hash(nameKey(target.id))];
+  if (target.kind === "node") return [fileKey(target.id)];
   return "readings" in target ? target.readings.map(({ path }) => fileKey(path)) : [];
 }

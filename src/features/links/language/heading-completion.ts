@@ -1,13 +1,15 @@
-// Headings after `#` in a link, and after `::` as Org writes it.
+// Headings after `#` in a link, blocks after `#^`, and after `::` as Org writes it.
 
 import type { Document } from "../../../core/api/language/document";
 import type { Completion, Cursor, Provider, Workspace } from "../../../core/api/language/provider";
 import { anchoredLink, anchorIn, headingsOf, rawLink } from "../../../core/text/links/anchored-link";
+import { paragraphsOf } from "../../../core/text/links/paragraphs";
 import { orgPath } from "../../../core/text/links/spelling";
 import { titleOf } from "../../../core/text/metadata";
 import { syntaxOf } from "../../../core/text/syntax";
-import { fold } from "../../../core/text/words";
+import { fold, oneLine } from "../../../core/text/words";
 import { destinationOf } from "../../../core/vault/destination";
+import { NO_NAMES } from "../../../core/vault/facts";
 import { baseName } from "../../../core/vault/files";
 import { writtenTarget } from "../../../core/vault/outline";
 import { fileOf, Resolver } from "../../../core/vault/resolve";
@@ -15,6 +17,7 @@ import { linkStyle } from "./note-completion";
 import { type OpenLink, openLink } from "./open-link";
 
 const MOST = 200;
+const SHOWN = 60;
 
 type Heading = ReturnType<typeof headingsOf>[number];
 
@@ -23,7 +26,17 @@ function itemsFor(
   query: string,
   spell: (heading: Heading) => string,
 ): Completion[] {
-  const words = fold(query).split(/[\s-]+/);
+  const words = fold(query.replace(/^\^/, "")).split(/[\s-]+/);
+  if (query.startsWith("^") && syntax === "markdown") {
+    return paragraphsOf(text)
+      .filter((one) => one.id && words.every((word) => fold(`${one.id} ${one.text}`).includes(word)))
+      .slice(0, MOST)
+      .map((one) => {
+        const id = `^${one.id}`;
+        const place = { text: id, slug: id, search: id, level: 0, line: one.line };
+        return { label: oneLine(one.text.slice(0, SHOWN)) || id, text: spell(place), detail: id };
+      });
+  }
   return headingsOf(text, syntax)
     .filter((heading) => words.every((word) => fold(heading.text).includes(word)))
     .slice(0, MOST)
@@ -49,12 +62,12 @@ async function wholeLinks(cursor: Cursor, name: string, query: string, workspace
 
 function linkedNote({ path }: Cursor, { form }: OpenLink, name: string, { vault }: Workspace) {
   const target = writtenTarget(/^(?:file|denote):/.test(name) && form === "wiki" ? "org" : form, name);
-  const file = fileOf(new Resolver(vault, vault.catalog.files).resolve(target, path));
+  const file = fileOf(new Resolver(vault, vault.catalog.files, NO_NAMES).resolve(target, path));
   return file && syntaxOf(file) ? file : undefined;
 }
 
 export const headingCompletion: Provider = {
-  triggers: ["#"],
+  triggers: ["#", "^"],
 
   async complete(cursor, workspace) {
     const link = openLink(cursor);

@@ -11,7 +11,7 @@ import { readableName } from "../../../core/vault/captions";
 import { destinationOf, type LinkStyle } from "../../../core/vault/destination";
 import { factsIn } from "../../../core/vault/facts";
 import { baseName } from "../../../core/vault/files";
-import type { Listed } from "../../../core/vault/finder";
+import { allTagsOf, type Listed } from "../../../core/vault/finder";
 import { openLink } from "./open-link";
 
 const MOST = 50;
@@ -42,6 +42,10 @@ export const noteCompletion: Provider = {
     const style = await linkStyle(workspace);
     // Text that the writer gave the link stays as it was typed.
     const keepsText = link.text !== "";
+    const holdsQuery = (text: string) =>
+      fold(query)
+        .split(/\s+/)
+        .every((word) => fold(text).includes(word));
     const items = await mapLimited(files, async ({ file, name }) => {
       const head = syntaxOf(file) ? await vault.readHead(file, HEAD_BYTES).catch(() => "") : "";
       const title = titleOf(baseName(file), head) || baseName(file);
@@ -52,15 +56,20 @@ export const noteCompletion: Provider = {
         link.form === "inline" && style === "wiki" ? "path" : link.embed && style !== "wiki" ? "path" : style,
       );
       const signed = "id" in to && name.signature ? `${name.signature}  ${title}` : title;
-      const text = keepsText
-        ? formatLink("markdown", to, "").slice("[](".length)
-        : "wiki" in to
-          ? wikiLink(to.path, "", "", link.embed)
-          : formatLink(cursor.syntax, to, signed, link.embed);
-      const label = readableName(file, head ? factsIn(file, head) : undefined);
-      return { label, text, detail: name.tags.join(" "), documentation: `\`${file}\`` };
+      const spelled = (alias?: string) => {
+        if (keepsText) return formatLink("markdown", to, "").slice("[](".length);
+        if ("wiki" in to) return wikiLink(to.path, "", alias ?? "", link.embed);
+        return formatLink(cursor.syntax, to, alias ?? signed, link.embed);
+      };
+      const facts = head ? factsIn(file, head, vault) : undefined;
+      const [label, documentation] = [readableName(file, facts), `\`${file}\``];
+      const own = { label, text: spelled(), detail: allTagsOf({ name, facts }).join(" "), documentation };
+      const aliases = (keepsText || link.embed || query === "" ? [] : (facts?.aliases ?? []))
+        .filter((alias) => holdsQuery(alias) && alias !== label)
+        .map((alias) => ({ label: alias, text: spelled(alias), detail: `→ ${label}`, documentation }));
+      return holdsQuery(`${label} ${file}`) ? [own, ...aliases] : [...aliases, own];
     });
     const start = keepsText ? cursor.before.length - link.typed.length : link.start;
-    return { start, closing: link.closing, kind: "file", items };
+    return { start, closing: link.closing, kind: "file", items: items.flat() };
   },
 };

@@ -7,7 +7,7 @@ import { linkEnds } from "./targets";
 /** The links to where the link under the cursor leads; anywhere else, those to this note. */
 export async function references(document: Document, offset: number, workspace: Workspace) {
   const { vault, editor } = workspace;
-  const ends = linkEnds(document, offset, workspace)?.files ?? [];
+  const ends = (await linkEnds(document, offset, workspace))?.files ?? [];
   const files = ends.length > 0 ? ends : [document.path];
   const links = await linksTo(vault, files, await unsavedTexts(vault, editor), vault.live.graph);
   return links.map(({ from, line, character }) => ({

@@ -16,20 +16,22 @@ import { reachedBy } from "../../../core/vault/backlinks";
 import { Captions } from "../../../core/vault/captions";
 import { baseName } from "../../../core/vault/files";
 import { Resolver } from "../../../core/vault/resolve";
-import { anchorOf } from "../../../core/vault/site";
+import { placeIn } from "../../../core/vault/site";
 
 const SHOWN_LINES = 12;
 const SHOWN_CHARACTERS = 1500;
 
 /** The link at an offset, and the files that it may mean. Their paths are relative to the vault. */
-export function linkEnds({ path, text, scan }: Document, offset: number, { vault }: Workspace) {
+export async function linkEnds({ path, text, scan }: Document, offset: number, { vault }: Workspace) {
   const link = linkAt(scan.links, offset);
   if (!link) return undefined;
   const target = targetOf(text, link);
-  const found = new Resolver(vault, vault.catalog.files).resolve(target, path);
+  const resolver = new Resolver(vault, vault.catalog.files);
+  await resolver.prepare([target], path);
+  const found = resolver.resolve(target, path);
   const files = reachedBy(found);
   const outside = found.kind === "other" ? found.absolute : undefined;
-  return { link, files, outside, anchor: anchorOf(target, found) };
+  return { link, files, outside, anchor: placeIn(target, found) };
 }
 
 /** From the anchor, else from under the front matter and the heading that repeats the title. */
@@ -58,14 +60,14 @@ async function describe(file: string, anchor: string | undefined, workspace: Wor
 
 export const linkTargets: Provider = {
   async hover(document, offset, workspace) {
-    const ends = linkEnds(document, offset, workspace);
+    const ends = await linkEnds(document, offset, workspace);
     if (!ends?.files.length) return undefined;
     const parts = await Promise.all(ends.files.map((file) => describe(file, ends.anchor, workspace)));
     return { start: ends.link.start, end: ends.link.end, markdown: parts.join("\n\n---\n") };
   },
 
   async define(document, offset, workspace) {
-    const ends = linkEnds(document, offset, workspace);
+    const ends = await linkEnds(document, offset, workspace);
     if (ends?.outside) return [{ path: ends.outside }];
     if (!ends?.files.length) return undefined;
     const places = ends.files.map(async (file) => {
