@@ -3,14 +3,21 @@
 const { tooOld } = require("../rplugin/node/twill/node-version.js");
 
 const FAILURE = 4;
+const root = require("node:path").dirname(__dirname);
+const advice = `run "npm ci --omit=dev" in ${root}`;
 
 function load(name) {
-  const file = require("node:path").join(__dirname, "..", "dist", name);
+  const file = require("node:path").join(root, "dist", name);
   if (!tooOld && require("node:fs").existsSync(file)) return require(file);
-  const mend = `Twill is not built; run "npm ci" in ${require("node:path").dirname(__dirname)}`;
-  console.error(`twill: ${tooOld || mend}`);
+  console.error(`twill: ${tooOld || `Twill is not built; ${advice}`}`);
   process.exit(FAILURE);
 }
 
 const args = process.argv.slice(2);
-if (args[1] !== "status" || !load("status.cjs").answerFromSnapshot(args)) load("cli.cjs").main(args);
+if (args[1] !== "status" || !load("status.cjs").answerFromSnapshot(args)) {
+  const cli = load("cli.cjs");
+  // An old build still agrees with itself, so a script that runs after an update goes on working.
+  if (require("../rplugin/node/twill/sources.js").isStale())
+    console.error(`twill: the build is older than the source; ${advice}`);
+  cli.main(args);
+}

@@ -13,15 +13,19 @@ const modified = (file) => statSync(join(root, file), { throwIfNoEntry: false })
 
 /**
  * Installs and builds as needed, and returns the Neovim to use. Exits with one line if it cannot.
+ * @param {"dev" | "lean"} kind whether the tools of developers are needed too
  * @returns {string}
  */
-export function prepareCheckout() {
+export function prepareCheckout(kind = "dev") {
   try {
     if (tooOld) throw new Error(tooOld);
-    const installed = modified("node_modules/.package-lock.json") >= modified("package-lock.json");
+    const hasTools = modified("node_modules/vitest/package.json") > 0;
+    const installed =
+      modified("node_modules/.package-lock.json") >= modified("package-lock.json") &&
+      (hasTools || kind === "lean");
     const [program, args] = installed
       ? [process.execPath, ["scripts/build.js"]]
-      : ["npm", ["ci", "--include=dev"]];
+      : ["npm", ["ci", kind === "lean" && !hasTools ? "--omit=dev" : "--include=dev"]];
     const shell = !installed && process.platform === "win32";
     if (spawnSync(program, args, { cwd: root, stdio: "inherit", shell }).status !== 0) {
       throw new Error(`${installed ? "the build" : "npm ci"} failed; its output is above`);

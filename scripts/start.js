@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { prepareCheckout, root } from "./prepare-checkout.js";
 
-const nvim = prepareCheckout();
+const nvim = prepareCheckout("lean");
 const args = ["--clean", "-u", join(root, "demo/init.lua")];
 const env = { ...process.env };
 const [given] = process.argv.slice(2);
@@ -14,9 +14,10 @@ if (given) {
   // npm runs scripts in the package's folder; INIT_CWD is where the user typed the command.
   env.TWILL_DIR = resolve(process.env.INIT_CWD ?? ".", given);
 } else {
-  // The demo keeps its timers, drafts and undo records away from the user's own.
+  // The demo keeps its timers, drafts, undo records and index away from the user's own.
   const scratch = fs.mkdtempSync(join(tmpdir(), "twill-demo-"));
-  for (const kind of ["CONFIG", "DATA", "STATE"]) env[`XDG_${kind}_HOME`] = join(scratch, kind.toLowerCase());
+  for (const kind of ["CONFIG", "DATA", "STATE", "CACHE"])
+    env[`XDG_${kind}_HOME`] = join(scratch, kind.toLowerCase());
   env.TWILL_DIR = join(scratch, "notes");
   fs.cpSync(join(root, "demo/notes"), env.TWILL_DIR, { recursive: true });
   args.push(join(env.TWILL_DIR, fs.readdirSync(env.TWILL_DIR).find((name) => name.includes("tour")) ?? ""));

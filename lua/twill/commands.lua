@@ -8,6 +8,7 @@
 ---@field key? string its default key
 ---@field visual? boolean whether its keys also work on a selection
 ---@field complete? string[]|string words for its argument, or the name of a twill.Completer in its module
+---@field daily? boolean filled in here: one of the handful that `:Twill` lists first
 ---@field room? string filled in here
 ---@field plug? string filled in here
 
@@ -45,6 +46,17 @@ local FEATURES = {
   "presets",
 }
 
+local DAILY = {
+  new = true,
+  capture = true,
+  find = true,
+  link = true,
+  search = true,
+  journal = true,
+  agenda = true,
+  pomodoro = true,
+}
+
 ---@type twill.Command[]
 local commands = {}
 
@@ -52,6 +64,7 @@ local commands = {}
 ---@param command twill.Command
 local function add(room, command)
   command.room, command.plug = room, "<Plug>(twill-" .. command.name .. ")"
+  command.daily = DAILY[command.name]
   commands[#commands + 1] = command
 end
 

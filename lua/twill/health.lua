@@ -1,5 +1,6 @@
 local config = require("twill.core.config")
 local host = require("twill.core.host")
+local install = require("twill.core.install")
 
 local M = {}
 
@@ -7,12 +8,12 @@ local M = {}
 local function check_node()
   vim.health.start("Node")
   if vim.fn.executable("node") == 0 then
-    vim.health.error("Node is not on PATH", "install Node 20.5 or later, then run :Twill build")
+    vim.health.error("Node is not on PATH", install.node_advice())
     return false
   end
   local version = vim.trim(vim.system({ "node", "--version" }, { text = true }):wait().stdout or "")
-  if vim.version.lt(vim.version.parse(version) or { 0, 0, 0 }, { 20, 5, 0 }) then
-    vim.health.error(("Node %s is too old"):format(version), "install Node 20.5 or later, then run :Twill build")
+  if vim.version.lt(vim.version.parse(version) or { 0, 0, 0 }, install.oldest_node() .. ".0") then
+    vim.health.error(("Node %s is too old"):format(version), install.node_advice())
     return false
   end
   vim.health.ok(("Node %s at %s"):format(version, vim.fn.exepath("node")))

@@ -46,7 +46,7 @@ end
 ---@return string? err
 local function start()
   if vim.fn.executable("node") == 0 then
-    return nil, "Node is not on PATH; install Node 20.5 or later, then run :Twill build"
+    return nil, "Node is not on PATH; " .. require("twill.core.install").node_advice()
   end
   local host = { waiting = {}, stderr = "" }
   local ok, channel = pcall(vim.fn.jobstart, { "node", config.root .. "/rplugin/node/twill/index.js" }, {

@@ -1,8 +1,14 @@
-// The oldest Node is the oldest that execa runs on. This file keeps to syntax that a much older one can parse.
-const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+// This file keeps to syntax that a much older Node can parse.
+const oldest = require("../../../package.json").engines.node.replace(">=", "");
+
+/** @param {string} version */
+function rank(version) {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return major * 1000 + minor;
+}
 
 /** What to tell the user, if this Node is too old. */
 exports.tooOld =
-  major < 20 || (major === 20 && minor < 5)
-    ? `Node ${process.versions.node} is too old; install Node 20.5 or later`
+  rank(process.versions.node) < rank(oldest)
+    ? `Node ${process.versions.node} is too old; install Node ${oldest} or later`
     : undefined;

@@ -14,7 +14,7 @@ function foldersUnder(folder) {
 function sourceHash() {
   const hash = require("node:crypto").createHash("sha1");
   for (const folder of foldersUnder(sources).sort()) {
-    const names = fs.readdirSync(folder).filter((name) => /^[\w-]+\.(?:ts|cjs)$/.test(name));
+    const names = fs.readdirSync(folder).filter((name) => /^[\w-]+\.(?:ts|cjs|css|html)$/.test(name));
     for (const name of names.sort()) hash.update(fs.readFileSync(path.join(folder, name)));
   }
   return hash.digest("hex");

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
@@ -11,7 +12,7 @@ const isRunning = (pid) => fs.existsSync(`/proc/${pid}/cwd`);
 /** The plugin as a fresh clone has it: no packages and no build. */
 function unbuiltCopy() {
   const root = join(home(), "clone");
-  for (const folder of ["lua", "plugin", "rplugin"])
+  for (const folder of ["lua", "plugin", "rplugin", "package.json"])
     fs.cpSync(join(repo, folder), join(root, folder), { recursive: true });
   return root;
 }
@@ -58,13 +59,32 @@ test("the host ends with the editor", async () => {
 
 test("without a build, the first command says what to run, and :Twill build runs it", async () => {
   const root = unbuiltCopy();
-  const npm = program("npm", `[ "$1" = ci ] && cp -r "${repo}/dist" . && ln -s "${repo}/node_modules" .`);
+  const npm = program(
+    "npm",
+    `[ "$1 $2" = "ci --omit=dev" ] && cp -r "${repo}/dist" . && ln -s "${repo}/node_modules" .`,
+  );
   const nvim = await startNvim({ root, files, env: { PATH: `${npm}:${process.env.PATH}` } });
   await nvim.type(":Twill find<CR>");
   await nvim.sees("the host is not built; run :Twill build");
   await nvim.type("<Esc>:Twill build<CR>");
   await nvim.says("Twill: built");
   expect((await nvim.call("note.find")).total).toBe(1);
+});
+
+test("build.lua builds in a coroutine, as lazy.nvim runs it, and raises a failure", async () => {
+  const root = unbuiltCopy();
+  fs.cpSync(join(repo, "build.lua"), join(root, "build.lua"));
+  const npm = program("npm", `[ ! -e dist ] && [ "$1 $2" = "ci --omit=dev" ] && cp -r "${repo}/dist" .`);
+  const nvim = await startNvim({ root, env: { PATH: `${npm}:${process.env.PATH}` } });
+  const build = () =>
+    nvim.lua(
+      `local task, ok, err = coroutine.create(loadfile(...))
+      repeat ok, err = coroutine.resume(task); vim.wait(10) until coroutine.status(task) == "dead"
+      return ok or err`,
+      join(root, "build.lua"),
+    );
+  expect([await build(), fs.existsSync(join(root, "dist/host.cjs"))]).toEqual([true, true]);
+  expect(await build()).toContain("the build failed (exit status 1)");
 });
 
 test("after an update without a rebuild, the first command says what to run", async () => {
@@ -77,12 +97,20 @@ test("after an update without a rebuild, the first command says what to run", as
   await nvim.lua("require('twill.core.host').stop()");
   await nvim.command("Twill undo");
   await nvim.says("Twill: the host is older than the plugin; run :Twill build");
+  fs.cpSync(join(repo, "bin"), join(root, "bin"), { recursive: true });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [join(root, "bin/twill.cjs"), "tags", "--dir", nvim.dir],
+    { encoding: "utf8" },
+  );
+  expect([status, stdout]).toEqual([0, "1\tclay\n"]);
+  expect(stderr).toBe(`twill: the build is older than the source; run "npm ci --omit=dev" in ${root}\n`);
 });
 
-test.each(["16.1.0", "20.4.0"])("a missing Node, or Node %s, is named", async (version) => {
+test.each(["16.1.0", "20.18.3"])("a missing Node, or Node %s, is named", async (version) => {
   const nvim = await startNvim({ before: "vim.env.PATH = '/nowhere'" });
   await nvim.command("Twill undo");
-  await nvim.says("Twill: Node is not on PATH; install Node 20.5 or later, then run :Twill build");
+  await nvim.says("Twill: Node is not on PATH; install Node 20.19 or later, then run :Twill build");
   writeFiles(home(), {
     "old.cjs": `Object.defineProperty(process.versions, "node", { value: "${version}" });`,
   });
@@ -92,7 +120,7 @@ test.each(["16.1.0", "20.4.0"])("a missing Node, or Node %s, is named", async (v
     `--require ${home()}/old.cjs`,
   );
   await nvim.command("Twill undo");
-  await nvim.says(`Twill: Node ${version} is too old; install Node 20.5 or later`);
+  await nvim.says(`Twill: Node ${version} is too old; install Node 20.19 or later`);
 });
 
 test("the entry also loads under the stock host, through :UpdateRemotePlugins", async () => {
@@ -172,6 +200,8 @@ test(":Twill completes, lists its commands, and names an unknown one", async () 
   ]);
   await nvim.type(":Twill nope<CR>");
   await nvim.sees('unknown command "nope"');
-  await nvim.type(":Twill<CR>find a note<CR>");
+  await nvim.type(":Twill<CR>");
+  await nvim.sees(/every day +new +␣nn +New note.*every day +pomodoro.*notes +silo/s);
+  await nvim.type("find a note<CR>");
   await nvim.sees("Kiln log  2026-05-14");
 });

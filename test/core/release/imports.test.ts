@@ -112,5 +112,6 @@ test("the dependencies are exactly the packages that the source uses", async () 
   const used = imports
     .filter(({ name }) => !/^(?:\.|node:)/.test(name) && !builtinModules.includes(name))
     .map(({ name }) => /^(?:@[^/]+\/)?[^/]+/.exec(name)[0]);
-  expect([...new Set(used)].sort()).toEqual(Object.keys(dependencies).sort());
+  // A user's install builds the source, so the bundler is no tool of developers alone.
+  expect([...new Set([...used, "esbuild"])].sort()).toEqual(Object.keys(dependencies).sort());
 });
