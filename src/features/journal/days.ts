@@ -1,21 +1,25 @@
 import type { Duration } from "date-fns";
 import { add } from "date-fns/add";
 import { getDaysInMonth } from "date-fns/getDaysInMonth";
-import { lightFormat } from "date-fns/lightFormat";
 import type { Options } from "../../core/api/options";
 import { WEEKDAYS } from "../../core/api/options/week";
 import type { Engine } from "../../core/change/engine";
 import { UserError } from "../../core/errors";
+import type { Period } from "../../core/text/calendar";
+import { readDate } from "../../core/text/typed-date";
 import type { Vault } from "../../core/vault/vault";
 import { draftEntry, entriesOf } from "./entries";
+import { dayOf, firstDayOf, seriesOf } from "./series";
+import { readPeriod } from "./typed-period";
 
-const dayOf = (moment: Date) => lightFormat(moment, "yyyy-MM-dd");
-
-export async function entryOfDay(engine: Engine, options: Options, moment: Date) {
+export async function entryFor(engine: Engine, options: Options, typed: string, period: Period) {
   const { vault } = engine;
+  const series = await seriesOf(vault, options, period);
+  const moment = readPeriod(typed, period, series.weekStart) ?? readDate(typed);
+  const first = firstDayOf(series, moment);
   await vault.current();
   const existing = async () =>
-    (await entriesOf(vault, options)).find(({ day }) => day === dayOf(moment))?.file;
+    (await entriesOf(vault, options, period)).find(({ day }) => day === first)?.file;
   let file = await existing();
   let fresh = {};
   if (!file) {
@@ -24,7 +28,7 @@ export async function entryOfDay(engine: Engine, options: Options, moment: Date)
         // Another editor may have made it meanwhile.
         file = await existing();
         if (file) return { description: "keep the journal" };
-        const { path, file: content, ...place } = await draftEntry(situation, options, moment);
+        const { path, file: content, ...place } = await draftEntry(situation, options, moment, "", period);
         [file, fresh] = [path, { created: true, ...place }];
         return { description: `create ${path}`, creates: new Map([[path, content]]) };
       },
@@ -32,24 +36,6 @@ export async function entryOfDay(engine: Engine, options: Options, moment: Date)
     );
   }
   return { path: vault.absolute(file ?? ""), created: false, ...fresh };
-}
-
-export async function adjacentEntry(
-  vault: Vault,
-  options: Options,
-  direction: "previous" | "next",
-  path?: string,
-) {
-  const entries = await entriesOf(vault, options);
-  const [file, today] = [path && vault.pathOf(path), dayOf(new Date())];
-  const at = entries.findIndex((entry) => entry.file === file);
-  const fromToday =
-    direction === "next"
-      ? entries.find(({ day }) => day > today)
-      : entries.findLast(({ day }) => day < today);
-  const found = at < 0 ? fromToday : entries[at + (direction === "next" ? 1 : -1)];
-  if (!found) throw new UserError(`there is no ${direction === "next" ? "later" : "earlier"} journal entry`);
-  return { path: vault.absolute(found.file), date: found.day };
 }
 
 export async function monthAround(vault: Vault, options: Options, start: Date, shift: Duration = {}) {

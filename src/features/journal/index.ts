@@ -1,12 +1,14 @@
 import * as v from "valibot";
 import type { Feature } from "../../core/api/feature";
 import { method } from "../../core/api/method";
-import { optionalText } from "../../core/api/params";
+import { optionalText, wholeNumber } from "../../core/api/params";
 import type { Session } from "../../core/api/session";
 import { describeError } from "../../core/errors";
+import { PERIODS } from "../../core/text/calendar";
 import { readDate } from "../../core/text/typed-date";
 import { openTracker } from "../time/open-tracker";
-import { adjacentEntry, entryOfDay, monthAround } from "./days";
+import { entryFor, monthAround } from "./days";
+import { adjacentEntry } from "./neighbours";
 import { fromDenim, journalOptions } from "./options";
 
 const date = v.optional(v.string(), "today");
@@ -24,21 +26,26 @@ async function copyPomodoros(session: Session): Promise<number> {
 
 const journalMethods = {
   "journal.entry": method({
-    description: "A day's journal entry, which is created if there is none. Of several, the first.",
-    params: { date },
+    description:
+      "The journal entry of a day, or of its week, month, quarter or year, which is created if there is none. Of several, the first.",
+    params: { date, period: v.optional(v.picklist(PERIODS), "day") },
     async run(params, session) {
-      const moment = readDate(params.date);
       const [engine, options] = [await session.engine(), await session.options()];
       await copyPomodoros(session).catch((error) => session.editor.notify(describeError(error), "warn"));
-      return entryOfDay(engine, options, moment);
+      return entryFor(engine, options, params.date, params.period);
     },
   }),
 
   "journal.adjacent": method({
-    description: "The entry before or after the one at `path`; from any other file, before or after today.",
-    params: { direction: v.picklist(["previous", "next"]), path: optionalText },
-    run: async ({ direction, path }, session) =>
-      adjacentEntry(await session.vault(), await session.options(), direction, path),
+    description:
+      "The entry before or after the one at `path`, of the same period; from any other file, before or after today.",
+    params: {
+      direction: v.picklist(["previous", "next"]),
+      path: optionalText,
+      period: v.optional(v.picklist(PERIODS)),
+      count: v.optional(wholeNumber(1), 1),
+    },
+    run: async (step, session) => adjacentEntry(await session.vault(), await session.options(), step),
   }),
 
   "journal.month": method({

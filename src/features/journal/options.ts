@@ -3,6 +3,7 @@ import type { ValuesOf } from "../../core/api/options/row";
 import { Option, tagWord } from "../../core/api/options/row";
 import { WEEKDAYS } from "../../core/api/options/week";
 import { asTable } from "../../core/api/params";
+import { PERIODS, type Period } from "../../core/text/calendar";
 
 const weekday = v.picklist([1, 2, 3, 4, 5, 6, 7]);
 
@@ -16,14 +17,16 @@ export function fromDenim(given: unknown): object {
   };
 }
 
-export const PERIODS = ["day", "week", "month", "quarter", "year"] as const;
-export type Period = (typeof PERIODS)[number];
-
 const optionalText = v.optional(v.string(), "");
-const place = v.strictObject({ folder: optionalText, format: optionalText, template: optionalText });
+const place = v.strictObject({
+  folder: optionalText,
+  format: optionalText,
+  template: optionalText,
+  tag: v.optional(tagWord),
+  title_format: v.optional(v.string()),
+});
 
-/** Without a format, an entry is known by the journal's tag, and not by its name. */
-export type EntryPlace = v.InferOutput<typeof place>;
+type EntryPlace = v.InferOutput<typeof place>;
 
 const periods = Object.fromEntries(
   PERIODS.map((period) => [
@@ -31,7 +34,7 @@ const periods = Object.fromEntries(
     new Option(
       place,
       { folder: "", format: "", template: "" },
-      `The \`folder\`, name (a date \`format\`) and \`template\` of a ${period}'s plain-named entry.`,
+      `The \`folder\` and \`template\` of a ${period}'s entry, and its name (a date \`format\`) or else its \`tag\` and \`title_format\`.`,
       "vault",
     ),
   ]),

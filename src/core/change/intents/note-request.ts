@@ -1,4 +1,5 @@
 import type { NewNote } from "../../text/new-note";
+import type { EntrySpan } from "../../text/template/date-words";
 
 export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
   /** The vault's `file_type` by default. */
@@ -15,6 +16,7 @@ export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
   template?: string;
   /** The date format that gave `name`. */
   entryFormat?: string;
+  entry?: EntrySpan;
 }
 
 export interface TemplateRequest extends NoteRequest {

@@ -1,10 +1,10 @@
 // The placeholders of other apps' templates. What Twill does not know stays as it is, and nothing is ever run.
 
-import { add } from "date-fns/add";
 import { stemOf } from "../name";
 import { plainSlug, safeName } from "../plain-name";
 import { strftime } from "../strftime";
 import { formatDate } from "./date-format";
+import { dateFor, type EntrySpan, WEEKDAYS } from "./date-words";
 import { dateFormatOf, splitMetadata, VARIABLE } from "./foam-variables";
 import { dateFormatIn, EXPRESSION } from "./zk-helpers";
 
@@ -17,6 +17,7 @@ export interface Given {
   path: string;
   /** That of a journal entry's name. */
   entryFormat?: string;
+  entry?: EntrySpan;
   date_format: string;
   time_format: string;
   variables: Record<string, string>;
@@ -24,46 +25,25 @@ export interface Given {
   mark: string;
 }
 
-const WEEKDAYS = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
-const UNITS = {
-  y: "years",
-  q: "months",
-  M: "months",
-  w: "weeks",
-  d: "days",
-  h: "hours",
-  m: "minutes",
-  s: "seconds",
-};
-
 const fileName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
 function obsidian(template: string, given: Given): string {
-  const { date, entryFormat = "" } = given;
-  const dayFormat = entryFormat.replace(/^.*\//, "") || given.date_format;
-  const pattern = /\{\{\s*([a-z]+)\s*(?:([+-]\d+)([yqmwdhs]))?\s*(?::([^{}\n]+))?\}\}/gi;
-  return template.replace(
-    pattern,
-    (whole, word: string, amount?: string, unit?: keyof typeof UNITS, own?: string) => {
-      const [name, format] = [word.toLowerCase(), own?.trim()];
-      if (name === "title" && !format) return stemOf(fileName(given.path));
-      if (name === "date" || name === "time") {
-        const by = unit && {
-          [UNITS[unit] ?? UNITS[unit.toLowerCase() as "d"]]: Number(amount) * (/q/i.test(unit) ? 3 : 1),
-        };
-        const moved = add(date, by ?? {});
-        if (Number.isNaN(moved.getTime())) return whole;
-        return formatDate(moved, format || (name === "date" ? given.date_format : given.time_format));
-      }
-      if (name === "yesterday" || name === "tomorrow")
-        return formatDate(add(date, { days: name === "tomorrow" ? 1 : -1 }), format || dayFormat);
-      if (!WEEKDAYS.includes(name) || !format) return whole;
-      // Moment's own week starts on Sunday, and ISO's on Monday.
-      const first = Number(/W/.test(entryFormat.replace(/\[.*?\]/g, "")));
-      const place = (day: number) => (day + 7 - first) % 7;
-      return formatDate(add(date, { days: place(WEEKDAYS.indexOf(name)) - place(date.getDay()) }), format);
-    },
-  );
+  const period = given.entry?.period ?? "day";
+  const entryFormat = given.entryFormat?.replace(/^.*\//, "") || given.date_format;
+  const pattern = /\{\{\s*([a-z]+)\s*([+-]\d+[yqmwdhs])?\s*(?::([^{}\n]+))?\}\}/gi;
+  return template.replace(pattern, (whole, word: string, step = "", own?: string) => {
+    const [name, format] = [word.toLowerCase(), own?.trim()];
+    if (name === "title" && !format) return stemOf(fileName(given.path));
+    // Periodic Notes fills {{month}} in a month's entry alone, and a weekday only with a format.
+    const isKnown =
+      /^(?:date|time|yesterday|tomorrow)$/.test(name) ||
+      (name === period && /^(?:month|quarter|year)$/.test(name)) ||
+      (WEEKDAYS.includes(name) && format);
+    const date = isKnown && dateFor(name, step, given, true);
+    if (!date) return whole;
+    const usual = name === "date" && period === "day" ? given.date_format : entryFormat;
+    return formatDate(date, format || (name === "time" ? given.time_format : usual));
+  });
 }
 
 function zk(template: string, given: Given): string {

@@ -4,16 +4,21 @@ import type { Block } from "../front-matter/block";
 import { doubleQuoted } from "../front-matter/fields";
 import { oneLine } from "../words";
 import { formatDate } from "./date-format";
+import { DATE_WORDS, dateFor, type EntrySpan } from "./date-words";
 
 export interface Values {
   title: string;
   id: string;
   date: Date;
   selection: string;
+  entry?: EntrySpan;
 }
 
-const PLACEHOLDER = /\{\{ *(?:(title|id|selection)|(date|time)(?::([^{}\n]*))?) *\}\}/g;
-const DEFAULT_FORMATS = { date: "YYYY-MM-DD", time: "HH:mm" };
+const STEPS = String.raw`(?: *[+-] *\d+[yqmMwdhs])*`;
+const PLACEHOLDER = new RegExp(
+  String.raw`\{\{ *(?:(title|id|selection)|(${DATE_WORDS})(${STEPS})(?::([^{}\n]*))?) *\}\}`,
+  "g",
+);
 
 export const mentions = (template: string, name: keyof Values): boolean =>
   [...template.matchAll(PLACEHOLDER)].some((found) => found[1] === name);
@@ -22,8 +27,13 @@ export const mentions = (template: string, name: keyof Values): boolean =>
 export function fill(template: string, values: Values, spell = (value: string) => value): string {
   return template.replace(
     PLACEHOLDER,
-    (_, name: "title" | "id" | "selection" | undefined, moment: "date" | "time", format?: string) =>
-      spell(name ? values[name] : formatDate(values.date, format?.trim() || DEFAULT_FORMATS[moment])),
+    (whole, name: "title" | "id" | "selection" | undefined, word: string, steps: string, format?: string) => {
+      if (name) return spell(values[name]);
+      const date = dateFor(word, steps, values, word === "time");
+      return date
+        ? spell(formatDate(date, format?.trim() || (word === "time" ? "HH:mm" : "YYYY-MM-DD")))
+        : whole;
+    },
   );
 }
 
