@@ -9,13 +9,7 @@ import { formatDate } from "../../core/text/template/date-format";
 import { nameKey } from "../../core/vault/files";
 import type { Vault } from "../../core/vault/vault";
 import { dayOf, type Series } from "./series";
-
-const isOneName = (format: string, first: Date) =>
-  formatDate(first, format) === formatDate(addDays(first, 6), format);
-
-/** Sunday or Monday, if the format numbers its weeks from one of them. 9 May 2021 was a Sunday. */
-export const weekStartIn = (format: string): number | undefined =>
-  [0, 1].find((day) => isOneName(format, new Date(2021, 4, 9 + day)));
+import { isOneName } from "./week-format";
 
 /** The name of the entry whose period starts then. */
 export function nameAt({ period, format, weekStart }: Series, start: Date): string {

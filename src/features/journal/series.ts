@@ -45,7 +45,7 @@ export async function seriesOf(vault: Vault, { journal, time }: Options, period:
   const [tag, usualFormat, title] = (period === "week" && WEEKS[chosenStart]) || USUAL[period];
   // The names of the vault's weeks say when they start, for a day's {{monday}} too.
   const weeks = journal.periods.week.format;
-  const namedStart = weeks ? (await import("./named-entries")).weekStartIn(weeks) : undefined;
+  const namedStart = weeks ? (await import("./week-format")).weekStartIn(weeks) : undefined;
   return {
     period,
     weekStart: namedStart ?? chosenStart,

@@ -4,6 +4,7 @@ import { waiterPid } from "../../../src/features/time/run/waiter-process";
 import { repo } from "../../support/vault";
 import { isRunning, withWaiter } from "./support";
 
+export const files = { "plan.md": "- [ ] Wedge the clay 🍅 2\n" };
 export const options = { pomodoro: { ask_before: ["break"] } };
 
 async function pomodoros({ answers, prints, nvim }) {
@@ -29,6 +30,15 @@ async function pomodoros({ answers, prints, nvim }) {
   await answers("third_time.start", { context: "clay" }, "clay");
   await answers("third_time.switch", {}, "break");
   await answers("third_time.stop", {}, "idle");
+}
+
+async function tasks({ answers }) {
+  await answers("pomodoro.log", { note: "plan.md", line: 1 }, { last: { task: "Wedge the clay" } });
+  await answers("time.tasks", { path: "plan.md" }, [{ line: 1, spent: 1, estimate: 2 }]);
+  await answers("pomodoro.tick", {}, "idle");
+  await answers("pomodoro.task", {}, { state: "done" });
+  await answers("time.report", { by: "task" }, "1 under");
+  await answers("block.format", { path: "plan.md", kind: "review", regexp: "today" }, "✓ Wedge the clay");
 }
 
 async function history({ answers }) {
@@ -71,6 +81,7 @@ async function timers({ answers, nvim }) {
 export async function visit(tour) {
   withWaiter();
   await pomodoros(tour);
+  await tasks(tour);
   await history(tour);
   await timers(tour);
   // Only a waiter that ends by itself leaves a record of what it ran.

@@ -11,10 +11,10 @@ const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Pre
 /** Users' text must not become a link, a tag, markup or another cell. */
 export const asText = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|#&~$]/g, "\\$&");
 
-const timeText = (seconds: number) => roundLengthText(seconds * SECOND);
+export const timeText = (seconds: number) => roundLengthText(seconds * SECOND);
 const cellsWide = (text: string) => [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
 
-function bar(value: number, most: number): string {
+export function bar(value: number, most: number): string {
   const eighths = Math.ceil((value / most) * BAR_WIDTH * 8);
   return "█".repeat(Math.floor(eighths / 8)) + EIGHTHS[eighths % 8];
 }
@@ -35,7 +35,7 @@ function table(rows: string[][]): string[] {
   });
 }
 
-export function chart(groups: Group[], by: string): string[] {
+function chart(groups: Group[], by: string): string[] {
   const most = groups.reduce((highest, group) => Math.max(highest, group.work), 1);
   const rows = groups.map((group) => [
     group.name ? asText(group.name) : `(no ${by})`,
@@ -48,7 +48,7 @@ export function chart(groups: Group[], by: string): string[] {
 }
 
 /** Empty if no task has an estimate. */
-export function comparison(groups: Group[], estimates: Summary["estimates"]): string[] {
+function comparison(groups: Group[], estimates: Summary["estimates"]): string[] {
   const rows = groups
     .filter(({ estimate }) => estimate)
     .map((one) => [asText(one.name), String(one.estimate), String(one.spent), differenceOf(one)]);

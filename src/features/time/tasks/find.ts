@@ -18,7 +18,7 @@ export const marksOf = ({ text, beside = [] }: Tie): number[] => [fingerprint(te
 async function tracesOf(lost: Sought[], source: TaskSource) {
   const traces = new Map(lost.flatMap(({ tie }) => marksOf(tie).map((mark) => [mark, [] as Task[]])));
   await eachPaced(await source.all(), (task) => {
-    traces.get(fingerprint(task.text))?.push(task);
+    if (task.kind !== "note") traces.get(fingerprint(task.text))?.push(task);
   });
   return traces;
 }

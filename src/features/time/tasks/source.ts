@@ -5,6 +5,8 @@ export interface Task {
   /** Inside the vault. */
   path: string;
   line: number;
+  /** A whole note that is a to-do has the kind "note". Its time is the note's, so nothing is tied to it. */
+  kind: string;
   /** Without its fields. */
   text: string;
   state: string;
@@ -20,7 +22,7 @@ export interface Task {
 /** Tasks of every state, each note's in their order. Unsaved text counts. */
 export interface TaskSource {
   inNote(path: string): Promise<Task[]>;
-  all(): Promise<Iterable<Task>>;
+  all(): Promise<Task[]>;
 }
 
 declare module "../../../core/api/session" {

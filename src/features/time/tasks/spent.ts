@@ -12,19 +12,26 @@ export async function accountsIn(session: Session, path?: string, source?: TaskS
   return accountsOf(periods, await session.vault(), source ?? (await tasksOf(session)), path);
 }
 
-/** The finished pomodoros of each task, given all of the vault's. */
-export async function spentOn(session: Session, tasks: Task[]) {
+/** For a caller that has all tasks at hand, so that no note is read. */
+export async function accountsAmong(session: Session, all: () => Promise<Task[]>): Promise<Account[]> {
   let byNote: Map<string, Task[]> | undefined;
   async function inNote(path: string): Promise<Task[]> {
     if (!byNote) {
       byNote = new Map();
-      for (const task of tasks) byNote.get(task.path)?.push(task) ?? byNote.set(task.path, [task]);
+      for (const task of await all()) byNote.get(task.path)?.push(task) ?? byNote.set(task.path, [task]);
     }
-    return (byNote.get(path) ?? []).toSorted((a, b) => a.line - b.line);
+    return (byNote.get(path) ?? []).filter(({ kind }) => kind !== "note").sort((a, b) => a.line - b.line);
   }
-  const accounts = await accountsIn(session, undefined, { inNote, all: async () => tasks });
-  const spent = new Map(accounts.map(({ task, spent }) => [`${task?.line} ${task?.path}`, spent]));
-  return ({ path, line }: Pick<Task, "path" | "line">): number => spent.get(`${line} ${path}`) ?? 0;
+  return accountsIn(session, undefined, { inNote, all });
+}
+
+const placeOf = ({ path, line, kind }: Task) => `${kind} ${line} ${path}`;
+
+/** The finished pomodoros of each task. */
+export async function spentOn(session: Session, all: () => Promise<Task[]>) {
+  const accounts = await accountsAmong(session, all);
+  const spent = new Map(accounts.map(({ task, spent }) => [task && placeOf(task), spent]));
+  return (task: Task): number => spent.get(placeOf(task)) ?? 0;
 }
 
 /** The tasks of one note that have an estimate or time. */

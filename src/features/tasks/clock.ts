@@ -1,0 +1,23 @@
+// Tasks for the clock, which cannot import them.
+import type { Session } from "../../core/api/session";
+import { currentText } from "../../core/change/intents/rename";
+import { UserError } from "../../core/errors";
+import { syntaxOf } from "../../core/text/syntax";
+import type { Task, TaskSource } from "../time/tasks/source";
+import { allTasks } from "./board";
+import { tasksIn } from "./model/read";
+
+/** A to-do note is none of them: its time is the note's. */
+export async function taskSource(session: Session): Promise<TaskSource> {
+  const [view, options] = [await session.view(), await session.options()];
+  async function inNote(path: string): Promise<Task[]> {
+    if (!syntaxOf(path)) return [];
+    try {
+      return tasksIn(path, await currentText(view, path), options.tasks.filter);
+    } catch (error) {
+      if (error instanceof UserError) return [];
+      throw error;
+    }
+  }
+  return { inNote, all: () => allTasks(view, options) };
+}
