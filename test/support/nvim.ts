@@ -8,6 +8,10 @@ import { expect, onTestFinished } from "vitest";
 import { Screen } from "./screen";
 import { home, readFiles, repo, writeFiles } from "./vault";
 
+/** Both are below Vitest's own limits, which would say nothing of the cause. */
+const EXIT_MS = 8000;
+const ANSWER_MS = 45_000;
+
 const INIT = `
 local given = vim.json.decode(vim.env.TWILL_TEST)
 vim.opt.runtimepath:prepend(given.root)
@@ -58,16 +62,29 @@ export async function startNvim({
   });
   const exited = once(child, "exit");
   child.stdin.on("error", () => {});
-  const quit = async () => {
+  const screen = new Screen();
+
+  /** Why Neovim was killed. A poll swallows errors, so it is raised again as the test ends. */
+  let stuck: Error | undefined;
+
+  /** A Neovim that is stuck is killed, and fails the test with what it showed. */
+  function within(limit, fault, work) {
+    const timer = setTimeout(() => {
+      stuck ??= new Error(`Neovim ${fault} in ${limit / 1000} s. Its screen:\n${screen.text}`);
+      child.kill("SIGKILL");
+    }, limit);
+    return work.finally(() => clearTimeout(timer));
+  }
+  async function quit() {
     child.stdin.end();
-    await exited;
-  };
+    await within(EXIT_MS, "did not exit", exited);
+    if (stuck) throw stuck;
+  }
   onTestFinished(quit);
 
   const quiet = () => {};
   const logger = { level: "error", debug: quiet, info: quiet, warn: quiet, error: quiet };
   const client = attach({ proc: child, options: { logger } });
-  const screen = new Screen();
   client.on("notification", (name, batches) => name === "redraw" && screen.redraw(batches));
   await client.request("nvim_ui_attach", [...size, { ext_linegrid: true }]);
 
@@ -77,7 +94,9 @@ export async function startNvim({
       if (/Press ENTER[^\n]*\s*$/.test(screen.text)) client.input("<CR>");
     }, 100);
     try {
-      return await client.request("nvim_exec_lua", [code, values]);
+      const answer = client.request("nvim_exec_lua", [code, values]);
+      const killed = exited.then(() => (stuck ? Promise.reject(stuck) : answer));
+      return await within(ANSWER_MS, "gave no answer", Promise.race([answer, killed]));
     } finally {
       clearInterval(dismiss);
     }
