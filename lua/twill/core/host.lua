@@ -19,13 +19,12 @@ local INTERRUPTED = -2
 local running
 local last_id = 0
 
---- Scheduled work still runs while Neovim stops its jobs. It would wait forever for a host that started then.
-local has_left = false
-vim.api.nvim_create_autocmd("VimLeave", {
-  callback = function()
-    has_left = true
-  end,
-})
+--- Neovim ends only when its jobs have and nothing is scheduled, and it runs what is scheduled meanwhile. VimLeave
+--- cannot tell: it does not fire when the terminal closes while another autocommand runs.
+---@return boolean
+local function is_exiting()
+  return vim.v.exiting ~= vim.NIL
+end
 
 ---@param host twill.Host
 ---@param status integer
@@ -68,24 +67,18 @@ local function start()
   return host
 end
 
---- Calls back exactly once, and never before it returns.
+---@return boolean
+local function is_running()
+  return running ~= nil and not vim.tbl_isempty(vim.api.nvim_get_chan_info(running.channel))
+end
+
 ---@param method string
 ---@param params table?
 ---@param callback twill.Callback
----@param file? string chooses the silo, in place of the current file; "" for none
-function M.call(method, params, callback, file)
-  if vim.in_fast_event() then
-    return vim.schedule(function()
-      M.call(method, params, callback, file)
-    end)
-  end
+---@param file? string
+local function send(method, params, callback, file)
   callback = vim.schedule_wrap(callback)
-  if running and vim.tbl_isempty(vim.api.nvim_get_chan_info(running.channel)) then
-    running = nil
-  end
-  if not running and has_left then
-    return callback("Neovim is closing")
-  elseif not running then
+  if not is_running() then
     local host, err = start()
     if not host then
       return callback(err)
@@ -107,6 +100,23 @@ function M.call(method, params, callback, file)
   pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict(), file)
 end
 
+--- Calls back exactly once, and never before it returns. While Neovim exits, no host starts and no failure is told.
+---@param method string
+---@param params table?
+---@param callback twill.Callback
+---@param file? string chooses the silo, in place of the current file; "" for none
+function M.call(method, params, callback, file)
+  if vim.in_fast_event() then
+    vim.schedule(function()
+      M.call(method, params, callback, file)
+    end)
+  elseif is_running() or not is_exiting() then
+    send(method, params, function(err, result)
+      return not (err and is_exiting()) and callback(err, result)
+    end, file)
+  end
+end
+
 --- As `call`, but keys that are typed meanwhile wait, so that they reach what the answer opens. Past `patience`, or
 --- after CTRL-C, the editor goes on and the answer comes later. A macro waits for as long as it takes.
 ---@param method string
@@ -124,7 +134,7 @@ function M.hold(method, params, callback, file, patience)
     return answer ~= nil
   end
   -- Completion asks from insert mode, where typing must not wait.
-  if not vim.in_fast_event() and not vim.fn.mode():match("^[iRc]") then
+  if not (vim.in_fast_event() or is_exiting() or vim.fn.mode():match("^[iRc]")) then
     local done, why = vim.wait(UNNOTICED_MS, answered, 1)
     if not done and why ~= INTERRUPTED then
       vim.cmd.redraw()
@@ -171,13 +181,18 @@ end
 ---@return string? err
 ---@return any result
 function M.wait(method, params, timeout)
+  -- A user's VimLeavePre may still need a host, which then must not outlive the answer.
+  local borrowed = is_exiting() and not is_running()
   local answer
-  M.call(method, params, function(err, result)
+  send(method, params, function(err, result)
     answer = { err = err, result = result }
   end)
   vim.wait(timeout or FOREVER_MS, function()
     return answer ~= nil
   end, 1)
+  if borrowed then
+    M.stop()
+  end
   if not answer then
     return "stopped waiting for " .. method
   end
