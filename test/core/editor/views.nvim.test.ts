@@ -8,6 +8,7 @@ const files = {
   [KILN]: "# Kiln\n\nFired on Monday.\n",
   [GLAZE]: `# Glaze\n\nSee [Kiln](${KILN}). Celadon.\n`,
   [DAY]: "# Monday\n",
+  "refs.bib": "@book{leach1940, author={Leach}, title={Pots}, year=1940}",
 };
 
 /** Keys that end inside the view, and the file type that shows it. */
@@ -39,7 +40,16 @@ const OPENERS = [
   [":Twill random glaze<CR>", /--glaze/],
   [":Twill index glaze<CR><CR>", /--glaze/],
   [":Twill new Fresh tags=new<CR>", /--fresh/],
+  [":Twill sequence tree glaze<CR><CR>", /--glaze/],
+  [":Twill sequence new-parent Top tags=new<CR>", /--top/],
+  [":Twill bib-entry leach1940<CR>", /refs\.bib$/],
+  [":Twill bib-note leach1940<CR>", /--.*pots/],
+  [" nte<CR>", /meeting\.md$/],
+  [":Twill new-from-template meeting<CR>Minutes<CR><CR><Esc>", /--minutes/],
 ];
+
+/** Commands that act on the current note, which a view that is no note refuses. */
+const MOVERS = [":Twill extract Part<CR>", ":Twill merge<CR>", ":Twill sequence children<CR>"];
 
 const STATE = `
 local floats = vim.tbl_filter(function(win)
@@ -57,7 +67,11 @@ async function watched(nvim) {
 }
 
 test("from inside every view, every command opens its note in a real window", async () => {
-  const nvim = await startNvim({ files, open: KILN });
+  const nvim = await startNvim({
+    files: { ...files, ".templates/meeting.md": "Agenda\n" },
+    options: { bibliography: "refs.bib" },
+    open: KILN,
+  });
   const press = await watched(nvim);
   for (const [view, filetype] of VIEWS) {
     for (const [keys, name] of OPENERS) {
@@ -74,6 +88,49 @@ test("from inside every view, every command opens its note in a real window", as
     }
   }
 }, 180_000);
+
+test("from inside every view, a command that needs a note refuses, and moves no text", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const press = await watched(nvim);
+  for (const [view] of VIEWS) {
+    for (const keys of MOVERS) {
+      await nvim.lua("_G.messages = {}");
+      await press(view + keys);
+      await expect
+        .poll(nvim.messages, { message: view + keys })
+        .toContainEqual(expect.stringMatching(/not a note/));
+      await press("<Esc> nfkiln<CR>:silent only<CR>");
+    }
+  }
+  expect(nvim.files()).toEqual(files);
+});
+
+test("extract and merge open their note in a real window, also one that is tied to its buffer", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const press = await watched(nvim);
+  await press(":set winfixbuf<CR>GV:Twill extract Part<CR>");
+  await expect
+    .poll(() => nvim.lua(STATE))
+    .toMatchObject({ name: expect.stringMatching(/--part/), error: "" });
+  await press(" nB:Twill merge<CR>glaze<CR>");
+  await nvim.sees("Enter apply");
+  await press("<CR>");
+  await expect
+    .poll(() => nvim.lua(STATE))
+    .toEqual({ name: nvim.path(GLAZE), window: "", floats: 0, error: "" });
+});
+
+test("a picker draws no answer that comes after a command has closed its prompt", async () => {
+  const nvim = await startNvim({ files, open: KILN });
+  const answering = `
+    local search = function(_, answer) _G.answer = answer end
+    require("twill.core.picker").open({ title = "Late", search = search })
+    require("twill.core.ui.window").enter_real()
+    _G.answer(nil, { items = { { id = "a", label = { { "a" } } } }, total = 1 })`;
+  await nvim.lua(answering);
+  await nvim.seesNo("Late");
+  expect(await nvim.lua(STATE)).toMatchObject({ floats: 0, error: "" });
+});
 
 test("a note stays in focus mode, and leaves the timer's question", async () => {
   const nvim = await startNvim({ files, open: KILN });

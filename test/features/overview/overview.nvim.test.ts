@@ -18,7 +18,7 @@ async function openIndex(settings = {}) {
 }
 
 test("the index lists links under dates; Enter opens, r refreshes, g? helps and q goes back", async () => {
-  const nvim = await openIndex({ open: tests });
+  const nvim = await openIndex({ open: tests, options: { reading: { enabled: false } } });
   expect((await nvim.lines()).slice(2)).toEqual([
     ...["", "## 2026-05-14", "", `- [ ] [Fix bug](${bug})`, `- [日本語](${intro})`],
     ...["", "## 2026-05-13", "", `- [x] [Write tests](${tests})`],

@@ -46,7 +46,7 @@ end
 function Picker:settled(work)
   return function()
     self.results:set_query(self.view:query())
-    if self.results:settle() and self.view.wins.prompt then
+    if self.results:settle() and self.view:is_open() then
       work(self.results)
     end
   end

@@ -89,6 +89,12 @@ function View:close()
   self.wins = {}
 end
 
+--- A command may close any of the windows, and an answer may come before the picker has closed the rest.
+---@return boolean
+function View:is_open()
+  return self.wins.list ~= nil and vim.iter(vim.tbl_values(self.wins)):all(vim.api.nvim_win_is_valid)
+end
+
 ---@return string
 function View:query()
   return vim.trim(table.concat(vim.api.nvim_buf_get_lines(self.bufs.prompt, 0, -1, false), " "))
@@ -125,7 +131,7 @@ end
 
 ---@param results twill.Results
 function View:draw(results)
-  if not self.wins.list then
+  if not self:is_open() then
     return
   end
   local item = results.items[results.index]
@@ -179,7 +185,7 @@ function View:preview(item)
   self.previewed = id
   local function show(preview)
     local buf, win = self.bufs.preview, self.wins.preview
-    if not win or self.previewed ~= id then
+    if not (win and self:is_open()) or self.previewed ~= id then
       return
     end
     float.draw(

@@ -34,7 +34,7 @@ function M.widen(mirror)
       local row, col = unpack(vim.api.nvim_win_get_cursor(0))
       show_buffer(mirror.real, alternates[mirror.buf])
       vim.api.nvim_win_set_cursor(0, { math.min(row + mirror.first, vim.fn.line("$")), col })
-      vim.cmd("silent! foldopen!")
+      pcall(vim.cmd, "foldopen!")
     end)
   end
   pcall(vim.api.nvim_buf_delete, mirror.buf, { force = true })

@@ -41,7 +41,7 @@ function M.move(steps)
   end
   vim.fn.setpos("''", vim.fn.getpos("."))
   vim.api.nvim_win_set_cursor(0, place)
-  vim.cmd("silent! foldopen!")
+  pcall(vim.cmd, "foldopen!")
 end
 
 ---@param context twill.Context
