@@ -5,6 +5,16 @@ const [KILN, OVEN] = ["20260101T090000--kiln.md", "20260101T090000--oven.md"];
 const files = { [KILN]: "# Kiln\n", "a.md": `[k](${KILN})\n` };
 const size = [120, 24];
 
+test.for([
+  ["Neovim's vim.notify", "vim.notify = _G.built_in_notify"],
+  ["one that wraps it", ""],
+])("at 80 columns the hint stops at no prompt, with %s", async ([, before]) => {
+  const nvim = await startNvim({ files, open: KILN, before });
+  await nvim.type(" nr<C-u>Oven<CR><CR><CR>");
+  await nvim.sees(/1 file renamed.*undoes it/s);
+  expect(await nvim.client.request("nvim_get_mode", [])).toEqual({ mode: "n", blocking: false });
+});
+
 test("a change says how to undo it, and the keys take a count", async () => {
   const nvim = await startNvim({ files, open: KILN, size });
   await nvim.type(" nr<C-u>Oven<CR><CR><CR>");

@@ -32,10 +32,30 @@ local function show_long(text, level)
   vim.on_key(function(key)
     if key == ":" or vim.uv.now() - since > LEAST_MS then
       vim.on_key(nil, namespace)
+      -- At once where that is allowed: it would cover the prompt of a command that was typed ahead.
+      pcall(float.close, win)
       close()
     end
   end, namespace)
   vim.defer_fn(close, MOST_MS)
+end
+
+--- Hands a line to a vim.notify that is not Neovim's, and holds back what that echoes: it may only wrap the built-in.
+---@param line string
+---@param level integer
+---@return boolean shown in a place of its own
+local function notifies_elsewhere(line, level)
+  -- Neovim's own modules have no file; from 0.11 on they have no name either.
+  local source = debug.getinfo(vim.notify, "S").source
+  if source == "?" or source:match("^@vim/") then
+    return false
+  end
+  vim.g.TwillNotify = function()
+    vim.notify(line, level)
+  end
+  local ok, echoed = pcall(vim.api.nvim_exec2, "call g:TwillNotify()", { output = true })
+  vim.g.TwillNotify = nil
+  return ok and echoed.output == ""
 end
 
 ---@param level integer
@@ -46,10 +66,9 @@ local function at(level)
     -- Scheduled: inside a command or a mapping, an error message would be raised with a stack trace.
     vim.schedule(function()
       local line = "Twill: " .. text:gsub("%c+", " ")
-      -- Neovim's own modules have no file; from 0.11 on they have no name either.
-      local source = debug.getinfo(vim.notify, "S").source
-      local built_in = (source == "?" or source:match("^@vim/")) and #vim.api.nvim_list_uis() > 0
-      if not (built_in and vim.api.nvim_strwidth(line) > vim.v.echospace and pcall(show_long, line, level)) then
+      if #vim.api.nvim_list_uis() == 0 or vim.api.nvim_strwidth(line) <= vim.v.echospace then
+        vim.notify(line, level)
+      elseif not notifies_elsewhere(line, level) and not pcall(show_long, line, level) then
         vim.notify(line, level)
       end
     end)
