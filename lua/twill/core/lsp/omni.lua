@@ -9,7 +9,8 @@ local LSP_OMNIFUNC = "v:lua.vim.lsp.omnifunc"
 --- It replaces only the text before the cursor, so brackets that were already closed would double.
 local function drop_closing()
   local data = vim.v.completed_item.user_data
-  local closing = type(data) == "table" and vim.tbl_get(data, "nvim", "lsp", "completion_item", "data", "twill_closing")
+  local item = type(data) == "table" and (data.twill_item or vim.tbl_get(data, "nvim", "lsp", "completion_item"))
+  local closing = item and vim.tbl_get(item, "data", "twill_closing")
   local row, col = unpack(vim.api.nvim_win_get_cursor(0))
   local line = vim.api.nvim_get_current_line()
   local kept = closing and vim.endswith(line:sub(1, col), vim.v.completed_item.word)
@@ -33,8 +34,10 @@ function M.ask(show)
     elseif vim.fn.mode() ~= "i" or not vim.deep_equal(place(), asked) then
       return
     end
+    local client = vim.lsp.get_clients({ name = "twill", bufnr = 0 })[1]
     local matches = vim.tbl_map(function(item)
-      local data = { nvim = { lsp = { completion_item = item } } }
+      -- With the client's id, Neovim's own completion replaces these; without its `completion_item`, it applies none.
+      local data = { twill_item = item, nvim = client and { lsp = { client_id = client.id } } }
       return { word = item.textEdit.newText, abbr = item.label, menu = item.detail, dup = 1, user_data = data }
     end, list.items)
     local start = #matches > 0 and list.items[1].textEdit.range.start.character or 0
