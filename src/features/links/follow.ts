@@ -5,7 +5,7 @@ import { UserError } from "../../core/errors";
 import { textOf } from "../../core/text/edit";
 import { findAnchor } from "../../core/text/links/anchor";
 import { headingsOf, queryAt } from "../../core/text/links/anchored-link";
-import { bareUrlAt, linkAt, scan } from "../../core/text/links/scan";
+import { bareUrlAt, linkAt, scan, urlsIn } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
 import type { Position } from "../../core/text/position";
 import { locator, offsetAt, positionAt } from "../../core/text/position";
@@ -80,11 +80,15 @@ export async function linkEnd(
   return { kind: "ambiguous", choices: await Promise.all(choices) };
 }
 
-/** Where each link starts, in order. */
+/** Where each link and each bare web address starts, in order. */
 export async function linkStarts(editor: Editor, vault: Vault, path: string): Promise<Position[]> {
   const { text, links } = await linksIn(editor, vault, path);
   const locate = locator(text);
-  return [...new Set(links.map(({ start }) => start))]
+  const starts = new Set(links.map(({ start }) => start));
+  const linked = new Uint8Array(text.length);
+  for (const { start, end } of links) linked.fill(1, start, end);
+  for (const { start } of urlsIn(text)) if (!linked[start]) starts.add(start);
+  return [...starts]
     .sort((a, b) => a - b)
     .map((start) => {
       const { line, col } = locate(start);

@@ -78,6 +78,15 @@ test("]o and [o go from link to link, with counts, after operators, and past cod
   await expect.poll(async () => (await nvim.lines())[0]).toBe("窯 [b](b.md)");
 });
 
+test("]o stops at a bare address, and once at one that is a link's target", async () => {
+  const nvim = await start("x [a](https://a.test) (https://b.test) <https://c.test>\n");
+  await nvim.type("]o");
+  for (const col of [2, 23, 39, 2]) {
+    await expect.poll(nvim.cursor).toEqual([1, col]);
+    await nvim.type("]o");
+  }
+});
+
 test("keys that are in use stay as they are", async () => {
   const before = 'vim.keymap.set("n", "[os", "<Nop>") vim.keymap.set("x", "<CR>", "<Nop>")';
   const nvim = await start("", { before, options: { keymaps: { follow_file: false } } });
@@ -101,4 +110,8 @@ test("Enter on a citation shows its source's menu, and moves on from an address"
   });
   await nvim.type("fx<CR>fl<CR>");
   await nvim.sees(/Leach 1940 A Potter.*Create a note/s);
+  await nvim.type("<Esc>");
+  await nvim.seesNo("Create a note");
+  await nvim.type(":Twill follow<CR>");
+  await nvim.sees("Create a note");
 });

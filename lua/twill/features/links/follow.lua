@@ -145,7 +145,7 @@ end
 ---@param context twill.Context
 function M.run(context)
   if buffers.require_file(context.buf) then
-    M.or_else({}, function()
+    M.or_else({ other = vim.b[context.buf].twill_follow_other }, function()
       message.info(NO_LINK)
     end)
   end

@@ -71,8 +71,9 @@ local function move_to_mouse()
 end
 
 ---@param buf integer
----@param other? fun(place: table): boolean for Enter and a click; see twill.Following
+---@param other? fun(place: table): boolean for Enter, a click and :Twill follow; see twill.Following
 function M.add(buf, other)
+  vim.b[buf].twill_follow_other = other
   local enter = keymaps.key_for("follow_link", "<CR>")
   map_following(buf, enter, { other = other })
   map_following(buf, keymaps.key_for("follow_click", "<C-LeftMouse>"), { other = other }, move_to_mouse)

@@ -63,15 +63,19 @@ export function scan(text: string, syntax: Syntax): Scan {
 export const linkAt = (links: Link[], offset: number): Link | undefined =>
   links.findLast(({ start, end }) => start <= offset && offset < end);
 
+/** The web addresses of a text, whether or not link syntax stands around them. */
+export function urlsIn(text: string): Span[] {
+  return Array.from(text.matchAll(/\b(?:https?:\/\/|mailto:)[^\s<>"`]{1,4096}/g), ({ 0: found, index }) => {
+    let url = found.replace(/[.,;:!?'*_]+$/, "");
+    while (/[)\]]$/.test(url) && url.split(/[([]/).length < url.split(/[)\]]/).length) url = url.slice(0, -1);
+    return { start: index, end: index + url.length };
+  });
+}
+
 /** A web address that stands in prose without any link syntax around it. */
 export function bareUrlAt(text: string, offset: number): string | undefined {
   const from = Math.max(0, offset - 4096);
-  for (const { 0: found, index } of text
-    .slice(from, offset + 4096)
-    .matchAll(/\b(?:https?:\/\/|mailto:)[^\s<>"`]+/g)) {
-    let url = found.replace(/[.,;:!?'*_]+$/, "");
-    while (/[)\]]$/.test(url) && url.split(/[([]/).length < url.split(/[)\]]/).length) url = url.slice(0, -1);
-    if (from + index <= offset && offset < from + index + url.length) return url;
-  }
-  return undefined;
+  const near = text.slice(from, offset + 4096);
+  const found = urlsIn(near).find(({ start, end }) => from + start <= offset && offset < from + end);
+  return found && textOf(near, found);
 }
