@@ -17,13 +17,12 @@ interface Heading extends Span {
 /** A first-level heading that comes before all other text. */
 export function leadingHeading(text: string, syntax: Syntax): Heading | undefined {
   if (syntax === "org" || syntax === "source") return undefined;
-  const pattern = /\s*^ {0,3}#[ \t]+(\S.*)|\s*^ {0,3}(\S.*)(?:\r\n|\n|\r) {0,3}=+[ \t]*$/dm;
+  const pattern = /\s*^ {0,3}#[ \t]+(\S.*)|\s*^ {0,3}(\S.*)(?=(?:\r\n|\n|\r) {0,3}=+[ \t]*$)/my;
   const from = findBlock(text, syntax)?.end ?? textStart(text);
-  const match = new RegExp(pattern, "dmy").exec(text.slice(from, from + 4096));
-  const [offset] = match?.indices?.[1] ?? match?.indices?.[2] ?? [];
-  if (!match || offset === undefined) return undefined;
+  const match = pattern.exec(text.slice(from, from + 4096));
+  if (!match) return undefined;
   const written = (match[1]?.replace(/[ \t]#+[ \t]*$/, "") ?? match[2] ?? "").trimEnd();
-  const start = from + offset;
+  const start = from + match[0].length - (match[1] ?? match[2] ?? "").length;
   return { start, end: start + written.length, title: written.replace(/(^| )\\(#+)$/, "$1$2") };
 }
 

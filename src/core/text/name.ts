@@ -49,7 +49,15 @@ function find(fileName: string, part: Part): RegExpExecArray | null {
 
 export const idOf = (fileName: string): string | null => find(fileName, "id")?.[1] ?? null;
 
+/** Most names are this plain, and one pattern reads them several times as fast. */
+const USUAL = /^(\d{8}T\d{6})--([^\s._=@(]+)(?:__([^\s._=@(-]+(?:_[^\s._=@(-]+)*))?(\.[a-z]+)$/;
+
 export function parseName(fileName: string): Name {
+  const usual = USUAL.exec(fileName);
+  if (usual) {
+    const { 1: id = null, 2: title = null, 3: tags, 4: extension = "" } = usual;
+    return { id, signature: null, title, tags: tags?.split("_") ?? [], extension };
+  }
   return {
     id: idOf(fileName),
     signature: find(fileName, "signature")?.[1] || null,

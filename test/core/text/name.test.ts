@@ -72,3 +72,29 @@ test.each([
   const date = parseDate(written);
   expect(date && idAt(date)).toBe(id);
 });
+
+test("a name is read alike whether or not it is of the usual kind", () => {
+  const pieces = [
+    "a",
+    "é",
+    "-",
+    "--",
+    "_",
+    "__",
+    "==",
+    "@@",
+    ".",
+    " ",
+    "\n",
+    "(case conflict)",
+    "_conflict-20260101-090000",
+  ];
+  const middles = pieces.flatMap((a) =>
+    pieces.flatMap((b) => pieces.flatMap((c) => [`${a}${b}${c}`, `t__${a}${b}${c}`])),
+  );
+  const differing = middles.filter((middle) => {
+    const [usual, marked] = ["", "@@"].map((mark) => parseName(`${mark}20260101T090000--${middle}.md`));
+    return JSON.stringify({ ...usual, id: null }) !== JSON.stringify({ ...marked, id: null });
+  });
+  expect(differing).toEqual([]);
+});

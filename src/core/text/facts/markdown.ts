@@ -10,8 +10,8 @@ import type { BodyFacts, TaskLine, TextTag } from "./types";
 /** One character of a tag: anything but white space and punctuation, of which `_`, `-` and `/` are allowed. */
 export const TAG_CHARACTER = String.raw`[^\s\0-,.:-@[-^\x60{-\x7f\u2000-\u200b\u200e-\u206f\u2e00-\u2e7f]`;
 
-const TAG = new RegExp(String.raw`#(?<![^\s>]#)(${TAG_CHARACTER}+)`, "g");
-const BOX = /\[(?<=[-*+.)][ \t]{1,4}\[)([^\r\n\]])\](?=\s|$)/gu;
+const TAG = new RegExp(String.raw`#(?<![^\s>]#)(${TAG_CHARACTER}+)`, "y");
+const BOX = /\[(?<=[-*+.)][ \t]{1,4}\[)([^\r\n\]])\](?=\s|$)/uy;
 const BEFORE_BOX = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t][\s>]*)+$/;
 /** How far into its line a checkbox may stand. */
 const DEEPEST = 400;
@@ -75,9 +75,21 @@ function hiddenSpans(text: string, prose: Run[]): { inert: Span[]; comments: Spa
   return hidden;
 }
 
+/** The matches of a sticky pattern that starts with `mark`. `indexOf` gets there far sooner than the pattern would. */
+function matchesAt(mark: string, pattern: RegExp, text: string): RegExpExecArray[] {
+  const found: RegExpExecArray[] = [];
+  for (let at = text.indexOf(mark); at >= 0; ) {
+    pattern.lastIndex = at;
+    const match = pattern.exec(text);
+    if (match) found.push(match);
+    at = text.indexOf(mark, at + (match?.[0].length ?? 1));
+  }
+  return found;
+}
+
 export function markdownFacts(text: string, scanOnce: () => Scan): BodyFacts {
-  const hashes = [...text.matchAll(TAG)].filter(([, name = ""]) => /\D/.test(name));
-  const boxes = [...text.matchAll(BOX)];
+  const hashes = matchesAt("#", TAG, text).filter(([, name = ""]) => /\D/.test(name));
+  const boxes = matchesAt("[", BOX, text);
   if (hashes.length + boxes.length === 0) return { tags: [], tasks: [] };
   const { prose = [], links } = scanOnce();
   const spans = prose.map(({ start, text: run }) => ({ start, end: start + run.length }));

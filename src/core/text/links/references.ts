@@ -21,7 +21,7 @@ export const isCanvas = (path: string): boolean => /\.canvas$/i.test(path);
 /** A canvas or a base: no note, but it holds references. */
 export const isBoard = (path: string): boolean => /\.(?:canvas|base)$/i.test(path);
 
-export const holdsReferences = (path: string): boolean => isBoard(path) || syntaxOf(path) !== undefined;
+export const holdsReferences = (path: string): boolean => syntaxOf(path) !== undefined || isBoard(path);
 
 /** The places in a value that could each be a whole path. */
 function candidates(value: string, property: Property): Span[] {

@@ -29,6 +29,7 @@ export type Target =
 const SCHEME = /^[A-Za-z][A-Za-z\d+.-]+:/;
 
 function percentDecoded(text: string): string {
+  if (!text.includes("%")) return text;
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) => {
     try {
       return decodeURIComponent(run);
