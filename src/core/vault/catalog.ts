@@ -3,7 +3,7 @@ import { type Dirent, lstatSync, opendirSync, type Stats, statSync } from "node:
 import { join } from "node:path";
 import { attempt, causeOf, errorCode, ifMissing, UserError } from "../errors";
 import { FileSet, folderOf, inFolder } from "./files";
-import { eachPaced, Pace, sortPaced } from "./pace";
+import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 
 interface Listing {
   /** Undefined when the folder could change again without its time stamp doing so. */
@@ -43,7 +43,8 @@ function entryAt(path: string): Stats | undefined {
 }
 
 /** In slices: `readdir` hands over 100,000 entries at once, which holds the host for a tenth of a second. */
-async function entriesOf(path: string, pace: Pace): Promise<Dirent[]> {
+async function entriesOf(path: string): Promise<Dirent[]> {
+  const pace = new Pace(TINY_STEPS);
   const [folder, entries] = [opendirSync(path, { bufferSize: 256 }), [] as Dirent[]];
   try {
     for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
@@ -151,15 +152,15 @@ export class Catalog {
     const stamp = stampOf(join(this.root, folder));
     let listing = this.listings.get(folder);
     if (walk.force || !stamp || listing?.stamp !== stamp) {
-      listing = await this.record(folder, stamp, await this.list(folder, pace), walk);
+      listing = await this.record(folder, stamp, await this.list(folder), walk);
     }
     for (const inner of listing.folders) await this.visit(inner, walk);
   }
 
-  private list(folder: string, pace: Pace): Promise<Dirent[]> {
+  private list(folder: string): Promise<Dirent[]> {
     this.unreadable.delete(folder);
     return attempt(`read the vault ${this.root}`, () =>
-      entriesOf(join(this.root, folder), pace).catch((error) => {
+      entriesOf(join(this.root, folder)).catch((error) => {
         if (folder === "" && errorCode(error) === "ENOTDIR")
           throw new UserError(`${this.root} is not a folder`);
         if (folder === "" || errorCode(error) === "ENOENT") return ifMissing(error) ?? [];
@@ -174,9 +175,9 @@ export class Catalog {
     folder: string,
     stamp: string | undefined,
     entries: Dirent[],
-    { pace, ...walk }: Walk,
+    walk: Walk,
   ): Promise<Listing> {
-    const excluded = await walk.excluded();
+    const [excluded, pace] = [await walk.excluded(), new Pace(TINY_STEPS)];
     const listing: Listing = { stamp, files: this.listings.get(folder)?.files ?? new Set(), folders: [] };
     const [present, added] = [[] as string[], [] as string[]];
     for (const entry of entries) {
@@ -188,15 +189,19 @@ export class Catalog {
     }
     // The system lists in no order, and answers should not depend on it.
     listing.folders.sort();
-    const fresh = await sortPaced(added, byName, pace);
+    const fresh = await sortPaced(added, byName);
     // Known paths keep their strings, which the finder and the facts share.
     const kept = present.length === listing.files.size ? listing.files : new Set(present);
     this.forget(folder, { ...listing, files: kept });
     this.listings.set(folder, listing);
-    await eachPaced(fresh, (path) => {
-      listing.files.add(path);
-      this.files.add(path);
-    });
+    await eachPaced(
+      fresh,
+      (path) => {
+        listing.files.add(path);
+        this.files.add(path);
+      },
+      pace,
+    );
     return listing;
   }
 

@@ -8,7 +8,7 @@ import { countTags, type TagCount, uniqueTags } from "../text/tags";
 import { fold } from "../text/words";
 import { type FactSheet, factsIn, type NoteFacts } from "./facts";
 import { type FileSet, nameOf } from "./files";
-import { eachPaced, Pace, sortPaced } from "./pace";
+import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 import type { VaultFiles } from "./vault-files";
 
 export interface Listed extends Searchable {
@@ -74,7 +74,7 @@ export class Finder {
       files.listeners.add((path) => this.changed?.add(path));
       this.vault.facts.listeners.add((path) => this.outdate(path));
     }
-    const [changed, pace] = [this.changed, new Pace()];
+    const [changed, pace] = [this.changed, new Pace(TINY_STEPS)];
     this.changed = new Set();
     const next = this.listed.filter(({ file }) => !changed?.has(file));
     for (const file of changed ?? [...files.paths]) {
@@ -82,7 +82,7 @@ export class Finder {
       if ((!changed && !this.changed.has(file)) || files.has(file)) next.push(this.describe(file));
     }
     // What was kept is in order already, which the sort makes use of.
-    this.listed = await sortPaced(next, newestFirst, pace);
+    this.listed = await sortPaced(next, newestFirst);
     this.counted.clear();
     this.hasPlain = undefined;
     if (!changed) this.outdated = undefined;
@@ -98,11 +98,12 @@ export class Finder {
     if (outdated?.size === 0) return;
     this.outdated = new Set();
     const entries = outdated ? listed.filter(({ file }) => outdated.has(file)) : listed;
-    await eachPaced(entries, (entry) => {
+    const take = (entry: Listed) => {
       const [was, now] = [entry.facts, facts.of(entry.file)];
       if (was !== now && (was?.tags.length || now?.tags.length)) this.counted.clear();
       this.annotate(entry, now);
-    });
+    };
+    await eachPaced(entries, take, new Pace(TINY_STEPS));
   }
 
   async find(query: string, attachments = false, options: FindOptions = {}): Promise<Listed[]> {
@@ -165,8 +166,7 @@ export class Finder {
 
   private describe(file: string): Listed {
     const name = nameOf(file);
-    const tags = name.tags.map((tag) => this.spelled(tag));
-    name.tags = tags.map(([tag]) => tag);
+    name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
     name.extension = this.spelled(name.extension)[0];
     return {
       file,
@@ -175,8 +175,8 @@ export class Finder {
       moment: name.id && isDateId(name.id) ? name.id : idAt(this.modified(file)),
       path: fold(file),
       title: fold(name.title ?? (name.id ? "" : file.slice(file.lastIndexOf("/") + 1))),
-      signature: fold(name.signature ?? ""),
-      tags: tags.every(([tag, folded]) => tag === folded) ? name.tags : tags.map(([, folded]) => folded),
+      signature: name.signature ? fold(name.signature) : "",
+      tags: this.folded(name.tags),
       spelled: "",
       facts: undefined,
     };
@@ -192,8 +192,8 @@ export class Finder {
   }
 
   private folded(tags: readonly string[]): readonly string[] {
-    const folded = tags.map((tag) => this.spelled(tag)[1]);
-    return folded.every((tag, at) => tag === tags[at]) ? tags : folded;
+    const foldedOf = (tag: string) => this.spelled(tag)[1];
+    return tags.every((tag) => tag === foldedOf(tag)) ? tags : tags.map(foldedOf);
   }
 }
 

@@ -4,12 +4,19 @@ import { setImmediate } from "node:timers/promises";
 /** A request takes several turns of the event loop, and waits this long for each. */
 const SLICE_MS = 4;
 
+/** The stride for steps that take less time than a look at the clock does. */
+export const TINY_STEPS = 64;
+
 export class Pace {
   private since = performance.now();
+  private steps = 0;
+
+  /** It looks at the clock once in `stride` steps. */
+  constructor(private readonly stride = 1) {}
 
   /** Used as `if (pace.due) await pace.rest()`, which costs no promise for the other items. */
   get due(): boolean {
-    return performance.now() - this.since > SLICE_MS;
+    return ++this.steps % this.stride === 0 && performance.now() - this.since > SLICE_MS;
   }
 
   async rest(): Promise<void> {
@@ -18,8 +25,11 @@ export class Pace {
   }
 }
 
-export async function eachPaced<Item>(items: Iterable<Item>, work: (item: Item) => unknown): Promise<void> {
-  const pace = new Pace();
+export async function eachPaced<Item>(
+  items: Iterable<Item>,
+  work: (item: Item) => unknown,
+  pace = new Pace(),
+): Promise<void> {
   for (const item of items) {
     work(item);
     if (pace.due) await pace.rest();

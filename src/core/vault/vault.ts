@@ -10,6 +10,9 @@ import { VaultFiles, type VaultOptions } from "./vault-files";
 /** Up to this many files, reading them all is about as quick as starting the index's thread. */
 export const FEW_FILES = 500;
 
+/** If the first listing takes longer than this, the index's thread starts up beside it. */
+const LONG_LISTING_MS = 80;
+
 /** Who hears of the index. One who `stays` has the vault watched as soon as the index is needed. */
 export interface User {
   audience: Audience;
@@ -44,7 +47,10 @@ export class Vault extends VaultFiles {
 
   /** As `files`, for reading, where the watcher's word is good enough. A change must use `files`. */
   async current(): Promise<FileSet> {
-    return (await this.live.keepsCatalog()) ? this.catalog.files : this.files();
+    if (await this.live.keepsCatalog()) return this.catalog.files;
+    if (!this.user?.stays || this.catalog.isListed) return this.files();
+    const early = setTimeout(() => this.index.open(), LONG_LISTING_MS);
+    return this.files().finally(() => clearTimeout(early));
   }
 
   /** Brings the index and the facts up to date, but for the words. Call `current` first. */

@@ -52,6 +52,41 @@ test("only its owner can read the index, and no encrypted note is in it", async 
   expect([/porcelain/i.test(bytes), /stonewar|secret/i.test(bytes)]).toEqual([true, false]);
 });
 
+const stored = (word) =>
+  Object.values(readFiles(indexFolder(dir()), "latin1"))
+    .join()
+    .includes(word);
+
+test("the words of a note that is encrypted or deleted leave the files, under an open editor too", async () => {
+  await aged({ "a.md": "# Zircon\n\nquartz", "b.md": "- [ ] feldspar", "c.md": "gypsum", "d.md": "kaolin" });
+  const { vault } = await watched(undefined);
+  await vault.index.words();
+  const left = () => ["ircon", "uartz", "eldspar", "ypsum", "aolin"].filter(stored);
+  expect(left()).toHaveLength(5);
+  fs.renameSync(join(dir(), "a.md"), join(dir(), "a.md.gpg"));
+  fs.rmSync(join(dir(), "b.md"));
+  await expect.poll(left).toEqual(["ypsum", "aolin"]);
+  await vault.live.stop();
+  fs.rmSync(join(dir(), "c.md"));
+  await twill("search kaolin");
+  expect(left()).toEqual(["aolin"]);
+});
+
+test("two threads read a large vault, which wipes a deleted note's words later, or when asked", async () => {
+  const filler = Array.from({ length: 7000 }, (_, n) => [`${n}.md`, `# Note ${n}\n[[${n + 1}]]`]);
+  await aged({ ...Object.fromEntries(filler), "z.md": "# Last\nquartz" });
+  const { vault, linking } = await watched(undefined);
+  expect([Object.keys(ids()).length, Math.max(...Object.values<number>(ids()))]).toEqual([7001, 7001]);
+  expect([await linking("999.md"), vault.facts.of("z.md")?.title]).toEqual([["998.md"], "Last"]);
+  await vault.index.words();
+  fs.rmSync(join(dir(), "z.md"));
+  await vault.live.settled();
+  await vault.index.scrub();
+  expect(stored("uartz")).toBe(true);
+  await twill("index");
+  expect(stored("uartz")).toBe(false);
+});
+
 test("kept in memory, it answers the same and takes its file away", async () => {
   const vault = makeVault({ [A]: "", "b.md": `[a](${A})` }, { index: "memory" });
   await twill("index");

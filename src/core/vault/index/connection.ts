@@ -71,7 +71,7 @@ export class Connector {
     if (this.current?.file && this.inode !== inodeOf(this.current.file)) this.leave();
   }
 
-  fail(connection: Connection, error: unknown): void {
+  fail(connection: Connection, error: unknown): undefined {
     if (connection !== this.current) return;
     this.judge(error);
     this.leave();

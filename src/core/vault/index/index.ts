@@ -7,6 +7,7 @@ import type { VaultFiles } from "../vault-files";
 import { type Connection, Connector } from "./connection";
 import type { Graph } from "./graph";
 import { type Audience, Reporter } from "./reporter";
+import { needsSecondReader, readFromTheEnd } from "./second-reader";
 import type { wordQueries } from "./words/queries";
 
 type Queries = typeof wordQueries;
@@ -14,6 +15,8 @@ type Queries = typeof wordQueries;
 /** The thread gets this many files at a time, and has this many lots waiting, so that it is never idle. */
 const LOT = 500;
 const LOTS_AHEAD = 3;
+
+const HOUR_MS = 3_600_000;
 
 const always = () => true;
 
@@ -27,6 +30,7 @@ export class VaultIndex {
   private nextPass?: Promise<unknown>;
   private wording?: Promise<void>;
   private wordsWanted = false;
+  private nextScrub?: NodeJS.Timeout;
   private closed = false;
 
   constructor(
@@ -94,6 +98,11 @@ export class VaultIndex {
     this.updates.delete(work);
   }
 
+  /** Starts the thread ahead of the first pass. */
+  open(): void {
+    if (!this.closed) this.connector.connect();
+  }
+
   /** For good. */
   close(): Promise<void> {
     this.closed = true;
@@ -105,6 +114,19 @@ export class VaultIndex {
     this.wordsWanted = true;
     this.wording ??= this.takeWords();
     return this.wording;
+  }
+
+  /** Wipes the words of notes that have gone: `atOnce`, or when that is due. */
+  async scrub(atOnce = false): Promise<void> {
+    const { connector } = this;
+    const connection = connector.current;
+    let wait: number | undefined = 0;
+    while (wait === 0 && connection?.file && connection === connector.current)
+      wait = await connection.thread
+        .call("scrub", atOnce)
+        .catch((error) => connector.fail(connection, error));
+    clearTimeout(this.nextScrub);
+    if (wait) this.nextScrub = setTimeout(() => this.scrub(), Math.min(wait, HOUR_MS)).unref();
   }
 
   /** Runs one of `wordQueries` on the thread. With `partial`, it answers from the words that there are. */
@@ -149,24 +171,36 @@ export class VaultIndex {
   }
 
   private async passOn(connection: Connection, goOn: () => boolean): Promise<true | undefined> {
-    const [paths, lots] = [[...this.vault.catalog.files.paths], [] as Promise<void>[]];
+    const [paths, lots] = [[...this.vault.catalog.files.paths], [] as Promise<number | undefined>[]];
     const lasts = () => goOn() && connection === this.connector.current;
+    let [at, behind] = [0, paths.length];
+    let second: Promise<void> | undefined;
+    const wanted = (place: number) => {
+      if (place < at || !lasts()) return false;
+      behind = place;
+      return true;
+    };
     await connection.thread.call("beginPass");
-    for (let at = 0; at < paths.length && lasts(); at += LOT) {
+    for (; at < paths.length && lasts(); at += LOT) {
       const lot = this.verify(connection, paths.slice(at, at + LOT).filter(holdsReferences));
       lots.push(lot.catch((error) => this.connector.fail(connection, error)));
-      if (lots.length >= LOTS_AHEAD) await lots.shift();
-      this.reporter.step("links", at, paths.length);
+      const read = (lots.length >= LOTS_AHEAD && (await lots.shift())) || 0;
+      if (connection.file && needsSecondReader(((paths.length - at) * read) / LOT))
+        second ??= readFromTheEnd(this.vault.options, connection.file, paths, wanted);
+      this.reporter.step("links", Math.min(at, behind) + paths.length - behind, paths.length);
     }
-    await Promise.all(lots);
+    await Promise.all([...lots, second]);
     if (!lasts()) return undefined;
     await connection.thread.call("prune");
     connection.whole = true;
     return true;
   }
 
-  private async verify({ thread }: Connection, paths: string[]): Promise<void> {
-    if (this.facts.learn(paths, await thread.call("verify", paths))) this.version++;
+  /** Resolves to how many had to be read. */
+  private async verify({ thread }: Connection, paths: string[]): Promise<number> {
+    const { read, news } = await thread.call("verify", paths);
+    if (this.facts.learn(paths, news)) this.version++;
+    return read;
   }
 
   private async readFacts(paths: Iterable<string>): Promise<void> {

@@ -164,7 +164,7 @@ export class Live {
   private async update(paths: Iterable<string>): Promise<void> {
     await this.index.update(new Set([...paths, ...this.vault.catalog.symlinks]));
     this.announce();
-    if (this.isWarm) this.index.words();
+    if (this.isWarm) this.finish();
   }
 
   private async scan(): Promise<void> {
@@ -210,7 +210,13 @@ export class Live {
     await this.prepare();
     if (!goOn()) return;
     this.trust = "index";
-    this.index.words();
+    this.finish();
+  }
+
+  /** What no answer about links waits for. */
+  private async finish(): Promise<void> {
+    await this.index.words();
+    await this.index.scrub();
   }
 
   private announce(): void {

@@ -13,6 +13,8 @@ const RETRY_MS = 2;
 /** Few, since each is a statement of its own. */
 const ROWS_AT_ONCE = [100, 10, 1];
 
+const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+
 export const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(errorCode(error) ?? "");
 
 /** Throws where the platform has no build. It is a native module, so it is found at run time, not bundled. */
@@ -76,9 +78,19 @@ export class Database {
         const commits = this.commits() ?? seen;
         if (commits !== seen) [since, seen] = [performance.now(), commits];
         else if (performance.now() - since > PATIENCE_MS) throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+        pause();
       }
     }
+  }
+
+  /** The log keeps old pages. Under another process's long read it stays, for later writes to replace. */
+  emptyLog(): void {
+    for (
+      let tries = 0;
+      tries < 50 && this.get<[busy: number]>("PRAGMA wal_checkpoint(TRUNCATE)")?.[0];
+      tries++
+    )
+      pause();
   }
 
   close(): void {

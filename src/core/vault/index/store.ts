@@ -5,10 +5,12 @@ import { dirname } from "node:path";
 import { syntaxOf } from "../../text/syntax";
 import { tryReadNow } from "../read-now";
 import type { VaultFiles } from "../vault-files";
+import { IdSet } from "./id-set";
 import { type NoteRecord, recordOf } from "./record";
+import { SCRUB_SCHEMA, Scrubber } from "./scrubber";
 import type { Database } from "./sqlite";
 import { isSettled, stampAt, stampOf } from "./stamp";
-import { dropWords, WORDS_SCHEMA, writeWords } from "./words/write";
+import { dropWords, WORDS_SCHEMA, type Words, wordsOf, writeWords } from "./words/write";
 
 // A note gets a new id whenever it is read again. `keys` is a full-text table because that takes scattered
 // keys in bulk, where a B-tree would rewrite most of its pages for each batch.
@@ -18,14 +20,20 @@ const SCHEMA = `
   CREATE TABLE lines(id INTEGER PRIMARY KEY, lines TEXT);
   CREATE TABLE unworded(id INTEGER PRIMARY KEY);
   CREATE VIRTUAL TABLE keys USING fts5(key, content='', contentless_delete=1, detail=none, tokenize='ascii');
-  ${WORDS_SCHEMA}`;
+  ${WORDS_SCHEMA}
+  ${SCRUB_SCHEMA}`;
 const FORMAT = 1;
 
 /** One transaction takes about this many characters of text, so that others get their turn. */
 const BATCH = { links: 2_000_000, words: 800_000 };
 const WORDS_NOTES = 400;
 
-type Row = [id: number, stamp: string | null, facts: string];
+interface Row {
+  id: number;
+  /** Empty if the file could change without it doing so. */
+  stamp: string;
+  facts: string;
+}
 
 interface Reading {
   path: string;
@@ -38,15 +46,17 @@ interface Reading {
 
 export class Store {
   /** The rows whose facts the host has been given, and those that the pass under way has met. */
-  private readonly told = new Set<number>();
-  private met = new Set<number>();
+  private readonly told = new IdSet();
+  private met = new IdSet();
+  readonly scrubber: Scrubber;
 
   constructor(
     readonly db: Database,
     private readonly vault: VaultFiles,
   ) {
+    this.scrubber = new Scrubber(db);
     db.patiently(() => db.exec("PRAGMA page_size=8192; PRAGMA journal_mode=WAL"));
-    db.exec("PRAGMA synchronous=NORMAL; PRAGMA secure_delete=FAST; PRAGMA journal_size_limit=4000000");
+    db.exec("PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON; PRAGMA journal_size_limit=4000000");
     const format = () => db.patiently(() => db.get<[number]>("PRAGMA user_version")?.[0]);
     if (format() === 0)
       db.transaction(() => format() === 0 && db.exec(`${SCHEMA}; PRAGMA user_version=${FORMAT}`));
@@ -54,32 +64,30 @@ export class Store {
   }
 
   /**
-   * Reads again those of the files that have changed. The result is JSON: `[place in paths, facts]` for each
-   * file whose facts the host lacks, with null where there are none.
+   * As `refresh`. `news` is JSON: `[place in paths, facts]` for each file whose facts the host lacks, with null
+   * where there are none.
    */
-  verify(paths: string[]): string {
-    let rows = this.rowsOf(paths);
-    const stale = paths.filter((path, at) => !rows[at] || rows[at][1] !== stampAt(this.absolute(path)));
-    if (stale.length > 0) {
-      this.refresh(stale);
-      rows = this.rowsOf(paths);
-    }
-    const news = rows.flatMap((row, at) => {
-      if (!row) return `[${at},null]`;
-      const [id, , facts] = row;
-      this.met.add(id);
-      if (this.told.has(id)) return [];
-      this.told.add(id);
-      return `[${at},${facts}]`;
+  verify(paths: string[]): { read: number; news: string } {
+    const known = this.rowsOf(paths);
+    const read = this.refresh(paths, known);
+    const rows = read > 0 ? this.rowsOf(paths) : known;
+    const news: string[] = [];
+    rows.forEach((row, at) => {
+      if (!row || !this.told.has(row.id)) news.push(`[${at},${row?.facts ?? null}]`);
+      if (!row) return;
+      this.met.add(row.id);
+      this.told.add(row.id);
     });
-    return `[${news.join()}]`;
+    return { read, news: `[${news.join()}]` };
   }
 
   /** Removes the files that left the catalog. Another process may know better, so the disk decides. */
   drop(paths: string[]): void {
     if (paths.length === 0) return;
     this.db.transaction(() => {
-      for (const path of paths) if (!this.standsAt(path)) this.remove(path);
+      const gone = paths.filter((path) => !this.standsAt(path) && this.remove(path));
+      const isEncrypted = (path: string) => ["gpg", "age"].some((end) => this.standsAt(`${path}.${end}`));
+      if (gone.length > 0) this.scrubber.schedule(gone.some(isEncrypted));
     });
   }
 
@@ -92,28 +100,35 @@ export class Store {
       unmet,
     );
     this.drop(rows.map(([path]) => path));
+    this.scrubber.finishIfQuick();
   }
 
   beginPass(): void {
-    this.met = new Set();
+    this.met = new IdSet();
   }
 
   /** Takes in the words of some notes, and counts those that are left. */
   takeWords(): number {
     const { db } = this;
-    const batch: [id: number, path: string, text: string][] = [];
+    const batch: [id: number, words: Words][] = [];
     let size = 0;
     const waiting = "SELECT id, path FROM unworded CROSS JOIN notes USING (id) ORDER BY id LIMIT ?";
     for (const [id, path] of db.all<[number, string]>(waiting, WORDS_NOTES)) {
       const text = tryReadNow(this.vault, path)?.text ?? "";
-      batch.push([id, path, text]);
+      batch.push([id, wordsOf(id, path, text)]);
       size += text.length;
       if (size > BATCH.words) break;
     }
     if (batch.length === 0) return 0;
     db.transaction(() => {
-      for (const [id, path, text] of batch)
-        if (db.run("DELETE FROM unworded WHERE id = ?", id).changes > 0) writeWords(db, id, path, text);
+      // Another process may have been quicker.
+      const ids = JSON.stringify(batch.map(([id]) => id));
+      const claim = "DELETE FROM unworded WHERE id IN (SELECT value FROM json_each(?)) RETURNING id";
+      const claimed = new Set(db.all<[number]>(claim, ids).flat());
+      writeWords(
+        db,
+        batch.flatMap(([id, words]) => (claimed.has(id) ? words : [])),
+      );
     });
     return this.unworded();
   }
@@ -128,17 +143,25 @@ export class Store {
 
   private rowsOf(paths: string[]): (Row | null)[] {
     // One value, not a row each: crossing into the library costs more than the look-up.
-    const [json] = this.db.get<[string]>(
-      `SELECT '[' || group_concat('[' || key || ',' || notes.id || ',' || json_quote(stamp) || ',' || json_quote(facts) || ']') || ']'
+    const [joined] = this.db.get<[string | null]>(
+      `SELECT group_concat(key || char(10) || notes.id || char(10) || stamp || char(10) || facts, char(10))
        FROM json_each(?) CROSS JOIN notes ON notes.path = value`,
       JSON.stringify(paths),
     ) ?? [null];
     const rows: (Row | null)[] = paths.map(() => null);
-    for (const [at, ...row] of JSON.parse(json ?? "[]") as [number, ...Row][]) rows[at] = row;
+    const cells = joined?.split("\n") ?? [];
+    for (let at = 0; at < cells.length; at += 4)
+      rows[Number(cells[at])] = {
+        id: Number(cells[at + 1]),
+        stamp: cells[at + 2] ?? "",
+        facts: cells[at + 3] ?? "",
+      };
     return rows;
   }
 
-  private refresh(paths: string[]): void {
+  /** Reads again those of the files that have changed, and counts them. */
+  refresh(given: string[], known = this.rowsOf(given)): number {
+    const paths = given.filter((path, at) => !known[at] || known[at].stamp !== stampAt(this.absolute(path)));
     let [batch, size] = [[] as Reading[], 0];
     const read = (path: string): Reading => {
       const [now, note] = [Date.now(), tryReadNow(this.vault, path)];
@@ -154,21 +177,23 @@ export class Store {
         const rows = this.rowsOf(batch.map(({ path }) => path));
         const fresh = batch.flatMap((reading, place) => {
           const [row, stamp] = [rows[place], stampAt(this.absolute(reading.path))];
-          if (row && row[1] === stamp) return [];
+          if (row && row.stamp === stamp) return [];
           if (row) this.remove(reading.path);
+          if (row && !stamp) this.scrubber.schedule(false);
           return stamp === reading.stamp ? reading : read(reading.path);
         });
         this.insert(fresh);
       });
       [batch, size] = [[], 0];
     }
+    return paths.length;
   }
 
   private insert(readings: Reading[]): void {
     const { db } = this;
     let [id] = db.get<[number]>("SELECT seq FROM sqlite_sequence WHERE name = 'notes'") ?? [0];
     const rows = readings.flatMap(({ path, stamp, settled, record }) =>
-      record ? { id: ++id, path, stamp: (settled && stamp) || null, ...record } : [],
+      record ? { id: ++id, path, stamp: (settled && stamp) || "", ...record } : [],
     );
     const notes = rows.filter(({ path }) => syntaxOf(path));
     db.insert(
@@ -197,14 +222,15 @@ export class Store {
     );
   }
 
-  private remove(path: string): void {
+  /** False if it had no row. */
+  private remove(path: string): boolean {
     const { db } = this;
     const [id] = db.get<[number]>("SELECT id FROM notes WHERE path = ?", path) ?? [];
-    if (id === undefined) return;
+    if (id === undefined) return false;
     for (const table of ["notes", "outlines", "lines"]) db.run(`DELETE FROM ${table} WHERE id = ?`, id);
     db.run("DELETE FROM keys WHERE rowid = CAST(? AS INTEGER)", id);
     if (db.run("DELETE FROM unworded WHERE id = ?", id).changes === 0 && syntaxOf(path)) dropWords(db, id);
-    this.told.delete(id);
+    return true;
   }
 
   /** Under this very spelling, and not behind a link to a folder. */

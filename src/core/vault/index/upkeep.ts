@@ -21,6 +21,7 @@ export async function buildIndex(vault: Vault, afresh: boolean) {
     await vault.vouch();
     await index.words();
   } while (!index.connector.current?.whole && index.isPossible);
+  await index.scrub(true);
   if (!index.isPossible) throw new UserError(`there is no index: ${index.connector.failure}`);
   const folder = index.connector.current?.file && indexFolder(vault.root);
   const notes = [...vault.catalog.files.paths].filter(syntaxOf).length;

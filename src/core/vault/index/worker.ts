@@ -56,9 +56,11 @@ const requests = {
   clear: (root: string) => tidy(() => clearIndex(root)),
   beginPass: () => current().store.beginPass(),
   verify: (paths: string[]) => current().store.verify(paths),
+  refresh: (paths: string[]) => current().store.refresh(paths),
   drop: (paths: string[]) => current().store.drop(paths),
   prune: () => current().store.prune(),
   takeWords: () => current().store.takeWords(),
+  scrub: (atOnce: boolean) => current().store.scrubber.step(atOnce),
   ask(name: keyof typeof wordQueries, params: never) {
     const { store, vault } = current();
     const context = { db: store.db, read: (path: string) => tryReadNow(vault, path)?.text };

@@ -5,6 +5,20 @@ import { bestFirst, type Scored, worth } from "./score";
 /** Among this many more than are asked for, the path decides a tie. */
 const TIED = 500;
 
+/** The lowest of the `most` highest scores, without sorting them all. */
+function leastOfBest(scores: Float64Array, most: number): number {
+  const kept = new Float64Array(Math.min(scores.length, 2 * most));
+  let [least, count] = [Number.NEGATIVE_INFINITY, 0];
+  for (let at = 0; at < scores.length; at++) {
+    if ((scores[at] as number) <= least) continue;
+    kept[count++] = scores[at] as number;
+    if (count < 2 * most) continue;
+    least = kept.sort().copyWithin(0, most)[0] as number;
+    count = most;
+  }
+  return kept.subarray(0, count).sort()[Math.max(0, count - most)] ?? Number.POSITIVE_INFINITY;
+}
+
 export class Board {
   /** Of the notes that have a score. */
   keys: number[] = [];
@@ -67,11 +81,13 @@ export class Board {
 
   best(most: number, bonus: (key: number) => number = () => 0): Scored[] {
     const scoreOf = (key: number) => this.scoreOf(key) + bonus(key);
-    const scores = this.keys.map(scoreOf);
-    const least =
-      new Float64Array(scores).sort()[Math.max(0, scores.length - most)] ?? Number.POSITIVE_INFINITY;
-    const tied = this.keys.filter((_, at) => scores[at] === least).slice(-most - TIED);
-    const keys = this.keys.filter((_, at) => (scores[at] as number) > least).concat(tied);
+    const scores = new Float64Array(this.keys.length);
+    for (let at = 0; at < scores.length; at++) scores[at] = scoreOf(this.keys[at] as number);
+    const [least, keys] = [leastOfBest(scores, most), [] as number[]];
+    for (let at = scores.length - 1, tied = 0; at >= 0; at--) {
+      const score = scores[at] as number;
+      if (score > least || (score === least && tied++ < most + TIED)) keys.push(this.keys[at] as number);
+    }
     const notes = this.corpus.paths(keys).flatMap((path, at) => {
       const key = keys[at] as number;
       return path === undefined ? [] : [{ key, path, score: scoreOf(key) }];

@@ -62,8 +62,11 @@ export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   function lookUp(term: Term, most: number) {
     const [token = "", ...rest] = term.tokens;
     if (rest.length > 0) return { ...listed(term), places: 0 };
+    // A letter or two mostly begin a word in every note, which is quicker to learn than their places are.
+    const rough = term.prefix && token.length <= STARTS_KEPT ? listed(term) : undefined;
+    if (rough && rough.keys.length - rough.counts.length >= most) return { ...rough, places: most };
     const places = list(PLACES, token, term.prefix ? `${token}\u{10ffff}` : token, most);
-    return { ...(places.length < most ? counted(places) : listed(term)), places: places.length };
+    return { ...(places.length < most ? counted(places) : (rough ?? listed(term))), places: places.length };
   }
 
   function counted(places: number[]): Matches {

@@ -19,9 +19,21 @@ const COUNT_NOTE = `
 /** A prefix this short begins too many words to read them all, so each field also holds how its words start. */
 export const [STARTS_KEPT, START_MARK] = [2, "__"];
 
+/** By a token's first two characters, if those are ASCII. */
+const asciiStarts = new Uint8Array(128 * 128);
+
 function columnOf(tokens: string[]): string {
   const starts = new Set<number>();
-  for (const token of tokens) starts.add(token.charCodeAt(0) * 0x10000 + (token.charCodeAt(1) || 0));
+  asciiStarts.fill(0);
+  for (const token of tokens) {
+    const first = token.charCodeAt(0);
+    const second = token.length > 1 ? token.charCodeAt(1) : 0;
+    if ((first | second) < 128) {
+      if (asciiStarts[first * 128 + second]) continue;
+      asciiStarts[first * 128 + second] = 1;
+    }
+    starts.add(first * 0x10000 + second);
+  }
   const marks = new Set<string>();
   for (const start of starts) {
     const [first, second] = [String.fromCharCode(start >>> 16), start & 0xffff];
@@ -32,16 +44,28 @@ function columnOf(tokens: string[]): string {
   return `${tokens.join(" ")} ${[...marks].join(" ")}`;
 }
 
-export function writeWords(db: Database, id: number, path: string, text: string): void {
+export interface Words {
+  key: number;
+  columns: string[];
+}
+
+/** Apart from writing them, so that the lock is not held for it. */
+export function wordsOf(id: number, path: string, text: string): Words {
   const fields = fieldsOf(path, text);
-  const key = keyOf(id, fields);
-  const columns = [fields.title, fields.headings, fields.body].map(columnOf);
-  db.run(
-    "INSERT INTO words(rowid, title, headings, body) VALUES (CAST(? AS INTEGER), ?, ?, ?)",
-    key,
-    ...columns,
-  );
-  db.run(COUNT_NOTE, key % LENGTHS, 1);
+  return { key: keyOf(id, fields), columns: [fields.title, fields.headings, fields.body].map(columnOf) };
+}
+
+export function writeWords(db: Database, notes: Words[]): void {
+  const lengths = new Map<number, number>();
+  for (const { key, columns } of notes) {
+    db.run(
+      "INSERT INTO words(rowid, title, headings, body) VALUES (CAST(? AS INTEGER), ?, ?, ?)",
+      key,
+      ...columns,
+    );
+    lengths.set(key % LENGTHS, (lengths.get(key % LENGTHS) ?? 0) + 1);
+  }
+  for (const [length, count] of lengths) db.run(COUNT_NOTE, length, count);
 }
 
 export function dropWords(db: Database, id: number): void {
