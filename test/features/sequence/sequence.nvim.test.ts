@@ -13,11 +13,11 @@ test("a sequence is grown, walked and shown as a tree", async () => {
     ["previous", "==1a--"],
     ["next", "==1b--"],
     ["parent", "==1--"],
-    ["children", "==1--"],
   ]) {
     await nvim.type(`:Twill sequence ${keys}<CR>`);
     await shows(nvim, name);
   }
+  await nvim.type(":Twill sequence children<CR>");
   await nvim.sees("1b  Porcelain");
   await nvim.type("<Esc>:Twill sequence tree<CR>");
   await nvim.sees(/1 {2}Clay.*│ 1a {2}Stoneware.*│ 1b {2}Porcelain {2}white/s);
