@@ -62,11 +62,11 @@ async function tieIfNote(notes: Notes, file: string, line?: number): Promise<Sub
 }
 
 export async function subjectFrom(
-  { context = "", note, from = "", line }: { context?: string; note?: string; from?: string; line?: number },
+  { context = "", note, from, line }: { context?: string; note?: string; from?: string; line?: number },
   notes: Notes,
 ): Promise<Subject> {
-  if (line && !note && !from) throw new UserError("a task's line needs its note");
-  const tied = await (note ? tieTo(notes, note, line) : tieIfNote(notes, from, line));
+  if (line && !note && from === undefined) throw new UserError("a task's line needs its note");
+  const tied = await (note ? tieTo(notes, note, line) : tieIfNote(notes, from ?? "", line));
   if (note && line && !tied.task) throw new UserError(`line ${line} of ${note} is no task`);
   return { context: tidy(context) || undefined, ...tied };
 }

@@ -17,7 +17,7 @@ test("a pomodoro on a task shows beside it and in the status line, and its endin
   await nvim.sees("1 of 2 estimated");
   await nvim.type("n");
   await nvim.seesNo("Is the task done?");
-  await nvim.type("ddkP0fGeas<Esc>");
+  await nvim.type("ddP0fGeas<Esc>");
   await nvim.sees(/Glazes 100%.*◔ 1\/2.*\n.*Sweep *\n/);
   await nvim.type(":Twill pomodoro start 1s<CR>");
   await nvim.sees("2 of 2 estimated");
