@@ -12,6 +12,7 @@ local WRITERS = {
   ["link.format"] = true,
   ["link.from_words"] = true,
   ["block.update"] = true,
+  ["task.add"] = true,
   ["bib.create_note"] = true,
 }
 

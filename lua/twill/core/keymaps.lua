@@ -51,6 +51,7 @@ local GROUPS = {
   ["<leader>n"] = "Notes",
   ["<leader>nc"] = "Sources",
   ["<leader>ng"] = "Tags",
+  ["<leader>nk"] = "Tasks",
   ["<leader>nt"] = "Templates",
   ["<leader>nv"] = "Vault",
 }

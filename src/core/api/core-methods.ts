@@ -35,6 +35,7 @@ export const coreMethods = {
       const { live, index } = await session.vault();
       live.start(session.editor);
       await live.settled();
+      if (session.stays) await session.prepared();
       if (words) await index.words();
       let notes = 0;
       for (const path of (await session.vault()).catalog.files.paths) if (isNote(path)) notes++;

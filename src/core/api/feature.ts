@@ -3,7 +3,7 @@ import type { Provider } from "./language/provider";
 import { coreOptions } from "./options";
 import type { OptionGroup, Preset } from "./options/row";
 import { mergeGroups } from "./options/row";
-import type { BlockKind, Claim, DayMarker, Method, Offers, Session, Tables } from "./session";
+import type { BlockKind, Claim, DayMarker, Method, Offers, Preparer, Session, Tables } from "./session";
 import type { Command, Group } from "./shell/command";
 /** All that a feature gives the front ends. */
 export interface Feature {
@@ -24,6 +24,8 @@ export interface Feature {
   blocks?: Record<string, BlockKind>;
   /** What the calendar shows beside its days. */
   marks?: DayMarker;
+  /** Builds what its first request would otherwise pay for, once an editor has the index of a large vault. */
+  prepare?: Preparer;
   /** Loaded when the first note is opened. */
   language?(): Promise<Provider[]>;
 }
@@ -37,6 +39,7 @@ export function tablesOf(features: Feature[]): Tables {
       aliases: features.flatMap(({ optionAliases }) => optionAliases ?? []),
     },
     blocks: Object.assign({}, ...features.map(({ blocks }) => blocks)),
+    preparers: features.flatMap(({ prepare }) => prepare ?? []),
     marks: features.flatMap(({ marks }) => marks ?? []),
     foundByName: features.flatMap(({ foundByName }) => foundByName ?? []),
     offers: Object.assign({}, ...features.map(({ offers }) => offers)),

@@ -45,12 +45,15 @@ export type DayMarker = (
   session: Session,
 ) => Promise<{ date: string; kind: string; text: string }[]>;
 
+export type Preparer = (vault: Vault, options: Options) => Promise<void>;
+
 /** All that the features declare, by name. */
 export interface Tables {
   methods: Record<string, Method>;
   options: OptionSchema;
   blocks: Record<string, BlockKind>;
   marks: DayMarker[];
+  preparers: Preparer[];
   foundByName: ((session: Session) => Promise<Claim[]>)[];
   offers: Partial<Offers>;
 }
@@ -71,7 +74,7 @@ export class Session {
   /** True in an editor, false in a command that answers once and exits. */
   stays = false;
   private loaded?: { settings: Settings; stamp: string; setup: Setup };
-  private opened?: { engine: Engine; key: string };
+  private opened?: { engine: Engine; key: string; prepared?: Promise<void> };
   private readonly reported = new Set<string>();
 
   constructor(
@@ -143,6 +146,23 @@ export class Session {
   /** For a front end that stays: once the vault has been used, it is watched and its index kept current. */
   keepWarm(): void {
     const vault = this.opened?.engine.vault;
-    if (vault?.catalog.isListed) vault.live.start(this.editor);
+    if (!vault?.catalog.isListed) return;
+    vault.live.start(this.editor);
+    this.prepared();
+  }
+
+  /** Resolves once the features have prepared for a watched vault. A request that meets an error there reports it. */
+  async prepared(): Promise<void> {
+    const { opened } = this;
+    if (!opened) return;
+    const { vault } = opened.engine;
+    opened.prepared ??= vault.live
+      .settled()
+      .then(async () => {
+        if (vault.isSmall || !vault.live.graph) return;
+        for (const prepare of this.tables.preparers) await prepare(vault, await this.options());
+      })
+      .catch(() => {});
+    await opened.prepared;
   }
 }

@@ -45,7 +45,9 @@ function inWords(text: string, now: Date, ahead: boolean): Date | undefined {
   if (!/[a-z]{3}|\d ?[dwy]\b/.test(text) || /\d[-/.]\d/.test(text) || text.length > 80) return undefined;
   // Left to itself, the library would turn "last friday" forward too.
   const forwardDate = ahead && !/\b(?:ago|last|past|before|yesterday)\b/.test(text);
-  const [found] = chrono().parse(text, now, { forwardDate });
+  // From the start of the day, so that today's own date is not taken for a past one.
+  const from = ahead ? new Date(new Date(now).setHours(0, 0, 0, 0)) : now;
+  const [found] = chrono().parse(text, from, { forwardDate });
   if (!found || found.end || found.text !== text.replace(/^(?:on|by) (?=.)/, found.index > 0 ? "" : "$&"))
     return undefined;
   const { start } = found;

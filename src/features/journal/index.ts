@@ -1,3 +1,4 @@
+import { lightFormat } from "date-fns/lightFormat";
 import * as v from "valibot";
 import type { Feature } from "../../core/api/feature";
 import { method } from "../../core/api/method";
@@ -54,6 +55,16 @@ const journalMethods = {
     params: { date, months: shift, days: shift },
     run: async ({ date, ...by }, session) =>
       monthAround(await session.vault(), await session.options(), readDate(date), by),
+  }),
+
+  "journal.marks": method({
+    description: "What the calendar shows beside the days of a date's month, such as the tasks that are due.",
+    params: { date },
+    async run(params, session) {
+      const month = lightFormat(readDate(params.date), "yyyy-MM");
+      const days = { from: `${month}-01`, to: `${month}-31` };
+      return (await Promise.all(session.tables.marks.map((marks) => marks(days, session)))).flat();
+    },
   }),
 
   "journal.add_pomodoros": method({

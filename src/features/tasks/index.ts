@@ -2,11 +2,20 @@ import type { Feature } from "../../core/api/feature";
 import { lispString } from "../blocks/params";
 import { taskMethods } from "./methods";
 import { tasksOptions } from "./options";
+import { taskCommands } from "./shell";
 
 export const tasks: Feature = {
   methods: taskMethods,
   options: tasksOptions,
+  shell: { task: taskCommands },
+  language: async () => [(await import("./language")).badFields],
+  marks: async (days, session) => (await import("./agenda")).dueDays(days, session),
+  prepare: async (vault, options) => (await import("./board")).prepareTasks(vault, options),
   blocks: {
+    tasks: {
+      params: (typed) => `:query ${lispString(typed)} :sort urgency :limit 100`,
+      fill: async (block, view, session) => (await import("./block")).fillTasks(block, view, session),
+    },
     review: {
       params: (typed) => (typed.trim() ? `:range ${lispString(typed.trim())}` : ""),
       fill: async (block, view, session) => (await import("./review/block")).fillReview(block, view, session),

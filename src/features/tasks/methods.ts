@@ -12,21 +12,27 @@ const typed = {
   priority: optionalText,
   estimate: v.optional(v.union([v.string(), v.number()])),
 };
-const query = v.optional(v.string(), "");
+const listing = {
+  query: v.optional(v.string(), ""),
+  state: v.optional(v.picklist(["unfinished", "all", ...STATES])),
+  limit: v.optional(wholeNumber(0)),
+  today: optionalText,
+  labels: optionalFlag,
+};
 
 export const taskMethods = {
   "task.list": method({
     description:
       "The tasks and to-do notes that match a query: the unfinished ones, unless `state` says otherwise.",
-    params: {
-      query,
-      state: v.optional(v.picklist(["unfinished", "all", ...STATES])),
-      sort: v.optional(v.picklist(["urgency", "place"]), "urgency"),
-      limit: v.optional(wholeNumber(0)),
-      today: optionalText,
-      labels: optionalFlag,
-    },
+    params: { ...listing, sort: v.optional(v.picklist(["urgency", "place"]), "urgency") },
     run: async (params, session) => (await import("./list")).listTasks(session, params),
+  }),
+
+  "task.agenda": method({
+    description:
+      "The same in sections by day, with planned and finished pomodoros. `limit` is each section's.",
+    params: { ...listing, limits: v.optional(v.record(v.string(), wholeNumber(0))) },
+    run: async (params, session) => (await import("./agenda")).agendaOf(session, params),
   }),
 
   "task.toggle": changeMethod({
@@ -42,5 +48,30 @@ export const taskMethods = {
     params: { ...target, ...typed },
     intend: async (params, situation, options) =>
       (await import("./change")).setTask(params, situation, options),
+  }),
+
+  "task.add": changeMethod({
+    description: "Adds each line of `text` as a task to today's journal entry.",
+    params: { text: v.string(), today: optionalText, ...typed },
+    intend: async ({ text, today, due, scheduled, priority, estimate }, situation, options) =>
+      (await import("./add")).addTasks(
+        { text, today, due, scheduled, priority, estimate },
+        situation,
+        options,
+      ),
+  }),
+
+  "task.rewrite": method({
+    description:
+      "The lines that toggling, or setting a field, makes of some lines of a text in Base64. Writes nothing.",
+    params: {
+      path: v.string(),
+      base64: v.string(),
+      first: wholeNumber(1),
+      last: wholeNumber(1),
+      today: optionalText,
+      ...typed,
+    },
+    run: async (params, session) => (await import("./buffer")).rewriteLines(params, await session.options()),
   }),
 };

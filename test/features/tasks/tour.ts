@@ -1,8 +1,14 @@
 export const files = { "a.md": "- [ ] Sweep 🔁 every week 📅 2026-03-02\n" };
 
-export async function visit({ answers }) {
+export async function visit({ answers, prints }) {
   const target = { path: "a.md", line: 1, today: "2026-03-05" };
   await answers("task.list", {}, { total: 1, tasks: [{ text: "Sweep", due: "2026-03-02" }] });
   await answers("task.toggle", target, { state: "done", next: "2026-03-09" });
   await answers("task.set", { ...target, due: "in 2 weeks" }, /due Thu 19 Mar 2026/);
+  await answers("task.agenda", { today: "2026-03-20" }, /1d late/);
+  await answers("task.add", { text: "Wedge", due: "2026-03-06" }, { added: 1 });
+  await answers("task.rewrite", { path: "a.md", base64: btoa("x"), first: 1, last: 1 }, btoa("- [ ] x"));
+  await answers("block.format", { path: "a.md", kind: "tasks", regexp: "wedge" }, /☐ Wedge/);
+  await answers("journal.marks", { date: "2026-03-01" }, /1 due/);
+  await prints(["task", "list", "wedge"], /Overdue/);
 }

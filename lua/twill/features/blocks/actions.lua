@@ -16,6 +16,8 @@ local CHOICES = {
   { "missing-links", "the matching files that are not linked yet" },
   { "files", "the text of the files that match" },
   { "files-as-headings", "the same, each under its title" },
+  { "tasks", "the tasks that match a query" },
+  { "review", "the focus time, tasks and notes of this entry's period" },
 }
 
 ---@param path string
@@ -60,10 +62,10 @@ function M.run(context)
         put(vim.split(block.text, "\n"))
       end)
     end
-    if put and kind == "backlinks" then
-      fill()
+    if put and (kind == "backlinks" or kind == "review") then
+      fill(pattern)
     elseif put then
-      prompt.unless_given(pattern, "File names matching (Emacs regexp)", nil, fill)
+      prompt.unless_given(pattern, kind == "tasks" and "Query" or "File names matching (Emacs regexp)", nil, fill)
     end
   end)
 end

@@ -4,6 +4,6 @@ return {
     name = "block",
     desc = "Insert a dynamic block, or update this note's",
     action = { "actions", "run" },
-    complete = { "update", "links", "backlinks", "missing-links", "files", "files-as-headings" },
+    complete = { "update", "links", "backlinks", "missing-links", "files", "files-as-headings", "tasks", "review" },
   },
 }

@@ -22,11 +22,13 @@ local message = require("twill.core.ui.message")
 local Capture = {}
 Capture.__index = Capture
 
-local HINTS = { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { ":q!", "discard" }, { "g?", "keys" } }
+local HINTS =
+  { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { ":q!", "discard" }, { "g?", "keys" }, { "^T", "task" } }
 local RESTORED_HINTS =
   { { "^S", "save" }, { "^L", "start clean" }, { ":q!", "discard" }, { "Esc q", "close" }, HINTS[4] }
 local KEYS = {
   { "Ctrl-S, :w", "save as a note and close" },
+  { "Ctrl-T", "add the title and each line to today's entry, as tasks" },
   { "Esc, q", "close; the next capture offers the text back" },
   { ":q!, ZQ", "close, and discard the text" },
   { "Ctrl-L", "start clean, and keep a restored draft for later" },
@@ -92,7 +94,8 @@ function Capture:call(method, params, callback)
   end)
 end
 
-function Capture:save()
+---@param as_tasks? boolean
+function Capture:save(as_tasks)
   if self.saving or self.saved then
     return
   end
@@ -110,7 +113,7 @@ function Capture:save()
   if self.template then
     params.head_only, params.selection = true, self.selection
   end
-  self:call(self.template and "template.create" or "note.create", params, function(err, note)
+  local function on_saved(err, note)
     self.saving, self.saved = false, not err
     if vim.api.nvim_buf_is_loaded(self.buf) then
       vim.bo[self.buf].modifiable, vim.bo[self.buf].modified = true, err ~= nil
@@ -119,12 +122,20 @@ function Capture:save()
       return message.error(err)
     end
     drafts.discard(self.draft)
-    message.info("saved " .. float.fit(vim.fs.basename(note.path), math.max(20, vim.v.echospace - 14)))
+    local name = float.fit(vim.fs.basename(note.path), math.max(20, vim.v.echospace - 14))
+    message.info(as_tasks and ("added %s to today's entry"):format(label.count(note.added, "task")) or "saved " .. name)
     -- Later, so that the :q of a :wq closes the float and not the window under it.
     vim.defer_fn(function()
       self:close()
     end, 0)
-  end)
+  end
+  if as_tasks then
+    local typed = vim.tbl_filter(function(line)
+      return not vim.list_contains(self.untouched or {}, line)
+    end, self.draft.lines)
+    return host.call("task.add", { text = self.draft.title .. "\n" .. table.concat(typed, "\n") }, on_saved)
+  end
+  self:call(self.template and "template.create" or "note.create", params, on_saved)
 end
 
 function Capture:listen()
@@ -135,6 +146,10 @@ function Capture:listen()
     self:save()
   end)
   map({ "n", "i", "v" }, "<C-s>", "<C-\\><C-n><Plug>(twill-capture-save)")
+  map("n", "<Plug>(twill-capture-task)", function()
+    self:save(true)
+  end)
+  map({ "n", "i" }, "<C-t>", "<C-\\><C-n><Plug>(twill-capture-task)")
   for _, key in ipairs({ "q", "<Esc>" }) do
     map("n", key, function()
       self:close()

@@ -1,4 +1,4 @@
--- A month, with the days that have a journal entry marked.
+-- A month, with the days that have a journal entry or something due marked.
 local panel = require("twill.core.ui.panel")
 local host = require("twill.core.host")
 local message = require("twill.core.ui.message")
@@ -20,8 +20,9 @@ local CELL, MARGIN, FIRST_WEEK_ROW = 5, 3, 3
 ---@field entries { day: integer }[]
 
 ---@param month twill.Month
+---@param marks table<string, string> a few words, by date
 ---@return twill.Chunk[][]
-local function rows_of(month)
+local function rows_of(month, marks)
   local margin, written = { (" "):rep(MARGIN) }, {}
   for _, entry in ipairs(month.entries) do
     written[entry.day] = true
@@ -40,9 +41,11 @@ local function rows_of(month)
       local group = day == month.day and "TwillCursorLine"
         or day == month.today and "TwillHeading"
         or written[day] and "TwillTag"
-      vim.list_extend(rows[row], { { (" %2d%s"):format(day, written[day] and "•" or " "), group or nil }, { " " } })
+      local mark = marks[("%s%02d"):format(month.date:sub(1, 8), day)] and { "!", "TwillWarning" } or { " " }
+      vim.list_extend(rows[row], { { (" %2d%s"):format(day, written[day] and "•" or " "), group or nil }, mark })
     end
   end
+  rows[1] = { margin, { " " .. (marks[month.date] or ""), "TwillWarning" } }
   return rows
 end
 
@@ -50,13 +53,27 @@ end
 ---@param on_choice fun(date: string)
 function M.open(start, on_choice)
   local view, month
+  local marks, marked = {}, {}
   local function draw()
     view.title = "Journal: " .. month.title
-    view:draw(rows_of(month))
+    view:draw(rows_of(month, marks))
     local cell = month.offset + month.day - 1
     local row = FIRST_WEEK_ROW + math.floor(cell / 7)
     local col = vim.fn.virtcol2col(view.win, row, MARGIN + cell % 7 * CELL + 3)
     vim.api.nvim_win_set_cursor(view.win, { row, col - 1 })
+  end
+  -- Asked for apart, so that no key waits while a large vault's tasks are read.
+  local function mark()
+    if marked[month.title] then
+      return
+    end
+    marked[month.title] = true
+    host.call("journal.marks", { date = month.date }, function(_, found)
+      for _, one in ipairs(found or {}) do
+        marks[one.date] = marks[one.date] and marks[one.date] .. ", " .. one.text or one.text
+      end
+      return view:is_closed() or draw()
+    end)
   end
   local function show(params)
     host.hold("journal.month", params, function(err, answer)
@@ -66,6 +83,7 @@ function M.open(start, on_choice)
       elseif not view:is_closed() and view.win then
         month = answer
         draw()
+        mark()
       end
     end)
   end

@@ -1,0 +1,85 @@
+-- A task as a line of the agenda or of the picker.
+local float = require("twill.core.ui.float")
+local label = require("twill.core.ui.label")
+
+local M = {}
+
+---@class twill.Task as task.list gives it, with labels
+---@field path string
+---@field line integer
+---@field kind "checkbox"|"headline"|"note"
+---@field state "open"|"doing"|"done"|"cancelled"
+---@field text string
+---@field written? string
+---@field words string
+---@field title string
+---@field due? string
+---@field scheduled? string
+---@field when? string
+---@field priority? string
+---@field recurrence? string
+---@field estimate? integer
+---@field spent integer
+---@field problem? string
+
+require("twill.core.ui.highlights").link({
+  TwillTodo = "DiagnosticWarn",
+  TwillDone = "DiagnosticOk",
+  TwillOverdue = "DiagnosticError",
+  TwillPriority = "Special",
+})
+
+local BOXES = { open = "[ ] ", doing = "[/] ", done = "[x] ", cancelled = "[-] " }
+local PRIORITIES = { highest = "!!! ", high = "!! ", medium = "! ", low = "↓ ", lowest = "↓↓ " }
+local TITLE_WIDTH = 18
+
+---@param task twill.Task
+---@return twill.Chunk[]
+local function lead(task)
+  local box = { BOXES[task.state], task.state == "done" and "TwillDone" or "TwillTodo" }
+  return { box, task.priority and { PRIORITIES[task.priority], "TwillPriority" } or nil }
+end
+
+---@param task twill.Task
+---@param when? string
+---@param group? string
+---@return twill.Chunk[]
+local function details(task, when, group)
+  local chunks = {}
+  local function add(text, its_group)
+    chunks[#chunks + 1] = text and { "  " .. text, its_group or "TwillMuted" } or nil
+  end
+  add(task.problem and "?", "TwillWarning")
+  add(task.recurrence and "↻")
+  add((task.estimate or task.spent > 0) and "◔ " .. task.spent .. (task.estimate and "/" .. task.estimate or ""))
+  add(when, group)
+  return chunks
+end
+
+--- Its words take the room that its details and its note's title leave.
+---@param task twill.Task
+---@param width integer
+---@param is_late boolean
+---@return twill.Chunk[]
+function M.wide(task, width, is_late)
+  local before, after = lead(task), details(task, task.when, is_late and "TwillOverdue" or nil)
+  if width >= 60 then
+    local title = task.kind == "note" and "(a note)" or task.title
+    after[#after + 1] = { "  " .. float.cell(title, TITLE_WIDTH), "TwillTitle" }
+  end
+  local room = width - vim.api.nvim_strwidth(label.text(before) .. label.text(after))
+  before[#before + 1] = { float.cell(task.words, math.max(10, room)) }
+  return vim.list_extend(before, after)
+end
+
+---@param task twill.Task
+---@return twill.Chunk[]
+function M.short(task)
+  local chunks = lead(task)
+  chunks[#chunks + 1] = { task.words }
+  vim.list_extend(chunks, details(task, task.due and "due " .. task.due or task.scheduled))
+  chunks[#chunks + 1] = task.kind ~= "note" and { "  " .. task.title, "TwillTitle" } or nil
+  return chunks
+end
+
+return M

@@ -1,0 +1,97 @@
+-- The agenda's undo. It takes back only its own changes, also those that reached nothing but an unsaved buffer.
+local buffers = require("twill.core.buffers")
+local change = require("twill.core.change")
+local host = require("twill.core.host")
+local message = require("twill.core.ui.message")
+
+local M = {}
+
+---@class twill.Step
+---@field description string
+---@field unsaved? { buf?: integer, undo?: string[], redo?: string[] } if the history has no record: the buffer's texts
+
+---@param buf integer?
+---@return string[]?
+local function lines_of(buf)
+  return buf and vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_lines(buf, 0, -1, false) or nil
+end
+
+---@param path string
+---@return table
+local function stamp_of(path)
+  local stat = vim.uv.fs_stat(path) or {}
+  return { ino = stat.ino, ctime = stat.ctime }
+end
+
+--- Call it before a change to one file, and what it returns after.
+---@param path string
+---@return fun(outcome: twill.Outcome): twill.Step
+function M.watch(path)
+  local buf = buffers.by_name()[path]
+  local stamp, before = stamp_of(path), lines_of(buf)
+  return function(outcome)
+    local unsaved = vim.deep_equal(stamp, stamp_of(path)) and { buf = buf, undo = before, redo = lines_of(buf) }
+    return { description = outcome.description, unsaved = unsaved or nil }
+  end
+end
+
+---@param buf integer
+---@param old string[]
+---@param new string[]
+local function replace(buf, old, new)
+  local head, tail, most = 0, 0, math.min(#old, #new)
+  while head < most and old[head + 1] == new[head + 1] do
+    head = head + 1
+  end
+  while tail < most - head and old[#old - tail] == new[#new - tail] do
+    tail = tail + 1
+  end
+  vim.api.nvim_buf_set_lines(buf, head, #old - tail, true, vim.list_slice(new, head + 1, #new - tail))
+end
+
+---@param direction "undo"|"redo"
+---@param step twill.Step
+---@param on_done fun(refusal: string?)
+local function take(direction, step, on_done)
+  local unsaved = step.unsaved
+  if unsaved then
+    local now, wanted = lines_of(unsaved.buf), unsaved[direction]
+    if vim.deep_equal(unsaved.undo, unsaved.redo) then
+      return on_done()
+    elseif not now or not vim.deep_equal(now, unsaved[direction == "undo" and "redo" or "undo"]) then
+      return on_done("its note has been edited since")
+    end
+    replace(unsaved.buf, now, wanted)
+    return on_done()
+  end
+  host.ask("change." .. direction, { dry_run = true }, function(plan)
+    if not plan.description:find(step.description, 1, true) then
+      return on_done(("another change comes first, which :Twill %s takes: %s"):format(direction, plan.description))
+    end
+    change.write("change." .. direction, {}, function()
+      on_done()
+    end)
+  end)
+end
+
+--- Takes back steps, or makes them again, until one is refused.
+---@param direction "undo"|"redo"
+---@param steps twill.Step[] the last is the next; each that is done is taken off
+---@param on_done fun(done: twill.Step[])
+function M.travel(direction, steps, on_done)
+  local done = {}
+  local function after(refusal)
+    if refusal then
+      message.error(refusal)
+    else
+      done[#done + 1] = table.remove(steps)
+    end
+    if refusal or #steps == 0 then
+      return on_done(done)
+    end
+    take(direction, steps[#steps], after)
+  end
+  take(direction, steps[#steps], after)
+end
+
+return M

@@ -1,0 +1,70 @@
+// New tasks go to the end of the day's journal entry.
+import type { Options } from "../../core/api/options";
+import type { Situation } from "../../core/change/intent";
+import { appendEdit } from "../../core/change/intents/append";
+import { UserError } from "../../core/errors";
+import { syntaxOf } from "../../core/text/syntax";
+import { readDate } from "../../core/text/typed-date";
+import { count, oneLine } from "../../core/text/words";
+import { requireKnown } from "../../core/vault/conventions";
+import { draftEntry, entriesOf } from "../journal/entries";
+import type { Values } from "./edit/checkbox";
+import { asTask, withValues } from "./edit/note";
+import type { Setting } from "./edit/rewrite";
+import { readValues, type Typed } from "./edit/typed";
+import { todayOr } from "./model/days";
+import { tasksIn } from "./model/read";
+
+/** In Org, a task with a date or a priority is a headline, since only there would Org find them. */
+function taskLines(path: string, typed: string, values: Values, setting: Setting): string[] {
+  const inOrg = syntaxOf(path) === "org";
+  const words = typed.trim().replace(/^[-+*] +(?:\[ \] +)?/, "");
+  const asHeadline = inOrg && (values.due || values.scheduled || values.priority);
+  const indent = /^[ \t]*/.exec(typed)?.[0];
+  const line = asHeadline ? `* TODO ${words}` : asTask(`- ${words}`, inOrg, setting.options.filter);
+  const [task] = tasksIn(path, line);
+  const lines = task ? withValues(task, values, setting).lines : [line];
+  return asHeadline ? lines : lines.map((one) => indent + one);
+}
+
+export async function addTasks(
+  { text, today: given, ...typed }: Typed & { text: string; today?: string },
+  situation: Situation,
+  options: Options,
+) {
+  const { vault } = situation;
+  const written = text.split(/\r\n|\n|\r/).filter((line) => line.trim() !== "");
+  if (written.length === 0) throw new UserError("a task needs some words");
+  requireKnown(vault, "tasks.format");
+  // The first task is nobody's subtask.
+  const margin = /^[ \t]*/.exec(written[0] ?? "")?.[0] ?? "";
+  const lines = written.map((line) =>
+    line.startsWith(margin) ? line.slice(margin.length) : line.trimStart(),
+  );
+  const [today, moment] = [todayOr(given), given === undefined ? new Date() : readDate(given)];
+  const hasValues = Object.values(typed).some((value) => value !== undefined);
+  const { values = {}, understood = undefined } = hasValues ? readValues(typed, today) : {};
+  // An encrypted entry is never written to; the day then gets a plain one beside it.
+  const entry = (await entriesOf(vault, options)).find(
+    ({ day, file }) => day === today && (syntaxOf(file) ?? "source") !== "source",
+  )?.file;
+  const path = entry ?? (await draftEntry(situation, options, moment)).path;
+  const body = lines
+    .flatMap((line) => taskLines(path, line, values, { today, options: options.tasks }))
+    .join("\n");
+  const what =
+    lines.length > 1
+      ? count(lines.length, "task")
+      : `the task "${oneLine(lines[0] ?? "")
+          .slice(0, 40)
+          .toWellFormed()}"`;
+  const outcome = {
+    description: `add ${what}`,
+    result: { path: vault.absolute(path), added: lines.length, understood },
+  };
+  if (entry) return { ...outcome, edits: new Map([[entry, appendEdit(body, true)]]) };
+  return {
+    ...outcome,
+    creates: new Map([[path, (await draftEntry(situation, options, moment, body)).file]]),
+  };
+}

@@ -1,0 +1,62 @@
+// What a key does to some lines of a buffer. Text travels as Base64, which keeps bytes that are not UTF-8.
+import type { Options } from "../../core/api/options";
+import { UserError } from "../../core/errors";
+import { decodeAs, encode } from "../../core/text/encoding";
+import { syntaxOf } from "../../core/text/syntax";
+import { linesOf, madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
+import type { Rewrite } from "./edit/rewrite";
+import { readValues, type Typed } from "./edit/typed";
+import { spellDay, todayOr } from "./model/days";
+import { tasksIn } from "./model/read";
+
+export interface Lines extends Typed {
+  /** Only its extension counts. */
+  path: string;
+  base64: string;
+  first: number;
+  last: number;
+  today?: string;
+}
+
+const packed = (text: string) => encode({ text, encoding: "utf-8" }).toString("base64");
+
+/** Without a value to set, it toggles. Plain lines become tasks only if there is no task among them. */
+export async function rewriteLines(
+  { path, base64, first, last, today: given, ...typed }: Lines,
+  options: Options,
+) {
+  if ((syntaxOf(path) ?? "source") === "source")
+    throw new UserError("tasks work in Markdown, Org and text notes");
+  const [text, today] = [decodeAs(Buffer.from(base64, "base64"), "utf-8"), todayOr(given)];
+  const all = tasksIn(path, text);
+  const tasks = all.filter(
+    (task) => (first <= task.line && task.line <= last) || task === taskAt([task], first),
+  );
+  const setting = await settingFor(tasks, { today, options: options.tasks });
+  let [rewrites, said] = [[] as Rewrite[], undefined as string | undefined];
+  if (Object.values(typed).some((value) => value !== undefined)) {
+    const { values, understood } = readValues(typed, today);
+    if (tasks.length === 0) throw new UserError("there is no task here");
+    [rewrites, said] = [tasks.map((task) => withValues(task, values, setting)), understood];
+  } else if (tasks.length > 0) {
+    rewrites = tasks.map((task) => toggled(text, task, setting));
+    const next = rewrites.find((rewrite) => rewrite.next)?.next;
+    said = next && `comes again on ${spellDay(next, today)}`;
+  } else {
+    const wanted = (line: string, number: number) =>
+      first <= number && number <= last && (first === last || line.trim());
+    const numbers = linesOf(text).flatMap((line, at) => (wanted(line, at + 1) ? at + 1 : []));
+    rewrites = madeTasks(path, text, numbers, setting);
+    if (rewrites.length === 0) throw noTaskHere(first);
+  }
+  return {
+    said,
+    warning: rewrites.find(({ warning }) => warning)?.warning,
+    rewrites: rewrites.map(({ line, count, own = 0, lines }) => ({
+      line,
+      count,
+      own,
+      lines: lines.map(packed),
+    })),
+  };
+}
