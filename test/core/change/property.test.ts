@@ -104,3 +104,80 @@ test("any changes keep every link on its note, touch no other byte, and undo to 
   );
   await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) });
 }, 300_000);
+
+const NAMES = ["Kiln", "kiln", "Oven", "Gas oven"];
+
+/** Each app's own order, for a path without its extension. Undefined where the app would call it ambiguous. */
+function leadsTo(preset, paths, from, written) {
+  const is = (wanted) => paths.find((path) => path.toLowerCase() === `${wanted}.md`.toLowerCase());
+  const relative = is(posix.join(posix.dirname(from), written));
+  if (/^\.\.?\//.test(written)) return relative;
+  if (written.startsWith("/")) return is(written.slice(1));
+  const ending = paths.filter((path) => `/${path}`.toLowerCase().endsWith(`/${written}.md`.toLowerCase()));
+  const only = ending.length === 1 ? ending[0] : undefined;
+  if (preset === "foam") return only;
+  const depth = (path) => path.split("/").length + (path.startsWith(`${posix.dirname(from)}/`) ? 0 : 99);
+  const nearest = ending.toSorted((a, b) => depth(a) - depth(b))[0];
+  return preset === "obsidian" ? (is(written) ?? nearest) : (relative ?? is(written) ?? only);
+}
+
+test.each(["obsidian", "foam", "zk", "org-roam"])(
+  "under the preset %s, namesakes steal no link, no name joins the scheme, and all is undone",
+  async (preset) => {
+    let run = 0;
+    const place = { title: fc.constantFrom(...NAMES), dir: fc.constantFrom(".", "a", "a/b c", "é") };
+    const step = fc.oneof(
+      fc.record({ on: index, title: place.title }),
+      fc.record({ on: index, dir: place.dir }),
+      fc.record({ on: index, tags: fc.subarray(TAGS) }),
+      fc.record(place),
+    );
+    const property = fc.asyncProperty(
+      fc.array(fc.record(place), { minLength: 2, maxLength: 4 }),
+      fc.array(step, { minLength: 1, maxLength: 4 }),
+      async (places, steps) => {
+        const names = preset === "zk" ? { pattern: "{{slug}}" } : {};
+        const vault = makeVault({}, { preset, names, notes_dir: join(home(), `${preset}-${run++}`) });
+        const unlessTaken = (work) =>
+          work.catch((error) => expect(error.message).toContain("already exists"));
+        for (const params of places) await unlessTaken(vault.call("note.create", params));
+        const first = Object.entries(vault.files());
+        for (const [n, [from, head]] of first.entries()) {
+          const links = await Promise.all(first.map(([to]) => vault.call("link.format", { to, from })));
+          vault.write({
+            [from]: `${head}note ${n}\n\n${links.map(({ text }) => `link ${text}\n`).join("")}`,
+          });
+        }
+        const start = vault.files();
+        const pathOfNote = (n) =>
+          Object.entries(vault.files()).find(([, text]) => text.includes(`note ${n}\n`))[0];
+        for (const { on, ...params } of steps) {
+          const path = on === undefined ? undefined : pathOfNote(on % first.length);
+          await unlessTaken(
+            path ? vault.call("note.rename", { path, ...params }) : vault.call("note.create", params),
+          );
+          const now = vault.files();
+          expect(Object.keys(now).filter((name) => /\d{8}T\d{6}|__/.test(name))).toEqual([]);
+          for (const from of first.keys()) {
+            const targets = [...now[pathOfNote(from)].matchAll(/^link (?:\[\[([^\]|]+)|\[.*\]\((.*)\))/gm)];
+            const found = targets.map(([, wiki, inline]) =>
+              preset === "org-roam"
+                ? Object.keys(now).find((name) => now[name].includes(`${wiki.slice(3)}\n`))
+                : leadsTo(preset, Object.keys(now), pathOfNote(from), wiki ?? decodeURIComponent(inline)),
+            );
+            expect(found).toEqual(first.map((_, to) => pathOfNote(to)));
+          }
+        }
+        // Undo steps over a new note, which may then stand in its way.
+        if (steps.some(({ on }) => on === undefined)) return;
+        for (const _ of await vault.call("change.history")) await vault.call("change.undo");
+        expect(vault.files()).toEqual(start);
+      },
+    );
+    await fc.assert(property, {
+      seed: Number(process.env.SEED ?? 1),
+      numRuns: Number(process.env.RUNS ?? 15),
+    });
+  },
+  300_000,
+);

@@ -291,3 +291,16 @@ test.each([
   expect(fs.readFileSync(vault.path(".twill.yaml"), "utf8")).toBe(after);
   expect((await vault.call("preset.pending")).app).toBeUndefined();
 });
+
+test.each([
+  ["obsidian", /^[^/]*Kilns\.md$/, /^---\ntags:\n {2}- bib\nreference: +ann\n---\n$/],
+  ["org-roam", /^\d{14}-.*kilns\.org$/, /^:PROPERTIES:\n:ID: .*\n:ROAM_REFS: @ann\n:END:\n#\+title: /],
+])("%s: a literature note has the app's name, and is found again", async (preset, name, start) => {
+  const notes_dir = join(home(), preset);
+  const bibliography = join(notes_dir, "a.bib");
+  const vault = makeVault({ "a.bib": "@book{ann, title = {Kilns}}\n" }, { preset, notes_dir, bibliography });
+  const { path } = await vault.call("bib.create_note", { key: "ann" });
+  const file = path.slice(notes_dir.length + 1);
+  expect([file, vault.files()[file]]).toEqual([expect.stringMatching(name), expect.stringMatching(start)]);
+  expect(json(await vault.call("bib.get", { key: "ann" }))).toContain(path);
+});

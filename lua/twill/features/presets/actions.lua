@@ -5,7 +5,7 @@ local message = require("twill.core.ui.message")
 
 local M = {}
 
-local HINTS = { { "<CR>", "write .twill.yaml" }, { "q", "cancel" } }
+local HINTS = { { "Enter", "write .twill.yaml" }, { "Esc", "cancel" } }
 local ACCEPTS = { ["<CR>"] = true, y = true, q = false, n = false, ["<Esc>"] = false, ["<C-c>"] = false }
 
 ---@param found { rows: [string, string][], problems: string[] }
@@ -16,7 +16,7 @@ local function rows_of(found)
     rows[#rows + 1] = { { problem, "WarningMsg" } }
   end
   for _, row in ipairs(found.rows) do
-    rows[#rows + 1] = { { float.cell(row[1], 25), "TwillMuted" }, { (row[2]:gsub("%c", " ")) } }
+    rows[#rows + 1] = { { " " .. float.cell(row[1], 25), "TwillMuted" }, { (row[2]:gsub("%c", " ")) } }
   end
   return rows
 end

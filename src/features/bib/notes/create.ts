@@ -79,6 +79,7 @@ export async function createLiteratureNote(sources: Sources, entries: Entry[], w
         note.text,
         syntax,
         entries.map(({ key }) => key),
+        sources.options.link_style === "org-id",
       ),
     );
     const gap = note.text.endsWith("\n\n") ? "" : "\n";

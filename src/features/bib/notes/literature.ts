@@ -20,7 +20,7 @@ export interface LiteratureNote {
   source?: Source;
 }
 
-export const REFERENCE_PATTERN = String.raw`^(?:#\+)?reference[ \t]*[:=]`;
+export const REFERENCE_PATTERN = String.raw`^(?:#\+)?reference[ \t]*[:=]|^[ \t]*:ROAM_REFS:`;
 const BLOCK_PATTERN = "(?:```|~~~|begin_src)[ \\t{.]*bib";
 
 /** The notes in which a pattern may match, in order of path. ripgrep reads no UTF-16 without a mark, and no link. */

@@ -5,7 +5,7 @@ import { UserError } from "../../../core/errors";
 import { applyEdits, narrow } from "../../../core/text/edit";
 import { slugger } from "../../../core/text/slug";
 import { syntaxOf } from "../../../core/text/syntax";
-import { keepsPlainName } from "../../../core/vault/conventions";
+import { conventionsOf, keepsPlainName } from "../../../core/vault/conventions";
 import { nameOf } from "../../../core/vault/files";
 
 /** Gives a note the references that `next` makes of its own. The tag comes with the first and goes with the last. */
@@ -41,7 +41,15 @@ export async function referenceIntent(
   const retag = intent.edits?.get(path);
   // One after the other: citar-denote's line in TOML does not parse, so it must be gone before the tags are read.
   const edit = ({ text }: { text: string }) => {
-    const referring = applyEdits(text, bib.setReferences(text, syntax, keysAfter(text)));
+    const referring = applyEdits(
+      text,
+      bib.setReferences(
+        text,
+        syntax,
+        keysAfter(text),
+        conventionsOf(situation.vault).link_style === "org-id",
+      ),
+    );
     const whole = applyEdits(referring, retag?.({ text: referring }) ?? []);
     return [narrow(text, { start: 0, end: text.length, text: whole })];
   };

@@ -10,6 +10,7 @@ import { standsBare } from "../../../core/text/front-matter/reference";
 import { textStart } from "../../../core/text/position";
 import type { Syntax } from "../../../core/text/syntax";
 import type { Citation } from "../cite/citation";
+import { findRoamRefs, setRoamRefs } from "./roam-refs";
 
 /** With the lines of a list that may follow it. */
 const LINE =
@@ -36,7 +37,7 @@ function findLine(text: string, { inner, format }: Block): Line | undefined {
   return { start, end: start + whole.length, value: { start: at, end: at + value.length } };
 }
 
-export function findReferences(text: string, syntax: Syntax): Citation[] {
+function onReferenceLine(text: string, syntax: Syntax): Citation[] {
   const block = findBlock(text, syntax);
   const value = block && findLine(text, block)?.value;
   const items = value ? [...text.slice(value.start, value.end).matchAll(ITEM)] : [];
@@ -61,6 +62,11 @@ export function findReferences(text: string, syntax: Syntax): Citation[] {
   return /[\p{L}\p{N}.] +[\p{L}\p{N}(]/u.test(written) ? [] : references;
 }
 
+export const findReferences = (text: string, syntax: Syntax): Citation[] => [
+  ...(syntax === "org" ? findRoamRefs(text) : []),
+  ...onReferenceLine(text, syntax),
+];
+
 /** citar-denote takes quotes for a part of the key. So TOML gets them only if the line had them. */
 function written(keys: string[], format: Block["format"], wasQuoted = false): string {
   const joined = keys.join(";");
@@ -78,11 +84,26 @@ function newFrontMatter(text: string, syntax: Syntax, keys: string[]): Edit {
   return { start, end: start, text: lines.join(lineBreak) };
 }
 
-/** The edits after which the note's references are `keys`. Those that stay must keep their order. */
-export function setReferences(text: string, syntax: Syntax, keys: string[]): Edit[] {
+/**
+ * The edits after which the note's references are `keys`. Those that stay must keep their order.
+ * With `isNode`, or where it has some already, an Org file's new ones go to `ROAM_REFS`.
+ */
+export function setReferences(text: string, syntax: Syntax, keys: string[], isNode = false): Edit[] {
   const unfit = keys.find((key) => /[\s;,"[\]]|^[@#']|^-$/.test(key));
   if (unfit !== undefined)
     throw new UserError(`the key "${unfit}" cannot stand on a reference line; rename it`);
+  if (syntax !== "org" || !(isNode || findRoamRefs(text).length > 0)) return lineEdits(text, syntax, keys);
+  const onLine = onReferenceLine(text, syntax).map(({ key }) => key);
+  const [staying, others] = [true, false].map((wanted) =>
+    keys.filter((key) => onLine.includes(key) === wanted),
+  );
+  return [
+    ...setRoamRefs(text, others ?? []),
+    ...(onLine.length > 0 ? lineEdits(text, syntax, staying ?? []) : []),
+  ];
+}
+
+function lineEdits(text: string, syntax: Syntax, keys: string[]): Edit[] {
   const block = findBlock(text, syntax);
   if (!block) return keys.length > 0 ? [newFrontMatter(text, syntax, keys)] : [];
   const { format, inner } = block;
