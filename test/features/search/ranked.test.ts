@@ -175,3 +175,17 @@ test("related notes share rare words, tags or links, and say which", async () =>
     "the vault has no file none.md",
   );
 });
+
+test("an identifier in a link without text is no shared word", async () => {
+  const link = "[[denote:20260101T090000]]";
+  const vault = makeVault({
+    "a.org": `celadon ${link}`,
+    "b.org": `celadon ${link}`,
+    "20260101T090000--kiln.md": "Bricks",
+    "c.md": "Other",
+    "d.md": "Another",
+  });
+  const { notes } = await vault.call("note.related", { path: "a.org" });
+  expect(notes[0].why).toContain("words: celadon");
+  expect(JSON.stringify(notes.map(({ why }) => why))).not.toMatch(/20260101/);
+});

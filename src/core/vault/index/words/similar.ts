@@ -24,7 +24,7 @@ function usesIn(path: string, text: string) {
   const syntax = syntaxOf(path) ?? "markdown";
   const scanned = scan(text, syntax);
   const { title } = factsOf(path, text, scanned);
-  const prose = readable(text, syntax, scanned.links).replace(/\bhttps?:\S+/g, "");
+  const prose = readable(text, syntax, scanned.links).replace(/\bhttps?:\S+|\b\d{8}T\d{6}/g, "");
   const [counts, spellings] = [new Map<string, number>(), new Map<string, string>()];
   for (const word of spokenWordsIn(`${title}\n${prose}`)) {
     const term = tokensIn(word).join(" ");
