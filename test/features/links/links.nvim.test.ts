@@ -50,7 +50,7 @@ test("URLs and attachments go to vim.ui.open, and a dead link is named", async (
 test("an identifier that two notes share asks which is meant", async () => {
   const nvim = await start("[k](denote:20260514T143022)", { files: { "20260514T143022--conflict.md": "" } });
   await nvim.type("<CR>");
-  await nvim.sees(/share the identifier.*conflict.*kiln-log/s);
+  await nvim.sees(/could mean any of.*conflict.*kiln-log/s);
   await nvim.type("kiln<CR>");
   await expect.poll(nvim.name).toBe(nvim.path(KILN));
 });
