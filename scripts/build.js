@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { stamp } from "../rplugin/node/twill/sources.js";
+import { buildPage } from "./build-page.js";
 
 /** Node reads all of a file before it runs any, so what is large and loaded on demand gets its own. */
 const ON_DEMAND = /^(?:chrono-node\/en|execa|fast-glob|iconv-lite|rrule|yaml)$|latex2unicode\.json$/;
@@ -82,6 +83,7 @@ const entryPoints = {
 };
 await build({ ...common, entryPoints, plugins: [setAside] });
 await build({ ...common, entryPoints: libraries, plugins: [wholeTables] });
+await buildPage();
 stamp();
 
 // Plugin managers run :helptags; a plain clone has nobody to.

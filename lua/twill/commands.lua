@@ -40,6 +40,7 @@ local FEATURES = {
   "sequence",
   "blocks",
   "overview",
+  "graph",
   "focus",
   "time",
   "bib",

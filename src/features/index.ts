@@ -5,6 +5,7 @@ import { blocks } from "./blocks";
 import { capture } from "./capture";
 import { check } from "./check";
 import { focus } from "./focus";
+import { graph } from "./graph";
 import { journal } from "./journal";
 import { links } from "./links";
 import { lists } from "./lists";
@@ -38,6 +39,7 @@ export const features: Feature[] = [
   sequence,
   blocks,
   overview,
+  graph,
   focus,
   time,
   bib,
