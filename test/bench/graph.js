@@ -28,7 +28,9 @@ try {
       await page.waitForSelector("#stage[aria-busy=false]", { timeout: 120_000 });
       const settled = Math.round(performance.now() - start);
       const status = await page.textContent("#status");
-      print(`${name} (${status}): drawn in ${drawn} ms${drawn > goal ? ` (goal ${goal})` : ""}, settled in ${settled} ms`);
+      print(
+        `${name} (${status}): drawn in ${drawn} ms${drawn > goal ? ` (goal ${goal})` : ""}, settled in ${settled} ms`,
+      );
       await page.close();
     }
   });

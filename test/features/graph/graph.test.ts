@@ -8,7 +8,8 @@ import { run } from "../../support/shell";
 import { home, makeVault } from "../../support/vault";
 
 const FILES = {
-  "a.md": "---\nsite: example.com\n---\n# A\n\n[[b]] [again](b.md) [[a]] [[Ghost]] ![](gone.png) [@k] #clay\n",
+  "a.md":
+    "---\nsite: example.com\n---\n# A\n\n[[b]] [again](b.md) [[a]] [[Ghost]] ![](gone.png) [@k] #clay\n",
   "b.md": '# B "x" \\N </script>\n\n[[a]] [[c]] Secret words. #clay\n',
   "c.md": "# C\n\n[[d]]\n",
   "d.md": "# D\n",
@@ -62,7 +63,8 @@ test("the server needs its token, host and origin, and serves no file", async ()
   const server = new PageServer(site, { first: 60_000, again: 1 });
   onTestFinished(() => server.close());
   const { origin, search } = new URL(await server.invite());
-  const ask = async (path, headers = {}) => (await once(get(origin + path, { headers, agent: false }), "response"))[0].resume();
+  const ask = async (path, headers = {}) =>
+    (await once(get(origin + path, { headers, agent: false }), "response"))[0].resume();
   for (const [path, headers, status] of [
     [`/${search}`, {}, 200],
     ["/", {}, 403],

@@ -40,7 +40,9 @@ test("the page follows the editor, opens notes, shows changes and keeps titles a
   await expect.poll(labels).toEqual(["Glaze", "Kiln"]);
 
   // A label hangs just below its node.
-  const box = await page.evaluate(() => [...document.querySelectorAll("#labels div")].at(-1).getBoundingClientRect().toJSON());
+  const box = await page.evaluate(() =>
+    [...document.querySelectorAll("#labels div")].at(-1).getBoundingClientRect().toJSON(),
+  );
   const [x, y] = [box.x + box.width / 2, box.y - 10];
   await page.mouse.move(x, y);
   await expect.poll(() => page.textContent("#card")).toContain("Dip it twice.");

@@ -62,7 +62,9 @@ function statusOf({ nodes, edges, total }: Picture): string {
 
 function present(picture: Picture): void {
   let colouring = COLOURINGS.find((name) => input(name).checked);
-  colouring ??= picture.nodes.some(({ tags }) => tags.length > 0) ? "tag" : "folder";
+  const tagged = picture.nodes.filter(({ tags }) => tags.length > 0);
+  const hasFolders = picture.nodes.some(({ id, kind }) => kind === "note" && id.includes("/"));
+  colouring ??= hasFolders && tagged.length < picture.nodes.length / 2 ? "folder" : "tag";
   input(colouring).checked = true;
   const scene = new Scene(picture, colouring);
   stage.show(picture, scene.colours);

@@ -13,7 +13,7 @@ export interface Disc extends Point {
 
 /** Up to this many edges, they have arrows and the nodes glide to their places. */
 const FEW_EDGES = 250;
-const MANY_EDGES = 4000;
+const MANY_EDGES = 1500;
 /** In the layout's units, so that two notes are not drawn a whole screen apart. */
 const LEAST_REACH = 230;
 
@@ -42,7 +42,7 @@ export class Stage {
       enableCameraRotation: false,
       allowInvalidContainer: true,
       minEdgeThickness: 1,
-      stagePadding: 56,
+      stagePadding: 40,
       minCameraRatio: 0.01,
       maxCameraRatio: 3,
     });
