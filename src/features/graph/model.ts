@@ -11,7 +11,7 @@ export interface GraphNode {
   id: string;
   kind: Kind;
   title: string;
-  tags: string[];
+  tags: readonly string[];
   aliases?: string[];
   /** How many notes of the whole vault link to it. */
   backlinks: number;
