@@ -13,6 +13,8 @@ const known = new WeakMap<Vault, { state: string; web: Promise<Web> }>();
 
 export async function linkWeb(view: VaultView): Promise<Web> {
   const { vault, unsaved } = view;
+  // A link may name its note by an alias, a title or an identifier in its text.
+  await vault.facts.current();
   if (!(await vault.indexed())) return followAll(view);
   const state = JSON.stringify([vault.index.version, vault.catalog.files.version, [...unsaved]]);
   const last = known.get(vault);
