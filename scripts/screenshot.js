@@ -1,10 +1,11 @@
-// Draws docs/screenshot.svg from the screen of a real Neovim, on a copy of the demo vault.
+// Draws the README's pictures of the editor from the screen of a real Neovim, on a copy of the demo vault.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { copyDemo } from "./demo-vault.js";
 import { prepareCheckout, root } from "./prepare-checkout.js";
 
 const [COLUMNS, ROWS, CELL_WIDTH, CELL_HEIGHT, MARGIN] = [84, 22, 9, 18, 12];
@@ -13,7 +14,7 @@ const program = prepareCheckout();
 const { attach } = await import("neovim");
 const home = fs.mkdtempSync(join(tmpdir(), "twill-"));
 const env = { PATH: process.env.PATH, HOME: home, LC_ALL: "C.UTF-8", TWILL_DIR: join(home, "notes") };
-fs.cpSync(join(root, "demo/notes"), env.TWILL_DIR, { recursive: true });
+copyDemo(env.TWILL_DIR);
 const child = spawn(program, ["--embed", "--clean", "-u", join(root, "demo/init.lua")], {
   env,
   cwd: env.TWILL_DIR,
@@ -91,23 +92,29 @@ function drawRow(row, index) {
   return runs.join("");
 }
 
-await nvim.request("nvim_ui_attach", [COLUMNS, ROWS, { ext_linegrid: true, rgb: true }]);
-await type(":set termguicolors noruler shortmess+=I<CR> nfkiln-log<CR>", "## Bisque");
-await type(" nr<C-u>Firing log<CR><CR>", "links rewritten");
-await sleep(200);
-
-const [width, height] = [COLUMNS * CELL_WIDTH + 2 * MARGIN, (ROWS - 1) * CELL_HEIGHT + 2 * MARGIN];
-fs.writeFileSync(
-  join(root, "docs/screenshot.svg"),
-  `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="ui-monospace, Menlo, 'DejaVu Sans Mono', monospace" font-size="15">
-<title>Twill previews a rename: the new name, and every link that will follow it</title>
+/** @param {string} name @param {string} title */
+async function save(name, title) {
+  await sleep(400);
+  const [width, height] = [COLUMNS * CELL_WIDTH + 2 * MARGIN, (ROWS - 1) * CELL_HEIGHT + 2 * MARGIN];
+  fs.writeFileSync(
+    join(root, `docs/${name}.svg`),
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="ui-monospace, Menlo, 'DejaVu Sans Mono', monospace" font-size="15">
+<title>${title}</title>
 <rect width="100%" height="100%" rx="8" fill="${coloursOf(0).fill}"/>
 <g transform="translate(${MARGIN} ${MARGIN})" shape-rendering="crispEdges">
 ${grid.slice(0, -1).map(drawRow).join("\n")}
 </g>
 </svg>
 `,
-);
+  );
+}
+
+await nvim.request("nvim_ui_attach", [COLUMNS, ROWS, { ext_linegrid: true, rgb: true }]);
+await type(":set termguicolors noruler shortmess+=I<CR> nfkiln-log<CR>", "Bisque");
+await type(" nr<C-u>Firing log<CR><CR>", "links rewritten");
+await save("rename", "Twill previews a rename: the new name, and every link that will follow it");
+await type("<Esc> na", "Overdue");
+await save("agenda", "The agenda: what is overdue, today's tasks and their pomodoros, and the coming days");
 child.stdin.end();
 await once(child, "exit");
 fs.rmSync(home, { recursive: true });

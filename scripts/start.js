@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { copyDemo } from "./demo-vault.js";
 import { prepareCheckout, root } from "./prepare-checkout.js";
 
 const nvim = prepareCheckout("lean");
@@ -19,7 +20,7 @@ if (given) {
   for (const kind of ["CONFIG", "DATA", "STATE", "CACHE"])
     env[`XDG_${kind}_HOME`] = join(scratch, kind.toLowerCase());
   env.TWILL_DIR = join(scratch, "notes");
-  fs.cpSync(join(root, "demo/notes"), env.TWILL_DIR, { recursive: true });
+  copyDemo(env.TWILL_DIR);
   args.push(join(env.TWILL_DIR, fs.readdirSync(env.TWILL_DIR).find((name) => name.includes("tour")) ?? ""));
 }
 
