@@ -146,9 +146,9 @@ export class Engine {
       const isStep = undoable || (plan.steps.creates.length > 0 && edits.length > 0);
       const number = plan.intent.reverses?.number ?? (isStep ? await history.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
-      await apply(lease, vault, history, record, plan, progress).catch((error) =>
-        this.fail(lease, record, error),
-      );
+      await vault.index
+        .standBackFor(apply(lease, vault, history, record, plan, progress))
+        .catch((error) => this.fail(lease, record, error));
       await finish(lease, vault, history, record).catch((error) => {
         // The change counts, and whoever has the lock now tidies up.
         if (error instanceof LockLost) return;

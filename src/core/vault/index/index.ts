@@ -28,6 +28,7 @@ export class VaultIndex {
   private readonly updates = new Set<Promise<unknown>>();
   private passes: Promise<unknown> = Promise.resolve();
   private nextPass?: Promise<unknown>;
+  private writing?: Promise<void>;
   private wording?: Promise<void>;
   private wordsWanted = false;
   private nextScrub?: NodeJS.Timeout;
@@ -82,20 +83,23 @@ export class VaultIndex {
 
   /** Reads files again if they have changed, or drops them if the catalog has. */
   async update(changed: Iterable<string>): Promise<void> {
-    const [paths, { connector }] = [[...changed].filter(holdsReferences), this];
-    const { current, failure } = connector;
+    const paths = [...changed].filter(holdsReferences);
+    const { current, failure } = this.connector;
     // With neither, a pass is still to come.
     if (paths.length === 0 || !(current || failure)) return;
-    const { has } = this.vault.catalog.files;
-    const gone = paths.filter((path) => !has(path));
-    const work = current
-      ? Promise.all([current.thread.call("drop", gone), this.verify(current, paths.filter(has))]).catch(
-          (error) => connector.fail(current, error),
-        )
-      : this.readFacts(paths);
+    const work = this.writing ? this.writing.then(() => this.takeIn(paths)) : this.takeIn(paths);
     this.updates.add(work);
     await work;
     this.updates.delete(work);
+  }
+
+  /** Updates wait for the end of a change's writes, which they would slow down. Those must not ask the index. */
+  standBackFor(writes: Promise<void>): Promise<void> {
+    const end = () => {
+      this.writing = undefined;
+    };
+    this.writing = writes.then(end, end);
+    return writes;
   }
 
   /** Starts the thread ahead of the first pass. */
@@ -194,6 +198,15 @@ export class VaultIndex {
     await connection.thread.call("prune");
     connection.whole = true;
     return true;
+  }
+
+  private async takeIn(paths: string[]): Promise<unknown> {
+    const { connector } = this;
+    const [{ current }, { has }] = [connector, this.vault.catalog.files];
+    if (!current) return connector.failure && this.readFacts(paths);
+    const gone = paths.filter((path) => !has(path));
+    const work = [current.thread.call("drop", gone), this.verify(current, paths.filter(has))];
+    return Promise.all(work).catch((error) => connector.fail(current, error));
   }
 
   /** Resolves to how many had to be read. */
