@@ -31,8 +31,8 @@ export class Vault extends VaultFiles {
     onLoss: () => this.live.rescan("nothing"),
     audience: () => this.live.audience ?? this.user?.audience,
   });
-  // The first picker then opens at once too. Whoever needs the list next hears of any error.
-  readonly live: Live = new Live(this, this.index, () => this.finder.all().catch(() => {}));
+  // Whoever needs the list next hears of any error.
+  readonly live: Live = new Live(this, this.index, () => this.prepare().catch(() => {}));
 
   constructor(
     options: VaultOptions,
@@ -67,6 +67,14 @@ export class Vault extends VaultFiles {
     if (this.live.graph || this.isSmall) return this.live.graph;
     await this.vouch();
     return this.index.graph;
+  }
+
+  /** Makes the list of the first picker, and prepares the statements of the first backlinks. */
+  private async prepare(): Promise<void> {
+    const [[newest], { graph }] = [await this.finder.all(), this.index];
+    if (!newest || !graph) return;
+    graph.mayLinkTo(newest.file);
+    graph.linksWithLines(newest.file);
   }
 }
 
