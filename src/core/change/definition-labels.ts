@@ -36,9 +36,9 @@ export function withLabels(text: string, links: Link[], mended: Edit[][], { word
     const start = definition.start + indent.length;
     const edits = [{ start, end: start + label.length, text: now }];
     const [, gap = "", old = ""] =
-      /^(>? +")([^"\n]*)"/.exec(text.slice(definition.target.end, definition.target.end + 500)) ?? [];
+      /^(>? +["'])(.*)["']/.exec(text.slice(definition.target.end, definition.target.end + 500)) ?? [];
     const [title, at] = [titles.get(old), definition.target.end + gap.length];
-    if (title && !/["\\]/.test(title)) edits.push({ start: at, end: at + old.length, text: title });
+    if (title && !/["'\\]/.test(title)) edits.push({ start: at, end: at + old.length, text: title });
     const index = result.findIndex((own) => within(own, definition.start, definition.end).length > 0);
     if (index < 0) result.push(edits);
     else result[index] = [...(result[index] ?? []), ...edits];

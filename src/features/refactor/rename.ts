@@ -59,7 +59,7 @@ async function asGiven(situation: Situation, path: string, given: Rename): Promi
     date: date === undefined ? undefined : readDate(date),
     id: id === undefined ? undefined : checkedId(id, isTaken),
     shownTitle: title === undefined ? undefined : await shown(),
-    onlyTags: tags !== undefined && given.old_tags === undefined,
+    onlyTags: tags && given.old_tags === undefined,
     dropTags: tags && withoutTags(given.old_tags ?? [], tags),
   };
 }

@@ -89,7 +89,9 @@ test("any changes keep every link on its note, touch no other byte, and undo to 
         const now = survey(vault, notes);
         expect(now.length).toBe(notes.length);
         for (const { n, path, text } of now) {
-          expect(text.replace(TARGET, "")).toBe(textOf(notes, n).replace(TARGET, ""));
+          // A title that the name cannot spell is kept as a heading.
+          const body = text.replace(/(?<=^\ufeff?)# .*(?:\r?\n){2}/, "");
+          expect(body.replace(TARGET, "")).toBe(textOf(notes, n).replace(TARGET, ""));
           for (const [at, target] of (text.match(TARGET) ?? []).entries()) {
             const [to, form] = notes[n].links[at];
             const wanted = now[to % notes.length].path;
