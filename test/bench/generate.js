@@ -49,7 +49,13 @@ export function generate(dir, size) {
     fs.writeFileSync(join(dir, note.name), n % 100 ? text : `${text}${SCARCE_WORD}\n`);
   }
 
-  const facts = ({ id, name, links, referrers }) => ({ id, name, links, files: referrers.size });
+  const facts = ({ id, name, title, links, referrers }) => ({
+    id,
+    name,
+    title,
+    links,
+    files: referrers.size,
+  });
   const typed = `${notes[size >> 1].title.split(" ")[0]} _${notes[size >> 1].tags[0]}`;
   const tagCounts = {};
   for (const { tags } of notes) for (const tag of tags) tagCounts[tag] = (tagCounts[tag] ?? 0) + 1;
@@ -72,4 +78,24 @@ export function generate(dir, size) {
     common: COMMON_WORD,
     sentence: `${word(0)} ${COMMON_WORD} ${[41, 702, 2503, 4004].map(word).join(" ")}`,
   };
+}
+
+/** The same vault as Obsidian would hold it. Its biggest hub is Index.md, and every note has that word. */
+export function generatePlain(dir, size) {
+  const truth = generate(dir, size);
+  const names = fs.readdirSync(dir).sort();
+  const stemOf = (name, n) =>
+    name === truth.hub.name ? "Index" : `${/--(.*)__/.exec(name)[1].replaceAll("-", " ")} ${n}`;
+  const stems = new Map(names.map((name, n) => [name.slice(0, 15), stemOf(name, n)]));
+  for (const name of names) {
+    const [inline, ...listed] = /__(.*)\.md/.exec(name)[1].split("_");
+    const text = fs
+      .readFileSync(join(dir, name), "utf8")
+      .replace(/^# .*/, `---\ntags: [${listed.join(", ")}]\n---\nOn the index of #${inline}.`)
+      .replace(/\[[^\]\n]*\]\((?:denote:)?(\w{15})[^)]*\)/g, (_, id) => `[[${stems.get(id)}]]`);
+    fs.rmSync(join(dir, name));
+    fs.writeFileSync(join(dir, `${stems.get(name.slice(0, 15))}.md`), text);
+  }
+  const plain = (note) => ({ ...note, name: `${stems.get(note.id)}.md`, title: stems.get(note.id) });
+  return { ...truth, hub: plain(truth.hub), typical: truth.typical.map(plain) };
 }

@@ -54,10 +54,11 @@ export class FreshNames implements Names {
       NOTE_EXTENSIONS.some((end) => files.named(`${key}.${end}`).length > 0);
     const keys = [...[...wiki].filter((key) => key !== "" && !isFileName(key)), ...ids];
     for (const key of keys) this.open.add(key);
-    const runs = [...new Set(keys.map(longestRun))];
+    // Only a fixed start keeps ripgrep at its full speed.
+    const runs = [...new Set(keys.map((key) => /^[a-z0-9]+/.exec(key)?.[0]))];
     if (runs.length > MOST_PATTERNS || runs.includes(undefined))
       return [String.raw`\[\[`, ...(ids.size > 0 ? ["id:"] : [])];
-    return runs.map((run) => String.raw`(?:\[\[|id:)[^\]\n]*${run}`);
+    return runs.flatMap((run) => [String.raw`\[\[ *${run}`, ...(ids.size > 0 ? [`id:${run}`] : [])]);
   }
 
   /** If one of the notes uses such a name, a second scan finds who else has it. Few vaults ever need that. */

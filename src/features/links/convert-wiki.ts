@@ -37,12 +37,11 @@ function asWiki(site: Site, file: string, anchor: string): string | undefined {
   return wikiLink(path, place, shown === [path, place].filter(Boolean).join(" > ") ? "" : shown);
 }
 
-function asMarkdown(site: Site, file: string, anchor: string, style: "path" | "id"): string | undefined {
+function asMarkdown(site: Site, file: string, anchor: string): string | undefined {
   const { vault, from, text, link, target } = site;
-  // Markdown can embed only a picture, and no viewer shows one by its identifier.
-  if (link.embed && (!isImage(file) || anchor || style === "id")) return undefined;
-  const to = destinationOf(vault, from, file, style);
-  if (style === "id" && (!("id" in to) || anchor)) return undefined;
+  // Markdown can embed only a picture.
+  if (link.embed && (!isImage(file) || anchor)) return undefined;
+  const to = destinationOf(vault, from, file, "path");
   const place = respelled(site, file, anchor, conventionsOf(vault).link_anchor === "text");
   const named = textOf(text, link.target)
     .split("#")
@@ -53,7 +52,7 @@ function asMarkdown(site: Site, file: string, anchor: string, style: "path" | "i
   return anchoredLink("markdown", target.kind === "here" ? { path: "" } : to, place, shown, link.embed);
 }
 
-export function convertWiki(site: Site, style: "path" | "id" | "wiki"): Edit | undefined {
+export function convertWiki(site: Site, style: "path" | "wiki"): Edit | undefined {
   const { resolver, from, link, target, encoding } = site;
   // Obsidian reads only wiki links in properties.
   if (
@@ -64,8 +63,8 @@ export function convertWiki(site: Site, style: "path" | "id" | "wiki"): Edit | u
     return undefined;
   const found = resolver.resolve(target, from);
   const [file, anchor = ""] = [fileOf(found), anchorOf(target, found)];
-  if (!file || (target.kind === "here" && (!anchor || style === "id"))) return undefined;
-  const whole = style === "wiki" ? asWiki(site, file, anchor) : asMarkdown(site, file, anchor, style);
+  if (!file || (target.kind === "here" && !anchor)) return undefined;
+  const whole = style === "wiki" ? asWiki(site, file, anchor) : asMarkdown(site, file, anchor);
   const [again] = whole ? scan(whole, "markdown").links : [];
   if (!whole || again?.end !== whole.length || !canEncode(whole, encoding)) return undefined;
   if (fileOf(resolver.resolve(targetOf(whole, again), from)) !== file) return undefined;

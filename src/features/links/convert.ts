@@ -38,7 +38,9 @@ export function linkConverter(vault: Vault, style: Style, names: Names = NO_NAME
   function convert(text: string, from: string, link: Link, encoding: string): Edit | undefined {
     const target = targetOf(text, link);
     if (style === "wiki" || link.form === "wiki")
-      return convertWiki({ vault, resolver, from, text, encoding, link, target }, style);
+      return style === "id"
+        ? undefined
+        : convertWiki({ vault, resolver, from, text, encoding, link, target }, style);
     if (target.kind !== (style === "id" ? "path" : "id") || link.form === "reference") return undefined;
     const found = resolver.resolve(target, from);
     const file = fileOf(found);
@@ -96,7 +98,7 @@ export async function convertLinks(
   const unread: string[] = [];
   const byFiles = new Resolver(vault, vault.catalog.files, NO_NAMES);
   const namesNoFile = (text: string, note: string) =>
-    to !== "wiki" &&
+    to === "path" &&
     text.includes("[[") &&
     scan(text, "markdown").links.some(
       (link) => link.form === "wiki" && byFiles.resolve(targetOf(text, link), note).kind === "missing",

@@ -31,7 +31,7 @@ test.each([
   [`[a](${ID}--old-name.pdf)`, { kind: "attachment", path: `${ID}.pdf` }],
   ["[a](<50% #1.md>)", { kind: "note", path: "50% #1.md" }],
   ["[a][r]\n\n[r]: https://x.test/?a&amp;b", { kind: "url", url: "https://x.test/?a&b" }],
-  ["[a](gone.md)", { kind: "missing", target: "gone.md" }],
+  ["[a](gone.md)", { kind: "missing", target: "gone.md", creatable: true }],
   ["`[a](gone.md)`", null],
 ])("%j leads where it should", async (text, end) => {
   const vault = makeVault({ [KILN]: "\n## Firing\n", [`${ID}.pdf`]: "", "50% #1.md": "", "a.md": text });

@@ -24,3 +24,12 @@ test("each press of the cycle key counts, links follow, and unsaved text stays",
   await expect.poll(nvim.files).toEqual(files);
   expect((await nvim.lines())[0]).toBe("new Cone 10");
 });
+
+test("Enter on a tag lists its notes, and # completes one", async () => {
+  const plain = { "Pot.md": "#glaze\n", "Ash.md": "#glaze/ash\n", "Other.md": "#glazed\n" };
+  const nvim = await startNvim({ files: plain, open: "Pot.md" });
+  await nvim.type("<CR>");
+  await nvim.sees(/Notes tagged glaze[\s\S]*\/2/);
+  await nvim.type("<Esc>o#glaze/");
+  await nvim.sees(/glaze\/ash +.*1 note/);
+});

@@ -47,6 +47,8 @@ test.each([
   ["into a tag that is there", "a.md", "---\ntags: [clay, mud]\n---\n", "mud", "---\ntags: [mud]\n---\n"],
   ["to what YAML would misread", "a.md", "---\ntags: [clay]\n---\n", "true", '---\ntags: ["true"]\n---\n'],
   ["under a parent", "a.md", "#clay\r\n", "craft/clay", "#craft/clay\r\n"],
+  ["in JSON", "a.md", '---\n{\n  "tags": "clay"\n}\n---\n', "mud", '---\n{\n  "tags": "mud"\n}\n---\n'],
+  ["after an escaped bracket", "a.md", "\\[#clay\\] \\#clay", "mud", "\\[#mud\\] \\#clay"],
   ["in Org", "a.org", "#+filetags: :ash:clay:\n", "red-mud", "#+filetags: :ash:red_mud:\n"],
   [
     "in a plain name",

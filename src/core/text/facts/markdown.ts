@@ -10,7 +10,8 @@ import type { BodyFacts, TaskLine, TextTag } from "./types";
 /** One character of a tag: anything but white space and punctuation, of which `_`, `-` and `/` are allowed. */
 export const TAG_CHARACTER = String.raw`[^\s\0-,.:-@[-^\x60{-\x7f\u2000-\u200b\u200e-\u206f\u2e00-\u2e7f]`;
 
-const TAG = new RegExp(String.raw`#(?<![^\s>]#)(${TAG_CHARACTER}+)`, "y");
+/** Obsidian also starts one after an escaped bracket. */
+const TAG = new RegExp(String.raw`#(?:(?<![^\s>]#)|(?<=\\\[#))(${TAG_CHARACTER}+)`, "y");
 const BOX = /\[(?<=[-*+.)][ \t]{1,4}\[)([^\r\n\]])\](?=\s|$)/uy;
 const BEFORE_BOX = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t][\s>]*)+$/;
 /** How far into its line a checkbox may stand. */

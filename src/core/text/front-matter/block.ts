@@ -24,9 +24,9 @@ function fenced(text: string): Block | undefined {
   const closing = fence.exec(text);
   if (!closing) return undefined;
   const inner = { start: opening[0].length, end: closing.index };
-  // Two rules with prose between them are not front matter.
+  // Two rules with prose between them are not front matter. JSON is YAML too.
   const first = /^[ \t]*[^\s#].*/m.exec(text.slice(inner.start, inner.end))?.[0];
-  if (first !== undefined && !(format === "yaml" ? /:(?:\s|$)|^\s*[\w-]+:/ : /=|^\s*\[/).test(first))
+  if (first !== undefined && !(format === "yaml" ? /:(?:\s|$)|^\s*[\w-]+:|^\{\s*$/ : /=|^\s*\[/).test(first))
     return undefined;
   return { format, start: 0, end: fence.lastIndex, inner };
 }
