@@ -70,7 +70,8 @@ export async function renameNote(params: Rename, situation: Situation) {
   const parts = params.from_front_matter
     ? await fromFrontMatter(situation, path)
     : await asGiven(situation, path, params);
-  const adopt = Object.values(parts).some((part) => part !== undefined);
+  // A flag says how to change a part, and is none itself: a mere move keeps a plain name.
+  const adopt = Object.values(parts).some((part) => part !== undefined && typeof part !== "boolean");
   const folder = params.dir === undefined ? undefined : folderIn(vault, params.dir);
   const intent = await renameIntent(situation, "", [
     { path, adopt, folder, ...parts, shownTitle: parts.shownTitle ?? params.old_title },
