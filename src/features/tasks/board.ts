@@ -120,10 +120,3 @@ export function allTasks({ vault, unsaved }: VaultView, options: Options): Promi
   boards.set(vault, board);
   return board.all(unsaved, options);
 }
-
-/** Past this many files, tasks take no memory until they are asked for. */
-const MOST_PREPARED = 20_000;
-
-export async function prepareTasks(vault: Vault, options: Options): Promise<void> {
-  if (vault.catalog.files.paths.size <= MOST_PREPARED) await allTasks({ vault, unsaved: new Map() }, options);
-}

@@ -10,7 +10,7 @@ export const tasks: Feature = {
   shell: { task: taskCommands },
   language: async () => [(await import("./language")).badFields],
   marks: async (days, session) => (await import("./agenda")).dueDays(days, session),
-  prepare: async (vault, options) => (await import("./board")).prepareTasks(vault, options),
+  prepare: async (vault, options) => (await import("./prepare")).prepareTasks(vault, options),
   blocks: {
     tasks: {
       params: (typed) => `:query ${lispString(typed)} :sort urgency :limit 100`,

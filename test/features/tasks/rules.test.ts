@@ -21,6 +21,7 @@ test("a checkbox changes only in its mark and fields, and comes again in its own
     ["> 1) [/] a ⏫ #t  ", "> 1) [x] a ⏫ #t ✅ 2026-03-05  "],
     ["- [x] a 📅 2026-03-01 ✅ 2026-03-02 ^b", "- [ ] a 📅 2026-03-01 ^b"],
     ["- [-] a ❌ 2026-03-02", "- [ ] a"],
+    ["- [x] a\u00a0✅\u00a02026-03-02", "- [ ] a"],
     ["- [ ] a (due:: 2026-03-01)", "- [x] a (due:: 2026-03-01)  [completion:: 2026-03-05]"],
     [
       "\ufeff- [ ] a 🔁 every day\r\nb\r\n",

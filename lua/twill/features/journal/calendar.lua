@@ -41,8 +41,10 @@ local function rows_of(month, marks)
       local group = day == month.day and "TwillCursorLine"
         or day == month.today and "TwillHeading"
         or written[day] and "TwillTag"
-      local mark = marks[("%s%02d"):format(month.date:sub(1, 8), day)] and { "!", "TwillWarning" } or { " " }
-      vim.list_extend(rows[row], { { (" %2d%s"):format(day, written[day] and "•" or " "), group or nil }, mark })
+      local text = (" %2d%s"):format(day, written[day] and "•" or "")
+      local mark = marks[("%s%02d"):format(month.date:sub(1, 8), day)] and "!" or ""
+      local padding = (" "):rep(CELL - vim.api.nvim_strwidth(text .. mark))
+      vim.list_extend(rows[row], { { text, group or nil }, { mark, "TwillWarning" }, { padding } })
     end
   end
   rows[1] = { margin, { " " .. (marks[month.date] or ""), "TwillWarning" } }

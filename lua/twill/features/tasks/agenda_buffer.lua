@@ -19,7 +19,7 @@ local sheets = require("twill.core.ui.sheet")
 local Agenda = {}
 Agenda.__index = Agenda
 
-local ROWS, MORE_ROWS, WIDEST = 25, 500, 120
+local ROWS, MORE_ROWS, WIDEST = 15, 500, 120
 
 ---@param section table
 ---@return twill.Chunk[]

@@ -75,9 +75,11 @@ end
 ---@param task twill.Task
 ---@return twill.Chunk[]
 function M.short(task)
-  local chunks = lead(task)
+  -- The day comes first, where long words cannot push it out of the window.
+  local day = { ("%-10s  "):format(task.due or task.scheduled or ""), task.due and "TwillTag" or "TwillMuted" }
+  local chunks = vim.list_extend({ day }, lead(task))
   chunks[#chunks + 1] = { task.words }
-  vim.list_extend(chunks, details(task, task.due and "due " .. task.due or task.scheduled))
+  vim.list_extend(chunks, details(task))
   chunks[#chunks + 1] = task.kind ~= "note" and { "  " .. task.title, "TwillTitle" } or nil
   return chunks
 end

@@ -90,7 +90,8 @@ function candidates(line: string, from: number): Field[] {
 
 /** The fields of `line` between two offsets, in the order of the text. Those that words follow are `stranded`. */
 export function fieldsIn(line: string, from: number, to: number): { fields: Field[]; stranded: Field[] } {
-  const all = candidates(line.slice(0, to), from);
+  // Pasted text brings no-break spaces, which look the same.
+  const all = candidates(line.slice(0, to).replaceAll("\u00a0", " "), from);
   let [first, end] = [all.length, to];
   for (let field = all[first - 1]; field; field = all[--first - 1]) {
     if (end - field.end > 0 && line.slice(field.end, end).replace(BETWEEN, "") !== "") break;

@@ -26,7 +26,7 @@ export const REPEATER = /(?<= )(\.\+|\+\+?)(\d{1,4})([hdwmy])(?![a-z])/;
 const LETTERS: Record<string, Task["priority"]> = { A: "high", B: "medium", C: "low" };
 
 export const stampsIn = (planning = ""): Stamp[] =>
-  [...planning.matchAll(STAMP)].map(
+  [...planning.replaceAll("\u00a0", " ").matchAll(STAMP)].map(
     ({ 0: whole, 1: word, 2: date = "", 3: day = "", 4: rest = "", index }) => {
       const name = word === "DEADLINE" ? "due" : word === "SCHEDULED" ? "scheduled" : "done";
       const [end, dateEnd] = [index + whole.length, index + whole.length - rest.length - 1];

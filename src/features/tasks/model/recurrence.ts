@@ -21,7 +21,18 @@ function clampedMonths(day: string, months: number): Date {
   return moment;
 }
 
-export async function loadRules(): Promise<RuleReader> {
+let loaded: Promise<RuleReader> | undefined;
+
+/** A vault has few rules and many uses of each, so each is parsed once. */
+export function loadRules(): Promise<RuleReader> {
+  loaded ??= ruleReader().then((read) => {
+    const known = new Map<string, Rule | undefined>();
+    return (text) => (known.has(text) ? known : known.set(text, read(text))).get(text);
+  });
+  return loaded;
+}
+
+async function ruleReader(): Promise<RuleReader> {
   const { RRule } = await import("rrule");
   const parse = (text: string): Partial<Options> | null => {
     try {
