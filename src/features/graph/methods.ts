@@ -50,9 +50,11 @@ export const graphMethods = {
   }),
 
   "graph.export": method({
-    description: "The same graph as the `text` of a self-contained page, of JSON or of DOT.",
-    params: { ...pictureParams, format: v.picklist(FORMATS) },
-    async run({ format, ...request }, session) {
+    description:
+      "The same graph as the `text` of a self-contained page, of JSON or of DOT. " +
+      "`to` is a file for it, which may hold an earlier graph, or with `force` anything.",
+    params: { ...pictureParams, format: v.picklist(FORMATS), to: optionalText, force: optionalFlag },
+    async run({ format, to, force, ...request }, session) {
       const limit = format === "html" ? Math.min(request.limit ?? MOST_DRAWN, MOST_DRAWN) : request.limit;
       const { vault, view, picture } = await take({ ...request, limit }, session);
       const { dotOf, pageOf } = await import("./formats");
@@ -64,6 +66,7 @@ export const graphMethods = {
           : format === "dot"
             ? dotOf(picture)
             : JSON.stringify(picture);
+      if (to) await (await import("./save")).saveGraph(await session.engine(), to, `${text}\n`, force);
       return { text, shown: picture.nodes.length, total: picture.total };
     },
   }),

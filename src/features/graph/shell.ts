@@ -1,20 +1,7 @@
-import fs from "node:fs/promises";
-import { extname } from "node:path";
+import { extname, resolve } from "node:path";
 import { type Command, UsageError, wholeNumberFrom } from "../../core/api/shell/command";
 import { notePath } from "../../core/api/shell/input";
-import { attempt, ifMissing, UserError } from "../../core/errors";
 import { FORMATS } from "./methods";
-
-/** How each of the formats begins. */
-const OUR_OWN =
-  /^(?:<!doctype html>\n<html lang="en" data-twill-graph>|digraph twill \{|\{"nodes":\[(?:\{"id":"(?:[^"\\]|\\.)*","kind":|\],"edges":\[\],"total":0))/;
-
-async function write(file: string, text: string, force: boolean): Promise<void> {
-  const old = await attempt(`read ${file}`, () => fs.readFile(file, "utf8").catch(ifMissing));
-  if (old && !force && !OUR_OWN.test(old))
-    throw new UserError(`${file} exists, and is no graph of Twill's; --force replaces it`);
-  await attempt(`write ${file}`, () => fs.writeFile(file, `${text}\n`));
-}
 
 export const graphCommand: Command = {
   summary: "Write the graph of links as a self-contained page, JSON or DOT",
@@ -45,18 +32,20 @@ export const graphCommand: Command = {
       "graph.export",
       {
         format,
+        to: output && resolve(output),
         query: args.join(" "),
         path: note && notePath(note),
         depth: wholeNumberFrom(value("depth"), "--depth"),
         limit: wholeNumberFrom(value("limit"), "--limit"),
         orphans: !has("no-orphans"),
-        ...Object.fromEntries(["missing", "sources", "focus", "text"].map((name) => [name, has(name)])),
+        ...Object.fromEntries(
+          ["missing", "sources", "focus", "text", "force"].map((name) => [name, has(name)]),
+        ),
       },
     );
     if (shown < total) console.error(`twill: the graph holds the ${shown} best connected of ${total} notes`);
     if (output === undefined)
       return { result: format === "json" ? JSON.parse(text) : { text }, lines: [text] };
-    await write(output, text, has("force"));
     return { result: { path: output, shown, total } };
   },
 };
