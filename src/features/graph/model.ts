@@ -51,11 +51,12 @@ export interface EditorState {
   revision: number;
 }
 
-/** What a page starts from. A written one carries its `picture`; a live one asks for it. */
+/** What a page starts from. A written one carries its `picture`; a live one knows the `editor`, and asks for it. */
 export interface Start {
   vault: string;
   view: View;
   picture?: Picture;
+  editor?: EditorState;
 }
 
 export const idOf = (kind: Exclude<Kind, "note">, name: string): string => `/${kind}/${name}`;

@@ -7,7 +7,7 @@ import { allTagsOf } from "../../core/vault/finder";
 import { mapPaced } from "../../core/vault/pace";
 import type { VaultView } from "../../core/vault/vault";
 import { citations, firstLines, focusTimes } from "./extras";
-import { linkWeb } from "./links";
+import { linksFor } from "./links";
 import { type GraphNode, idOf, kindOf, type Picture, type View } from "./model";
 import { select } from "./select";
 
@@ -28,7 +28,7 @@ export async function pictureOf(
   const listed = new Map(found.map((entry) => [entry.file, entry]));
   const cited = view.sources ? await citations(session) : undefined;
   const times = view.focus ? await focusTimes(session, vault) : undefined;
-  const webs = [await linkWeb(seen), ...(cited ? [cited.web] : [])];
+  const webs = [await linksFor(seen, view), ...(cited ? [cited.web] : [])];
   const { ids, edges, total } = select(webs, [...listed.keys()], view, detail.limit);
 
   function describe(id: string): GraphNode {

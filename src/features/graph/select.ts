@@ -2,7 +2,12 @@
 import { type Edge, kindOf, type View } from "./model";
 
 /** Who links to whom, each ordered pair once. */
-export class Web {
+export interface Links {
+  from(id: string): string[];
+  to(id: string): string[];
+}
+
+export class Web implements Links {
   private readonly outgoing = new Map<string, string[]>();
   private readonly incoming = new Map<string, string[]>();
 
@@ -27,7 +32,7 @@ export class Web {
 }
 
 /** `notes` are those that the view's query lets through. The centre is kept whatever the query and the limit. */
-export function select(webs: Web[], notes: string[], view: View, limit = Number.POSITIVE_INFINITY) {
+export function select(webs: Links[], notes: string[], view: View, limit = Number.POSITIVE_INFINITY) {
   const { centre } = view;
   const allowed = new Set(centre ? [centre, ...notes] : notes);
   const linksOf = (id: string) => webs.flatMap((web) => web.from(id));

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { FEW_FILES } from "../../../src/core/vault/vault";
 import { PageServer } from "../../../src/features/graph/live/server";
 import { run } from "../../support/shell";
 import { home, makeVault } from "../../support/vault";
@@ -46,6 +47,52 @@ test("a written graph keeps titles as text, holds no text unasked, and replaces 
   fs.writeFileSync(mine, "{}");
   expect((await run(["graph", "-o", mine], { env })).err).toContain("--force");
   expect(fs.readFileSync(mine, "utf8")).toBe("{}");
+});
+
+test("a graph that is written into the vault is a change, which undo takes back", async () => {
+  const vault = makeVault({ ...FILES, "mine.json": "{}", "empty.dot": "" });
+  const [env, before] = [{ TWILL_DIR: vault.dir }, vault.files()];
+  const twill = (...args) => run(args, { env, cwd: vault.dir });
+  expect((await twill("graph", "-o", "mine.json")).err).toContain("--force");
+  for (const args of [["out/g.dot"], ["out/g.dot", "_clay"], ["empty.dot"], ["mine.json", "--force"]])
+    expect(await twill("graph", "-o", ...args)).toMatchObject({ err: "", exit: 0 });
+  expect(vault.files()["out/g.dot"]).toBe((await twill("graph", "_clay")).out);
+  expect(JSON.parse(vault.files()["mine.json"]).total).toBe(5);
+  for (let step = 0; step < 4; step++) await twill("undo");
+  expect(vault.files()).toEqual(before);
+});
+
+const NAMED = {
+  "from.md": "[[Oven]] [[the long title]] [[ghost]] #fire\n",
+  "from.org": "[[id:top-1]] [[id:deep-2][deep]]\n",
+  "kiln.md": "---\naliases: [Oven]\ntags: [fire]\n---\n[[Ghost]]\n",
+  "titled.md": "---\ntitle: The long title\n---\n",
+  "top.org": ":PROPERTIES:\n:ID: top-1\n:END:\n#+title: Top\n",
+  "deep.org": "* Deep\n:PROPERTIES:\n:ID: deep-2\n:END:\n",
+};
+
+test.for([0, FEW_FILES])("aliases, titles and Org ids make edges, among %i other notes", async (others) => {
+  const filler = Array.from({ length: others }, (_, at) => [`other/${at}.md`, ""]);
+  const vault = makeVault({ ...NAMED, ...Object.fromEntries(filler) });
+  const edges = async (params) =>
+    (await vault.call("link.graph", params)).edges.map(({ from, to }) => `${from}>${to}`).join(" ");
+  for (const [params, wanted] of [
+    [{ path: "kiln.md" }, "from.md>kiln.md"],
+    [{ path: "titled.md", depth: 2 }, "from.md>kiln.md from.md>titled.md"],
+    [{ path: "deep.org" }, "from.org>deep.org"],
+    [{}, "from.md>kiln.md from.md>titled.md from.org>deep.org from.org>top.org"],
+    [{ query: "_fire" }, "from.md>kiln.md"],
+    [{ query: "#fire", missing: true }, "from.md>/missing/ghost from.md>kiln.md kiln.md>/missing/ghost"],
+  ])
+    expect.soft(await edges(params)).toBe(wanted);
+
+  // Only links change, and then only what a note is called.
+  vault.write({ "from.org": "[[file:kiln.md]]\n" });
+  expect(await edges({})).toBe("from.md>kiln.md from.md>titled.md from.org>kiln.md");
+  expect(await edges({ path: "kiln.md" })).toBe("from.md>kiln.md from.org>kiln.md");
+  vault.write({ "kiln.md": "" });
+  expect(await edges({ path: "kiln.md" })).toBe("from.org>kiln.md");
+  expect(await edges({})).toBe("from.md>titled.md from.org>kiln.md");
 });
 
 test("the server needs its token, host and origin, and serves no file", async () => {

@@ -63,3 +63,69 @@ test("the page follows the editor, opens notes, shows changes and keeps titles a
   await expect.poll(() => page.textContent("#trouble")).toContain("no longer");
   expect(errors).toEqual([]);
 });
+
+test("the filter, the switches, the colourings and the camera work by keys", async ({ skip }) => {
+  if (!chromiumPath) skip();
+  const nvim = await startNvim({
+    files: {
+      [KILN]: "# Kiln\n\n[[Dip]] [[Ghost]] [@k]\n",
+      "sub/glaze.md": "---\naliases: [Dip]\n---\n# Glaze\n\nWet. #clay\n",
+      "lone.md": "# Lone\n",
+      "refs.bib": "@book{k, author = {Leach, B.}, title = {Pots}, year = 1940}\n",
+    },
+    options: { bibliography: ["refs.bib"] },
+    env,
+    open: KILN,
+  });
+  await nvim.command("Twill graph");
+  await expect.poll(() => nvim.lua("return #_G.opened")).toBe(1);
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ reducedMotion: "reduce", viewport: { width: 900, height: 600 } });
+  await page.goto(await nvim.lua("return _G.opened[1]"));
+  const texts = async (selector) => (await page.locator(selector).allTextContents()).sort().join(", ");
+  const labels = () => texts("#labels div");
+  await expect.poll(labels).toBe("Glaze, Kiln");
+  for (const [keys, wanted] of [
+    ["a", "Glaze, Kiln, Lone"],
+    ["o", "Glaze, Kiln"],
+    ["m", "Ghost, Glaze, Kiln"],
+    ["ms", "Glaze, Kiln, Leach 1940: Pots"],
+    ["sof_clay\n", "Glaze"],
+    ["f!lone\n", "Glaze, Kiln"],
+  ]) {
+    await page.keyboard.type(keys);
+    await expect.poll(labels, { message: keys }).toBe(wanted);
+  }
+
+  const legend = () => texts("#legend li");
+  await expect.poll(legend).toBe("#clay1, Other notes1");
+  await page.keyboard.type("c");
+  await expect.poll(legend).toBe("Top folder1, sub/1");
+  await page.keyboard.type("c");
+  await expect.poll(legend).toBe("No time yet2");
+  await nvim.command("Twill pomodoro log 45m");
+  await expect.poll(legend).toBe("30 min to 2 h1, No time yet1");
+
+  await page.waitForSelector("#stage[aria-busy=false]");
+  const places = () =>
+    page.evaluate(() =>
+      [...document.querySelectorAll("#labels div")].map(({ offsetLeft: x, offsetTop: y }) => ({ x, y })),
+    );
+  const span = ([a, b]) => Math.hypot(a.x - b.x, a.y - b.y);
+  const fitted = await places();
+  for (const [key, hasMoved] of [
+    ["+", (now) => span(now) > 1.3 * span(fitted)],
+    ["-", (now) => span(now) < 0.8 * span(fitted)],
+    ["L", ([now]) => now.x < fitted[0].x - 20],
+    ["J", ([now]) => now.y < fitted[0].y - 20],
+  ]) {
+    await page.keyboard.type(key);
+    await expect.poll(async () => hasMoved(await places()), { message: key }).toBe(true);
+    await page.keyboard.type("0");
+    await expect.poll(places).toEqual(fitted);
+  }
+
+  await nvim.command("%s/\\[\\[Dip]]// | write");
+  await expect.poll(() => page.textContent("#status")).toBe("2 notes · 0 links");
+});

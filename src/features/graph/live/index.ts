@@ -6,7 +6,7 @@ import { isNote } from "../../../core/text/syntax";
 import type { Vault } from "../../../core/vault/vault";
 import { firstLines } from "../extras";
 import { pageOf } from "../formats";
-import { linkWeb } from "../links";
+import { linksFor } from "../links";
 import { type EditorState, MOST_DEPTH, MOST_DRAWN, type View } from "../model";
 import { pictureOf } from "../picture";
 import { PageServer, type Site } from "./server";
@@ -40,6 +40,7 @@ export class LiveGraph implements Site {
   page() {
     return pageOf({
       vault: this.editor.vault,
+      editor: this.editor,
       view: { ...this.view, centre: this.view.centre && this.editor.note },
     });
   }
@@ -50,7 +51,7 @@ export class LiveGraph implements Site {
     [this.session, this.view] = [session, { ...view, centre: note }];
     this.editor = { vault: basename(vault.root), note, revision: this.editor.revision + 1 };
     // The links are gathered while the browser starts. The page's own request reports a failure.
-    linkWeb({ vault, unsaved: new Map() }).catch(() => {});
+    linksFor({ vault, unsaved: new Map() }, this.view).catch(() => {});
     const url = await attempt("listen on loopback", () => this.server.invite());
     this.server.announce();
     return { url, port: this.server.port };

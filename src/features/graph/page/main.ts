@@ -27,6 +27,8 @@ function makeStage(): Stage {
   }
 }
 
+/** WebGL is slow to start, so the host works on the first picture meanwhile. */
+let first = start.editor && source.picture(start.view);
 const stage = makeStage();
 const attention = new Attention(stage, source, open);
 /** The last request, so that it is not repeated and a late answer to an earlier one is dropped. */
@@ -80,8 +82,10 @@ async function refresh(): Promise<void> {
   const [request, before] = [JSON.stringify([view, revision]), asked];
   if (request === asked) return;
   asked = request;
+  const coming = first ?? source.picture(view);
+  first = undefined;
   try {
-    const picture = await source.picture(view);
+    const picture = await coming;
     if (request !== asked) return;
     complain("");
     // A change to the vault leaves the camera where the reader put it.
@@ -132,5 +136,7 @@ input("query").addEventListener("input", () => {
 });
 listenToKeys(stage, attention, open);
 name(start.vault);
-if (start.picture) moveTo(start.view.centre);
-else followEditor(hear, complain);
+if (start.editor) {
+  hear(start.editor);
+  followEditor(hear, complain);
+} else moveTo(start.view.centre);

@@ -38,7 +38,7 @@ export class Stage {
     this.sigma = new Sigma(new DirectedGraph(), container, {
       renderLabels: false,
       defaultDrawNodeHover: () => {},
-      edgeProgramClasses: { arrow: EdgeArrowProgram, thin: EdgeLineProgram },
+      edgeProgramClasses: { arrow: EdgeArrowProgram, line: EdgeLineProgram },
       enableCameraRotation: false,
       allowInvalidContainer: true,
       minEdgeThickness: 1,
@@ -71,7 +71,7 @@ export class Stage {
       if (graph) graph.updateEachNodeAttributes((id, old) => ({ ...old, ...places.get(id) }));
       else {
         graph = new DirectedGraph();
-        const [type, color] = [edges.length <= FEW_EDGES ? "arrow" : "thin", this.edgeColour(edges.length)];
+        const [type, color] = [edges.length <= FEW_EDGES ? "arrow" : "line", this.edgeColour(edges.length)];
         for (const [id, size] of radii)
           graph.addNode(id, {
             ...((glides && this.places.get(id)) || places.get(id)),
