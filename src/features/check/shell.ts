@@ -17,7 +17,7 @@ export const checkCommand: Command = {
   summary: "List dead links and other problems; exit with 1 if there are any",
   flags: {
     fix: { help: "First mend what is certain; `twill undo` takes that back" },
-    relative: { help: "With --fix, make paths that work by name or from the top start from their note" },
+    relative: { help: "With --fix, make every path start from its note" },
     ...DRY_RUN,
   },
   async run(invocation) {

@@ -19,14 +19,19 @@ if spec then
   require("twill").setup(spec.opts)
 end`;
 
+/** Its path and its text, by the snippet's preset. */
+const FIRST_NOTES = {
+  twill: [expect.stringMatching(/T\d{6}--works\.md$/), "# Works\n\n"],
+  denote: [expect.stringMatching(/T\d{6}--works\.org$/), expect.stringMatching(/^#\+title: +Works\n/)],
+  obsidian: [expect.stringMatching(/\/vault\/Works\.md$/), ""],
+};
+
 test.each(snippets)("a Lua snippet of %s runs, and leaves Twill able to make a note", async (_, lua) => {
   const nvim = await startNvim({ options: false });
   await nvim.lua(RUN, lua);
   const { path } = await nvim.call("note.create", { title: "Works" });
-  expect([fs.readFileSync(path, "utf8"), (await nvim.call("options.get")).problems]).toEqual([
-    "# Works\n\n",
-    [],
-  ]);
+  const { options, problems } = await nvim.call("options.get");
+  expect([path, fs.readFileSync(path, "utf8"), problems]).toEqual([...FIRST_NOTES[options.preset], []]);
 });
 
 test(":help twill opens after a build, and its references all lead somewhere", async () => {
