@@ -44,6 +44,12 @@ const pages = names.map((name) => [
   name,
   read(`docs/${name}.md`).replace(TABLE, (_, start, table, end) => `${start}\n\n${tables[table]}\n\n${end}`),
 ]);
+const placed = pages.flatMap(([, text]) => [...text.matchAll(TABLE)].map(([, , table = ""]) => table));
+for (const table of new Set([...Object.keys(tables), ...placed])) {
+  const count = placed.filter((one) => one === table).length;
+  if (!(table in tables)) fail(`a page asks for the table ${table}, and there is none`);
+  else if (count !== 1) fail(`<!-- table: ${table} --> must stand once in docs/, and stands ${count} times`);
+}
 for (const [name, text] of pages) update(`docs/${name}.md`, text);
 update("doc/twill.txt", toHelp(pages));
 

@@ -6,7 +6,7 @@ import { build } from "esbuild";
 import { root } from "../prepare-checkout.js";
 
 /**
- * @typedef {{ name: string, desc: string, keymap?: string, key?: string }} EditorCommand
+ * @typedef {{ name: string, room: string, desc: string, keymap?: string, key?: string }} EditorCommand
  * @typedef {{ name: string, type: string, default: unknown, scope: string, description: string }} OptionRow
  * @typedef {{ name: string, type: string, required: boolean, default: unknown }} Param
  * @typedef {{ name: string, description: string, params: Param[] }} MethodRow

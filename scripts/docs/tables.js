@@ -14,13 +14,25 @@ const asLua = (value) => JSON.stringify(value)?.replace(/^\[(.*)\]$/, "{$1}");
 
 const SCOPES = { setup: " Only in `setup{}`.", vault: " A vault may set it." };
 
+/** One for each room, as `commands_ROOM`. @param {import("./surface.js").EditorCommand[]} commands */
+function commandTables(commands) {
+  return Object.fromEntries(
+    [...new Set(commands.map(({ room }) => room))].map((room) => [
+      `commands_${room.replace("features.", "")}`,
+      table(
+        ["Command", "Key", "Name in `keymaps`", "Does"],
+        commands
+          .filter((command) => command.room === room)
+          .map(({ name, key, keymap, desc }) => [code(`:Twill ${name}`), code(key), code(keymap), desc]),
+      ),
+    ]),
+  );
+}
+
 /** By the name in a page's `<!-- table: NAME -->`. @param {import("./surface.js").Surface} surface */
 export function referenceTables({ commands, options, methods }) {
   return {
-    commands: table(
-      ["Command", "Key", "Name in `keymaps`", "Does"],
-      commands.map(({ name, key, keymap, desc }) => [code(`:Twill ${name}`), code(key), code(keymap), desc]),
-    ),
+    ...commandTables(commands),
     options: table(
       ["Option", "Type", "Default", "Meaning"],
       options.map((row) => [

@@ -35,22 +35,22 @@ function wrap(text, first = "", rest = first) {
 /** @param {string} left @param {string} tag */
 const tagged = (left, tag) => `${left.padEnd(WIDTH - tag.length - 3)} *${tag}*`;
 
-/** The tags of the rows in the reference tables, by the table's first heading. */
+/** The tags of the rows in the reference tables, by the table's first two headings. */
 const ROW_TAGS = new Map([
-  ["commands Command", (/** @type {string} */ name) => name.replace(" ", "-")],
-  ["options Option", (name) => `twill-option-${name}`],
-  ["api Method", (name) => `twill-${name}`],
+  ["Command Key", (/** @type {string} */ name) => name.replace(" ", "-")],
+  ["Option Type", (name) => `twill-option-${name}`],
+  ["Method Parameters", (name) => `twill-${name}`],
 ]);
 
-/** Each row becomes its first cell, with the others under it. @param {string} block @param {string} page */
-function table(block, page) {
+/** Each row becomes its first cell, with the others under it. @param {string} block */
+function table(block) {
   const cellsOf = (/** @type {string} */ line) =>
     line
       .split(/(?<!\\)\|/)
       .slice(1, -1)
       .map((cell) => inline(cell.trim().replaceAll("\\|", "|")));
   const [head = [], , ...rows] = block.split("\n").map(cellsOf);
-  const tagOf = ROW_TAGS.get(`${page} ${head[0]}`);
+  const tagOf = ROW_TAGS.get(`${head[0]} ${head[1]}`);
   return rows
     .flatMap(([term = "", ...cells]) => [
       tagOf && !term.includes(",") ? tagged(`  ${term}`, tagOf(term.replaceAll("`", ""))) : wrap(term, "  "),
@@ -70,7 +70,7 @@ function convert(block, page) {
     const [fence = "", ...lines] = block.split("\n").slice(0, -1);
     return [`>${fence.slice(3)}`, ...lines.map((line) => line && `    ${line}`), "<"].join("\n");
   }
-  if (block.startsWith("|")) return table(block, page);
+  if (block.startsWith("|")) return table(block);
   if (!/^(?:-|\d+\.) /.test(block)) return wrap(inline(block.replaceAll("\n", " ")));
   const items = block.split(/\n(?=(?:-|\d+\.) )/);
   return items.map((item) => wrap(inline(item.replaceAll("\n", " ")), "", "  ")).join("\n");

@@ -1,4 +1,4 @@
-// The stored form of a change: first what recovery reads, then its undo record. docs/changes.md describes it.
+// The stored form of a change: first what recovery reads, then its undo record. docs/formats.md describes it.
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import fs from "node:fs/promises";
