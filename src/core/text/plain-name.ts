@@ -105,5 +105,11 @@ export function retitledStem(naming: NamePattern, stem: string, was: string, now
   // The "kiln" of kiln-log.md would pass for an identifier.
   const whole = wayOf(stem, parts.filter(isTitle));
   if (whole || !found) return whole ? spellTitle(whole, now) : stem;
-  return parts.map((part, index) => (isTitle(part) ? spellTitle(part, now) : found[index + 1])).join("");
+  const respelled = (part: PatternPart, piece = "") => {
+    if (!isTitle(part)) return piece;
+    // A slug that was chosen by hand stays a slug.
+    const isSlug = part.kind === "title" && piece !== safeName(was) && piece === plainSlug(piece);
+    return spellTitle(isSlug ? { kind: "slug", joiner: "-" } : part, now);
+  };
+  return parts.map((part, index) => respelled(part, found[index + 1])).join("");
 }

@@ -16,6 +16,7 @@ import { headingText } from "../../core/text/new-note";
 import type { Position } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
+import { hasPlainNames } from "../../core/vault/conventions";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { LinkWriter } from "../../core/vault/link-writer";
@@ -74,7 +75,9 @@ export async function extractNote(params: Extract, situation: Situation, { link_
     oneLine(params.title).trim() ||
     withoutLinks(section?.title ?? "") ||
     titleFrom(withoutLinks(textOf(text, span).slice(0, 2000)));
-  const own = typeOf(syntax, frontMatterOf(path, text));
+  // Among plain names, front matter is there for tags and properties, and says nothing about the type.
+  const own =
+    syntax === "markdown" && hasPlainNames(vault) ? syntax : typeOf(syntax, frontMatterOf(path, text));
   const request = {
     ...params,
     title,

@@ -6,10 +6,12 @@ import { findAnchor, headingSlug } from "../../core/text/links/anchor";
 import { anchoredLink, headingsOf, orgAnchor, rawLink } from "../../core/text/links/anchored-link";
 import type { Heading, Link } from "../../core/text/links/link";
 import { scan } from "../../core/text/links/scan";
-import { readText, respell } from "../../core/text/links/spelling";
+import { type Destination, readText, respell } from "../../core/text/links/spelling";
 import { type Target, targetOf } from "../../core/text/links/target";
 import { idOf } from "../../core/text/name";
 import { isImage, type Syntax, syntaxOf } from "../../core/text/syntax";
+import { hasPlainNames } from "../../core/vault/conventions";
+import { destinationOf } from "../../core/vault/destination";
 import { NO_NAMES } from "../../core/vault/facts";
 import { baseName, folderOf } from "../../core/vault/files";
 import { fileOf, isDotted, isRooted, Resolver } from "../../core/vault/resolve";
@@ -57,9 +59,24 @@ export class MovedTextEdits {
       ? fileOf(this.resolver.resolve(target, to)) === file
       : target.kind === "name" || isRooted(reading.path);
     // Only Twill and Obsidian find a file by its name alone.
-    if (stays && (target.kind === "name" || isRooted(reading.path) || folderOf(from) === folderOf(to)))
-      return { reading, path: reading.path };
-    return { reading, path: this.vault.between(to, file ?? posix.join(folderOf(from), reading.path)) };
+    const mayStay = target.kind === "name" || isRooted(reading.path) || folderOf(from) === folderOf(to);
+    const isBare = file !== undefined && posix.extname(reading.path) !== posix.extname(file);
+    // Org opens a file only by its whole name.
+    const needsName = isBare && target.kind === "path" && this.syntax === "org" && this.source !== "org";
+    if (stays && mayStay && !needsName) return { reading, path: reading.path };
+    const path = this.vault.between(to, file ?? posix.join(folderOf(from), reading.path));
+    if (!isBare || this.syntax !== "markdown" || !hasPlainNames(this.vault)) return { reading, path };
+    const bare = { ...reading, path: path.replace(/\.md$/i, "") };
+    const leads = fileOf(this.resolver.resolve({ ...target, readings: [bare] }, to)) === file;
+    return { reading, path: leads ? bare.path : path };
+  }
+
+  /** How the moved text names the note that it left. */
+  private origin(link: Link): Destination {
+    const { from, to } = this.journey;
+    if (this.syntax !== "markdown" || !hasPlainNames(this.vault))
+      return { path: this.vault.between(to, from) };
+    return destinationOf(this.vault, to, from, link.form === "wiki" ? "wiki" : "path");
   }
 
   private anchorFor(link: Link, anchor: string | undefined): string | undefined {
@@ -114,15 +131,13 @@ export class MovedTextEdits {
         at !== undefined &&
         (at < span.start || at >= span.end) &&
         link.form !== "definition"
-      )
-        return whole(
-          anchoredLink(
-            syntax,
-            { path: this.vault.between(journey.to, journey.from) },
-            anchor,
-            shown || target.anchor,
-          ),
-        );
+      ) {
+        const origin = this.origin(link);
+        // Only the name is added, so an embed stays one.
+        if ("path" in origin && origin.wiki)
+          return whole(textOf(text, link).replace("[[", () => `[[${origin.path}`));
+        return whole(anchoredLink(syntax, origin, anchor, shown || target.anchor));
+      }
       return rewrites
         ? whole(
             rawLink(

@@ -1,11 +1,13 @@
 // Gives a note another type, or the front matter that it lacks.
 
+import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import type { Intent } from "../../core/change/intent";
 import { UserError } from "../../core/errors";
 import { PINNED } from "../../core/text/add-title";
 import { applyEdits, type Edit, lineBreakOf, narrow } from "../../core/text/edit";
 import { type FrontMatter, readFrontMatter } from "../../core/text/front-matter";
+import { filePropertyEdits } from "../../core/text/front-tags";
 import { DENOTE_KEYS, splitHead, typeOf } from "../../core/text/head";
 import { parseDate } from "../../core/text/identifier";
 import { titleOf } from "../../core/text/metadata";
@@ -14,7 +16,8 @@ import { extensionFor, headOf, type NoteType } from "../../core/text/new-note";
 import { textStart } from "../../core/text/position";
 import { slugTag } from "../../core/text/slug";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
-import { conventionsOf } from "../../core/vault/conventions";
+import { conventionsOf, keepsPlainName } from "../../core/vault/conventions";
+import { orgIdOf } from "../../core/vault/destination";
 import { baseName, folderOf, inFolder, nameOf } from "../../core/vault/files";
 import type { Vault } from "../../core/vault/vault";
 import { losslessMovedText } from "./moved-text";
@@ -48,8 +51,30 @@ function headFor(
     },
     conventionsOf(vault).date_format,
   );
-  return head.replace(/^(?:#\+)?identifier ?[:=] +(?:"")?\n/m, "");
+  const filled = head.replace(/^(?:#\+)?identifier ?[:=] +(?:"")?\n/m, "");
+  if (!keepsPlainName(vault, path)) return filled;
+  // The other app's notes have no empty fields and no columns, and a checkout's time is not the note's date.
+  return filled
+    .replace(/^(?:#\+)?(?:file)?tags *[:=] *(?:\[\])?\n/m, "")
+    .replace(/^(?:#\+)?date *[:=].*\n/m, (line) => (stated ? line : ""))
+    .replace(/^((?:#\+)?\w+)(:| (?= *=)) +/gm, (_, key, mark) => key + (mark === ":" ? ": " : " "));
 }
+
+/** Adds the `ID` without which org-roam does not know the file. */
+function asNode(vault: Vault, path: string, text: string, edits: Edit[]): Edit[] {
+  if (syntaxOf(path) !== "org" || conventionsOf(vault).link_style !== "org-id") return edits;
+  const edited = applyEdits(text, edits);
+  if (orgIdOf(vault, path, edited)) return edits;
+  const result = applyEdits(edited, filePropertyEdits(edited, "ID", nodeId(vault, path, text)));
+  return [narrow(text, { start: 0, end: text.length, text: result })];
+}
+
+/** Shaped as a UUID, but the same each time, so that a change does what its preview showed. */
+const nodeId = (vault: Vault, path: string, text: string): string =>
+  createHash("sha256")
+    .update(`${vault.absolute(path)}\0${text}`)
+    .digest("hex")
+    .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
 
 /** Adds the lines of `head` that the note lacks, and touches nothing else. */
 function completion(text: string, syntax: Syntax, front: FrontMatter | undefined, head: string): Edit[] {
@@ -155,5 +180,6 @@ export function retypeIntent(
       headFor(vault, path, text, front, own === "markdown" ? withFrontMatter : own),
     );
   }
-  return { to, moves: new Map(to === path ? [] : [[path, to]]), edits: new Map([[path, edits]]) };
+  const all = ({ text }: { text: string }) => asNode(vault, to, text, edits({ text }));
+  return { to, moves: new Map(to === path ? [] : [[path, to]]), edits: new Map([[path, all]]) };
 }

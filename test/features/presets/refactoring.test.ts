@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { home, makeVault } from "../../support/vault";
+
+let count = 0;
+const vaultOf = (preset, files) => makeVault(files, { preset, notes_dir: join(home(), `vault-${count++}`) });
+
+test("Foam: a slug that is not the title's stays a slug", async () => {
+  const vault = vaultOf("foam", { "backlinking.md": "# Backlinks\n", "My kiln.md": "# Kiln\n" });
+  await vault.call("note.rename", { path: "backlinking.md", title: "Links back" });
+  await vault.call("note.rename", { path: "My kiln.md", title: "Gas oven" });
+  expect(Object.keys(vault.files()).sort()).toEqual(["Gas oven.md", "links-back.md"]);
+});
+
+test("zk: links in merged text stay without an extension", async () => {
+  const vault = vaultOf("zk", {
+    "in/er4k.md": "# Mutex\n\n[a](../fwsj) [b](../fwsj.md)\n",
+    "fwsj.md": "# Channel\n",
+    "2cl7.md": "# Rust\n",
+  });
+  await vault.call("note.merge", { path: "in/er4k.md", into: "2cl7.md" });
+  expect(vault.files()["2cl7.md"]).toBe("# Rust\n\n## Mutex\n\n[a](fwsj) [b](fwsj.md)\n");
+});
+
+test.each([
+  ["foam", "[[#Clay]]", "# Glaze\n\n[[kiln#Clay]]\n"],
+  ["foam", "[it](#clay)", "# Glaze\n\n[it](kiln.md#clay)\n"],
+  ["obsidian", "[[#Clay|it]]", "[[kiln#Clay|it]]\n"],
+  ["obsidian", "![[#Clay]]", "![[kiln#Clay]]\n"],
+])(
+  "%s: what is extracted from a note with tags is a usual note, and %s keeps its form",
+  async (app, link, made) => {
+    const vault = vaultOf(app, { "kiln.md": `---\ntags: [a]\n---\n## Clay\n\n## Glaze\n\n${link}\n` });
+    await vault.call("note.extract", { path: "kiln.md", line: 6 });
+    expect(vault.files()["Glaze.md"]).toBe(made);
+  },
+);
+
+test.each([
+  [undefined, "a.md", '---\ntitle: "Kiln"\n---\n\n# Kiln\n\n[b](b)\n'],
+  ["markdown-toml", "a.md", '+++\ntitle = "Kiln"\n+++\n\n[b](b)\n'],
+  ["org", "a.org", "#+title: Kiln\n\n[[file:b.md][b]]\n"],
+])("the type %s gives a plain note no date and no empty field", async (type, path, text) => {
+  const vault = vaultOf("zk", { "a.md": "# Kiln\n\n[b](b)\n", "b.md": "" });
+  await vault.call("note.set_type", { path: "a.md", type });
+  expect(vault.files()[path]).toBe(text);
+});
+
+test("org-roam: front matter makes a file a node, once, as previewed", async () => {
+  const vault = vaultOf("org-roam", { "kiln.org": "x\n" });
+  const { digest } = await vault.call("note.set_type", { path: "kiln.org", dry_run: true });
+  expect(digest).toBeTypeOf("string");
+  await vault.call("note.set_type", { path: "kiln.org", expect: digest });
+  const node = vault.files();
+  expect(node["kiln.org"]).toMatch(/^:PROPERTIES:\n:ID: +[\da-f-]{36}\n:END:\n#\+title: kiln\n\nx\n$/);
+  await vault.call("note.set_type", { path: "kiln.org" });
+  expect(vault.files()).toEqual(node);
+});
