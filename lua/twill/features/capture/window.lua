@@ -17,6 +17,8 @@ local message = require("twill.core.ui.message")
 ---@field untouched? string[] the template's text, which alone is not worth a draft
 ---@field start_clean? fun() given if the text is an earlier draft
 ---@field closed? boolean its draft may then be in another float
+---@field writing? boolean inside a :write
+---@field closing? boolean
 ---@field saving? boolean
 ---@field saved? boolean
 local Capture = {}
@@ -79,6 +81,16 @@ function Capture:close()
   end
 end
 
+--- Never inside a :write, whose waiting runs timers: the :q of a :wq would then close the window under the float.
+function Capture:close_soon()
+  self.closing = true
+  if not self.writing then
+    vim.defer_fn(function()
+      self:close()
+    end, 0)
+  end
+end
+
 --- Calls a method with this note's title, tag and date.
 ---@param method string
 ---@param params table
@@ -103,9 +115,7 @@ function Capture:save(as_tasks)
   local empty = drafts.is_blank(self.draft) or vim.deep_equal(self.draft.lines, self.untouched)
   if empty and not self.draft.title:find("%S") then
     vim.bo[self.buf].modified = false
-    vim.schedule(function()
-      self:close()
-    end)
+    self:close_soon()
     return message.info("nothing to capture")
   end
   self.saving, vim.bo[self.buf].modifiable = true, false
@@ -124,10 +134,7 @@ function Capture:save(as_tasks)
     drafts.discard(self.draft)
     local name = float.fit(vim.fs.basename(note.path), math.max(20, vim.v.echospace - 14))
     message.info(as_tasks and ("added %s to today's entry"):format(label.count(note.added, "task")) or "saved " .. name)
-    -- Later, so that the :q of a :wq closes the float and not the window under it.
-    vim.defer_fn(function()
-      self:close()
-    end, 0)
+    self:close_soon()
   end
   if as_tasks then
     local typed = vim.tbl_filter(function(line)
@@ -171,11 +178,16 @@ function Capture:listen()
     if event.match ~= vim.api.nvim_buf_get_name(self.buf) then
       return vim.cmd.write({ event.match, bang = vim.v.cmdbang == 1, magic = { file = false, bar = false } })
     end
+    self.writing = true
     self:save()
     -- A :wq must know whether it may quit.
     vim.wait(60000, function()
       return not self.saving
     end, 1)
+    self.writing = false
+    if self.closing then
+      self:close_soon()
+    end
   end)
   local due = false
   on({ "TextChanged", "TextChangedI" }, function()
