@@ -1,10 +1,25 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** `npm run test:quick`: the rules, in one process. It leaves out what starts Neovim or `twill`, or runs for long. */
+const QUICK = {
+  include: [
+    "test/core/{text,api}/*.test.ts",
+    "test/core/release/{imports,docs}.test.ts",
+    "test/features/**/*.test.ts",
+  ],
+  exclude: ["**/*.nvim.test.ts", "**/*{shell,command,cases,waiter,hooks,propert,download,bibtex,scan}*"],
+  isolate: false,
+};
+
+export default defineConfig(({ mode }) => ({
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 60_000,
     expect: { poll: { timeout: 15_000, interval: 15 } },
+    // Vitest would leave a core free, but these tests spend much of their time waiting for other processes.
+    maxWorkers: availableParallelism(),
+    ...(mode === "quick" && QUICK),
   },
-});
+}));
