@@ -61,18 +61,18 @@ function headFor(
 }
 
 /** Adds the `ID` without which org-roam does not know the file. */
-function asNode(vault: Vault, path: string, text: string, edits: Edit[]): Edit[] {
+function asNode(vault: Vault, from: string, path: string, text: string, edits: Edit[]): Edit[] {
   if (syntaxOf(path) !== "org" || conventionsOf(vault).link_style !== "org-id") return edits;
   const edited = applyEdits(text, edits);
   if (orgIdOf(vault, path, edited)) return edits;
-  const result = applyEdits(edited, filePropertyEdits(edited, "ID", nodeId(vault, path, text)));
+  const result = applyEdits(edited, filePropertyEdits(edited, "ID", nodeId(vault.absolute(from), text)));
   return [narrow(text, { start: 0, end: text.length, text: result })];
 }
 
-/** Shaped as a UUID, but the same each time, so that a change does what its preview showed. */
-const nodeId = (vault: Vault, path: string, text: string): string =>
+/** Shaped as a UUID, but the same for one saved file, so that a change does what its preview showed. */
+const nodeId = (file: string, text: string): string =>
   createHash("sha256")
-    .update(`${vault.absolute(path)}\0${text}`)
+    .update(`${file}\0${statSync(file).mtimeMs}\0${text}`)
     .digest("hex")
     .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
 
@@ -180,6 +180,6 @@ export function retypeIntent(
       headFor(vault, path, text, front, own === "markdown" ? withFrontMatter : own),
     );
   }
-  const all = ({ text }: { text: string }) => asNode(vault, to, text, edits({ text }));
+  const all = ({ text }: { text: string }) => asNode(vault, path, to, text, edits({ text }));
   return { to, moves: new Map(to === path ? [] : [[path, to]]), edits: new Map([[path, all]]) };
 }

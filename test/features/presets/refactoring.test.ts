@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { home, makeVault } from "../../support/vault";
+import { home, makeVault, writeFiles } from "../../support/vault";
 
 let count = 0;
 const vaultOf = (preset, files) => makeVault(files, { preset, notes_dir: join(home(), `vault-${count++}`) });
@@ -55,4 +55,8 @@ test("org-roam: front matter makes a file a node, once, as previewed", async () 
   expect(node["kiln.org"]).toMatch(/^:PROPERTIES:\n:ID: +[\da-f-]{36}\n:END:\n#\+title: kiln\n\nx\n$/);
   await vault.call("note.set_type", { path: "kiln.org" });
   expect(vault.files()).toEqual(node);
+  writeFiles(vault.dir, { "kiln.org": "x\n" });
+  await vault.call("note.set_type", { path: "kiln.org" });
+  expect(vault.files()["kiln.org"]).toContain(":ID:");
+  expect(vault.files()).not.toEqual(node);
 });
