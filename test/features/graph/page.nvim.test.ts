@@ -11,6 +11,11 @@ const files = {
 };
 const env = { SSH_CONNECTION: "", SSH_TTY: "" };
 
+const inBrowser = test.skipIf(!chromiumPath);
+// The `neovim` package takes `console` over.
+if (!chromiumPath)
+  process.stderr.write("The graph's browser tests are skipped: no Chromium on PATH or in $TWILL_CHROMIUM.\n");
+
 test("over SSH, or with no browser, the address is printed", async () => {
   const nvim = await startNvim({ files, env: { ...env, SSH_TTY: "tty" } });
   await nvim.command("Twill graph");
@@ -21,11 +26,7 @@ test("over SSH, or with no browser, the address is printed", async () => {
   await nvim.says("no browser opened");
 });
 
-test("the page follows the editor, opens notes, shows changes and keeps titles as text", async ({ skip }) => {
-  if (!chromiumPath) {
-    console.warn("The graph's browser test is skipped: there is no Chromium on PATH or in $TWILL_CHROMIUM.");
-    skip();
-  }
+inBrowser("the page follows the editor, opens notes, shows changes and keeps titles as text", async () => {
   const nvim = await startNvim({ files, env, open: KILN });
   await nvim.type(" nvg");
   await expect.poll(() => nvim.lua("return #_G.opened")).toBe(1);
@@ -64,8 +65,7 @@ test("the page follows the editor, opens notes, shows changes and keeps titles a
   expect(errors).toEqual([]);
 });
 
-test("the filter, the switches, the colourings and the camera work by keys", async ({ skip }) => {
-  if (!chromiumPath) skip();
+inBrowser("the filter, the switches, the colourings and the camera work by keys", async () => {
   const nvim = await startNvim({
     files: {
       [KILN]: "# Kiln\n\n[[Dip]] [[Ghost]] [@k]\n",
