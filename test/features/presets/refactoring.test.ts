@@ -60,3 +60,15 @@ test("org-roam: front matter makes a file a node, once, as previewed", async () 
   expect(vault.files()["kiln.org"]).toContain(":ID:");
   expect(vault.files()).not.toEqual(node);
 });
+
+test.each([
+  ["link.create_target", { line: 2, col: 2 }],
+  ["note.extract", { line: 1 }],
+])("org-roam: %s applies after its preview, though the new ID is random", async (method, place) => {
+  const vault = vaultOf("org-roam", { "kiln.org": "* Clay\n[[file:pot.org][Pot]]\n" });
+  const params = { path: "kiln.org", date: "2026-03-05T10:11:12", ...place };
+  const { digest } = await vault.call(method, { ...params, dry_run: true });
+  await expect(vault.call(method, { ...params, expect: `${digest}0` })).rejects.toThrow("since the preview");
+  const { path } = await vault.call(method, { ...params, expect: digest });
+  expect(vault.files()[path.slice(vault.dir.length + 1)]).toMatch(/^:PROPERTIES:\n:ID: +[\da-f-]{36}\n/);
+});
