@@ -83,7 +83,7 @@ test("the agenda's u leaves alone a change that is not its own, and takes back o
 
 test("capture adds a task to today's entry, the picker finds it, and the calendar marks its day", async () => {
   const nvim = await startNvim();
-  await nvim.type(`:Twill capture Buy clay 📅 ${day()}<CR>Wedge it<C-t>`);
+  await nvim.type(`:Twill capture Buy clay 📅 ${day()}<CR>Wedge it<C-g>t`);
   await nvim.says("added 2 tasks");
   const [entry] = Object.keys(nvim.files());
   expect(fs.readFileSync(nvim.path(entry), "utf8")).toContain(`- [ ] Buy clay 📅 ${day()}\n- [ ] Wedge it\n`);

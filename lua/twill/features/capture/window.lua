@@ -25,12 +25,12 @@ local Capture = {}
 Capture.__index = Capture
 
 local HINTS =
-  { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { ":q!", "discard" }, { "g?", "keys" }, { "^T", "task" } }
+  { { "^S", "save" }, { "Esc q", "close, keeping a draft" }, { ":q!", "discard" }, { "g?", "keys" }, { "^Gt", "task" } }
 local RESTORED_HINTS =
   { { "^S", "save" }, { "^L", "start clean" }, { ":q!", "discard" }, { "Esc q", "close" }, HINTS[4] }
 local KEYS = {
   { "Ctrl-S, :w", "save as a note and close" },
-  { "Ctrl-T", "add the title and each line to today's entry, as tasks" },
+  { "Ctrl-G t", "add the title and each line to today's entry, as tasks" },
   { "Esc, q", "close; the next capture offers the text back" },
   { ":q!, ZQ", "close, and discard the text" },
   { "Ctrl-L", "start clean, and keep a restored draft for later" },
@@ -156,7 +156,7 @@ function Capture:listen()
   map("n", "<Plug>(twill-capture-task)", function()
     self:save(true)
   end)
-  map({ "n", "i" }, "<C-t>", "<C-\\><C-n><Plug>(twill-capture-task)")
+  map({ "n", "i" }, "<C-g>t", "<C-\\><C-n><Plug>(twill-capture-task)")
   for _, key in ipairs({ "q", "<Esc>" }) do
     map("n", key, function()
       self:close()
