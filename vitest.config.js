@@ -17,6 +17,7 @@ export default defineConfig(({ mode }) => ({
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 60_000,
+    hookTimeout: 60_000,
     expect: { poll: { timeout: 15_000, interval: 15 } },
     // Vitest would leave a core free, but these tests spend much of their time waiting for other processes.
     maxWorkers: availableParallelism(),

@@ -1,3 +1,4 @@
+local float = require("twill.core.ui.float")
 local picker = require("twill.core.picker")
 local sources = require("twill.core.picker.sources")
 
@@ -11,7 +12,7 @@ local function to_item(command, group)
   local chunks = {
     { ("%-12s"):format(group), "TwillMuted" },
     { ("%-18s"):format(command.name), "TwillTitle" },
-    { ("%-6s"):format((key or ""):gsub("^<leader>", "␣")) .. " ", "TwillKey" },
+    { float.cell((key or ""):gsub("^<leader>", "␣"):gsub("<Space>", "␣") .. "", 6), "TwillKey" },
     { command.desc },
   }
   return { id = command.name, label = chunks, command = command }
