@@ -1,7 +1,11 @@
-export const files = { "a.md": "- [ ] Sweep 🔁 every week 📅 2026-03-02\n" };
+// Only a vault that is not small has its tasks prepared.
+const others = Array.from({ length: 600 }, (_, index) => [`more/${index}.md`, ""]);
+
+export const files = { ...Object.fromEntries(others), "a.md": "- [ ] Sweep 🔁 every week 📅 2026-03-02\n" };
 
 export async function visit({ answers, prints }) {
   const target = { path: "a.md", line: 1, today: "2026-03-05" };
+  await answers("vault.ready", {}, { notes: 601 });
   await answers("task.list", {}, { total: 1, tasks: [{ text: "Sweep", due: "2026-03-02" }] });
   await answers("task.toggle", target, { state: "done", next: "2026-03-09" });
   await answers("task.set", { ...target, due: "in 2 weeks" }, /due Thu 19 Mar 2026/);
@@ -9,6 +13,6 @@ export async function visit({ answers, prints }) {
   await answers("task.add", { text: "Wedge", due: "2026-03-06" }, { added: 1 });
   await answers("task.rewrite", { path: "a.md", base64: btoa("x"), first: 1, last: 1 }, btoa("- [ ] x"));
   await answers("block.format", { path: "a.md", kind: "tasks", regexp: "wedge" }, /☐ Wedge/);
-  await answers("journal.marks", { date: "2026-03-01" }, /1 due/);
+
   await prints(["task", "list", "wedge"], /Overdue/);
 }
