@@ -16,5 +16,5 @@ beforeEach(({ onTestFinished }) => {
     delete process.env[name];
   }
   // These hooks run last to first, so processes have ended before their folder goes.
-  onTestFinished(() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
+  onTestFinished(() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 }), 60_000);
 });

@@ -100,7 +100,7 @@ export class Engine {
       if (dry_run) return previewOf(vault, plan, readOnly);
       if (expect !== undefined && expect !== digestOf(plan))
         throw new UserError("the vault changed since the preview, so nothing was done; try again");
-      const outcome = await this.carryOut(lease, plan, outcomeOf(vault, plan, readOnly), undoable, progress);
+      const outcome = await this.execute(lease, plan, outcomeOf(vault, plan, readOnly), undoable, progress);
       if (previewed) return outcome;
       const { skipped = [] } = plan.intent;
       if (skipped[0])
@@ -124,7 +124,7 @@ export class Engine {
     );
   }
 
-  private async carryOut(
+  private async execute(
     lease: Lease,
     plan: Plan,
     outcome: Outcome,

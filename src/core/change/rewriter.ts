@@ -76,8 +76,8 @@ export class Rewriter {
         throw new UserError(`its encoding, ${encoding}, cannot hold the new text; save it as UTF-8 first`);
       }
       const settled = !this.updatesLinks || (hash !== undefined && this.intent.settled?.get(path) === hash);
-      const mended = settled ? [] : this.updater.update(source, path, encoding);
-      const links = mended.filter((edits) => !edits.some((edit) => overlapsAny(own, edit)));
+      const updated = settled ? [] : this.updater.update(source, path, encoding);
+      const links = updated.filter((edits) => !edits.some((edit) => overlapsAny(own, edit)));
       return {
         edits: [...own, ...links.flat().map((edit) => ({ ...edit, link: true }))],
         links: links.length,

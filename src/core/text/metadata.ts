@@ -117,7 +117,7 @@ function frontMatterEdits(text: string, front: FrontMatter, change: MetadataChan
   }
   if (id && front.has("identifier")) edits.push(...front.set("identifier", id));
   if (date && dateKey(front)) edits.push(...dateEdits(text, front, date.now, date.format));
-  if (signature === "" && front.text("signature")) edits.push(...front.remove("signature"));
+  if (signature === "" && front.text("signature")) edits.push(...front.drop("signature"));
   else if (signature && takes("signature", true)) edits.push(...front.set("signature", signature));
   return edits;
 }

@@ -124,9 +124,9 @@ export async function mergeNotes(params: { path: string; into: string }, situati
   const { leftover, body } = splitHead(baseName(path), text, syntax);
   const title = titleOf(baseName(path), text) || baseName(path);
   const joins = await receivingText(situation, into);
-  const journey = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
+  const route = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
   const heading = inOrg ? `* ${oneLine(title)}` : `## ${headingText(title)}`;
-  const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, journey);
+  const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, route);
   // A file's drawer becomes the headline's, which must stand directly under it to keep its `ID`.
   const addition = withOwnAnchors(
     inOrg ? underHeadline(heading, text, moved) : `${heading}\n\n${moved}`,
@@ -134,7 +134,7 @@ export async function mergeNotes(params: { path: string; into: string }, situati
     joins,
   );
   const move = {
-    ...journey,
+    ...route,
     text,
     span: { start: 0, end: text.length },
     result: `${joins}\n\n${addition}`,

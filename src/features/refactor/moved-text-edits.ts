@@ -40,17 +40,17 @@ export class MovedTextEdits {
     private readonly vault: Vault,
     private readonly text: string,
     private readonly span: Span,
-    private readonly journey: TextMove,
+    private readonly move: TextMove,
   ) {
     // A link by an alias or a title leads to the same note from anywhere.
     this.resolver = new Resolver(vault, vault.catalog.files, NO_NAMES);
-    this.source = syntaxOf(journey.from) ?? "markdown";
-    this.syntax = journey.syntax ?? syntaxOf(journey.to) ?? "markdown";
+    this.source = syntaxOf(move.from) ?? "markdown";
+    this.syntax = move.syntax ?? syntaxOf(move.to) ?? "markdown";
   }
 
   /** The path that the target needs at its new place, and the reading that it stands for. */
   private pathFor(target: Target & { kind: "path" | "name" }) {
-    const { from, to, replaces } = this.journey;
+    const { from, to, replaces } = this.move;
     const found = this.resolver.resolve(target, from);
     const reading = "reading" in found ? found.reading : target.readings[0];
     if (!reading) return undefined;
@@ -73,7 +73,7 @@ export class MovedTextEdits {
 
   /** How the moved text names the note that it left. */
   private origin(link: Link): Destination {
-    const { from, to } = this.journey;
+    const { from, to } = this.move;
     if (this.syntax !== "markdown" || !hasPlainNames(this.vault))
       return { path: this.vault.between(to, from) };
     return destinationOf(this.vault, to, from, link.form === "wiki" ? "wiki" : "path");
@@ -100,7 +100,7 @@ export class MovedTextEdits {
   }
 
   link(link: Link): Edit | undefined {
-    const { text, syntax, span, journey } = this;
+    const { text, syntax, span, move } = this;
     const target = targetOf(text, link);
     const shown = link.text ? (readText(textOf(text, link.text))[link.form === "org" ? 2 : 1] ?? "") : "";
     // A reference could meet another definition, or none.
@@ -127,7 +127,7 @@ export class MovedTextEdits {
       const heading = syntax === this.source ? undefined : this.headingAt(at, target.anchor);
       const anchor = heading?.anchor ?? this.anchorFor(link, target.anchor) ?? "";
       if (
-        !journey.replaces &&
+        !move.replaces &&
         at !== undefined &&
         (at < span.start || at >= span.end) &&
         link.form !== "definition"
@@ -149,8 +149,8 @@ export class MovedTextEdits {
         : undefined;
     }
     if (target.kind === "id") {
-      const own = journey.replaces && target.id === idOf(baseName(journey.from));
-      const id = (own && idOf(baseName(journey.to))) || target.id;
+      const own = move.replaces && target.id === idOf(baseName(move.from));
+      const id = (own && idOf(baseName(move.to))) || target.id;
       if (rewrites && link.form === "bare")
         return whole(`[[denote:${id}${text.slice(target.span.end, link.target.end)}]]`);
       // Denote writes an identifier without text in Org's brackets in every type.

@@ -35,10 +35,10 @@ function footnoteEdits(text: string, source: Syntax, syntax: Syntax, joins = "")
 export function movedText(
   vault: Vault,
   text: string,
-  journey: TextMove,
+  move: TextMove,
   span: Span = { start: 0, end: text.length },
 ): string {
-  const mover = new MovedTextEdits(vault, text, span, journey);
+  const mover = new MovedTextEdits(vault, text, span, move);
   const { source, syntax } = mover;
   const { links, headings } = scan(text, source);
   const inside = headings.filter((heading) => within(span, { start: heading.start, end: heading.text.end }));
@@ -46,10 +46,10 @@ export function movedText(
   const isNested = /^[ \t]+(?:[-+*]|\d+[.)])[ \t]/.test(textOf(text, span));
   const outdents = syntax === "markdown" && (source !== syntax || isNested);
   const general = [
-    ...inside.flatMap((heading) => mover.heading(heading, (journey.topLevel ?? highest) - highest)),
+    ...inside.flatMap((heading) => mover.heading(heading, (move.topLevel ?? highest) - highest)),
     ...(outdents ? outdentEdits(text, span, headings) : []),
     ...markupEdits(text, span, source, syntax),
-    ...footnoteEdits(text, source, syntax, journey.joins),
+    ...footnoteEdits(text, source, syntax, move.joins),
   ];
 
   function part(piece: Span): string {
@@ -73,11 +73,11 @@ export function movedText(
 export function losslessMovedText(
   vault: Vault,
   text: string,
-  journey: TextMove,
+  move: TextMove,
   span: Span = { start: 0, end: text.length },
 ): string {
-  const { from, to } = journey;
-  const moved = movedText(vault, text, journey, span);
+  const { from, to } = move;
+  const moved = movedText(vault, text, move, span);
   const resolver = new Resolver(vault, vault.catalog.files, NO_NAMES);
   const linked = (written: string, note: string, part: Span) =>
     scan(written, syntaxOf(note) ?? "markdown")

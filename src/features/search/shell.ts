@@ -10,7 +10,7 @@ const linesOf = (places: Places): string[] =>
   places.map(({ path, line, col, text }) => `${path}:${line}:${col}:${oneLine(text)}`);
 
 export const search: Command = {
-  summary: "Print the best line of each note that matches, best note first, as PATH:LINE:COLUMN:TEXT",
+  summary: "Print the best matches first, as PATH:LINE:COLUMN:TEXT",
   args: "TERM...",
   // `--meeting` is a term for the title.
   takesUnknownFlags: true,
@@ -31,7 +31,7 @@ export const search: Command = {
 };
 
 export const related: Command = {
-  summary: "Print the notes that share rare words, tags or links with a note, each with a tab and the reason",
+  summary: "Print the notes like a note, each with a tab and the reason",
   args: "PATH",
   flags: { limit: { ...LIMIT, help: "At most this many; 10 by default" } },
   async run({ args: [file = ""], value, call }) {

@@ -1,5 +1,7 @@
 // What work is about: a context, a note, and a task in it.
 
+import { History } from "../../core/change/history";
+import type { Move } from "../../core/change/record";
 import { UserError } from "../../core/errors";
 import { tagKey } from "../../core/text/front-tags";
 import { titleOf } from "../../core/text/metadata";
@@ -71,6 +73,25 @@ export async function subjectFrom(
   return { context: tidy(context) || undefined, ...tied };
 }
 
+const fileTiedAs = (vault: Vault, tie: string) =>
+  vault.catalog.files.has(tie) ? tie : fileWithId(vault, tie);
+
+const tieOf = (file: string) => nameOf(file).id ?? file;
+
+const tieAfter = (tie: string, { from, to }: Move) => (tieOf(from) === tie ? tieOf(to) : tie);
+
+/** Oldest first, as far back as the history goes. A damaged record must not stop a report. */
+async function pastMoves(vault: Vault): Promise<Move[]> {
+  const newestFirst: Move[][] = [];
+  try {
+    for await (const { undone, moves } of new History(vault.root).records())
+      if (!undone) newestFirst.push(moves.filter(({ from }) => syntaxOf(from)));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+  }
+  return newestFirst.reverse().flat();
+}
+
 /** Finds the periods' notes as they are today, if the grouping needs them. A real title costs a read. */
 export async function noteLookup(notes: Notes, periods: Period[], by: Grouping): Promise<NoteLookup> {
   const tied = new Set(by === "note" || by === "tag" ? periods.flatMap(({ note }) => note ?? []) : []);
@@ -81,9 +102,15 @@ export async function noteLookup(notes: Notes, periods: Period[], by: Grouping):
     if (!spellings.has(tagKey(tag))) spellings.set(tagKey(tag), tag.normalize());
     return spellings.get(tagKey(tag)) as string;
   };
+  let moves: Move[] | undefined;
   for (const note of tied) {
-    const file = vault && (vault.catalog.files.has(note) ? note : fileWithId(vault, note));
-    if (!vault || !file) continue;
+    if (!vault) break;
+    let file = fileTiedAs(vault, note);
+    if (!file) {
+      moves ??= await pastMoves(vault);
+      file = fileTiedAs(vault, moves.reduce(tieAfter, note));
+    }
+    if (!file) continue;
     const head = by === "note" && syntaxOf(file) ? await vault.readHead(file).catch(() => "") : "";
     const tags = [...new Set((by === "tag" ? new Captions(vault).tags(file) : []).map(spelled))];
     found.set(note, { path: vault.absolute(file), title: titleOf(baseName(file), head), tags });

@@ -225,3 +225,33 @@ test("a new namesake draws no link away from its note, but one that undo restore
   vault.write({ "q/a.md": "[[Kiln]]" });
   expect(await undoable(vault, "note.delete", { paths: ["q/Kiln.md"] })).not.toHaveProperty(["q/Kiln.md"]);
 });
+
+test.each([
+  ["a.md", "$$ open, [x](*.md)"],
+  ["a.md", "$$\nopen\n[[*]]"],
+  ["a.md", "$$open <img src='*.md'>"],
+  ["a.md", "$5, [x](<*.md>)"],
+  ["a.org", "$$ open [[file:*.md]]"],
+  ["a.md", "Term\n:   One\n\n    [x](*.md)"],
+  ["a.md", '{{< figure alt="x" src="*.md" >}} {% link *.md %} {%- include_relative *.md -%}'],
+  ["a.base", 'filters:\n  and:\n    - file.path != "*.md"'],
+])("in %s, %j is followed, and keeps its target from being an orphan", async (path, form) => {
+  const vault = makeVault({ "US$$x.md": "", [path]: form.replaceAll("*", () => "US$$x") });
+  expect(JSON.stringify(await vault.call("note.orphans"))).not.toContain("US$$x");
+  await vault.call("note.rename", { path: "US$$x.md", id: A });
+  expect(vault.files()[path].replace("|US$$x", "")).toBe(form.replaceAll("*", `${A}--usx`));
+});
+
+test("a file is an orphan only if no reference of any kind leads to it", async () => {
+  const vault = makeVault({
+    "a.md": "---\ncover: 1.png\n---\n<video poster=2.png> $k[[7.png]]$ <CODE>[x](7.png)</CODE>",
+    "a.org": '#+include: "3.png"',
+    "a.canvas": '{"nodes":[{"file":"4.png"},{"text":"![[5.png]]"}]}',
+    "a.base": 'formulas:\n  x: image("6.png")',
+    ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7].map((n) => [`${n}.png`, ""])),
+  });
+  const { notes } = await vault.call("note.orphans", { attachments: true });
+  expect(notes.map(({ path }) => path).filter((path) => path.endsWith(".png"))).toEqual([
+    vault.path("7.png"),
+  ]);
+});

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { applyEdits } from "../../../src/core/text/edit";
 import { readFrontMatter } from "../../../src/core/text/front-matter";
 import { metadataEdits, titleOf } from "../../../src/core/text/metadata";
@@ -120,4 +121,43 @@ test("any title and tags are read back from any format", () => {
     expect([front.text("title"), front.list("tags")]).toEqual([title, now]);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
+});
+
+test.each([
+  ["title: [r]: a\nidentifier: x", { title: { was: [], now: "New" } }],
+  ["identifier: x\n? title", { title: { was: [], now: "New" } }],
+  ["{identifier: x}", { signature: "1" }],
+  ["  identifier: x", { signature: "1" }],
+  ["{signature: s, mine: 1}", { signature: "" }],
+  ["signature: &s s\nmine: *s", { signature: "" }],
+])("an edit that would spoil %j is refused", (inner, change) => {
+  expect(() => changed(yaml(inner), change)).toThrow(/cannot be changed safely|does not parse/);
+});
+
+test("in any YAML, an edit is refused, or another parser finds its value and all else as it was", () => {
+  const pieces = ["title:", "tags:", "k:", "\n", "\n  ", " ", "? ", "- ", "[r]", ": ", "a", "{", "}", ","];
+  const inner = fc.array(fc.constantFrom(...pieces, " #c", " |", " &x", " *x", '"q"'), { maxLength: 9 });
+  const change = fc.constantFrom(["title", "New"], ["tags", ["b"]], ["signature", "s"]);
+  const read = (text) => parse(text.slice(4, -4), { schema: "failsafe", logLevel: "error" });
+  const property = fc.property(inner, change, (parts, [key, value]) => {
+    const text = yaml(`z: 1\n${parts.join("")}`);
+    let edits = [];
+    try {
+      read(text);
+      edits = readFrontMatter(text, "markdown").set(key, value);
+    } catch (error) {
+      expect(error).not.toBeInstanceOf(TypeError);
+      return;
+    }
+    const { [key]: written, ...others } = read(applyEdits(text, edits));
+    expect([written].flat()).toEqual([value].flat());
+    expect(others).toEqual({ ...read(text), [key]: undefined });
+  });
+  const examples = [
+    [
+      ["tags:", "\n", "[r]", ": ", "a"],
+      ["tags", ["b"]],
+    ],
+  ];
+  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 2000), examples });
 });

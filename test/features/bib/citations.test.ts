@@ -21,6 +21,8 @@ test.each([
   [`[write to me@${KNUTH}.org] <a.b@c.org> ${KNUTH}@x.org [@me@host.social]`, []],
   [`[@me](https://x.org/@${KNUTH}) https://x.org/${KNUTH} [x](${KNUTH}) ${KNUTH}.pdf [@fig:one]`, []],
   ["`[@a]` ``x ` [@b]``\n\n```\n[@c]\n```\n\n    [@d]\n", []],
+  [raw`$x[@a]$ $$ [@b] ${KNUTH} $$ $\text{\cite{c}}$ $5 [@d] $6`, ["latex c", "pandoc d"]],
+  ["$x\n\n[@a] y$ [@b$c; @d$e]", ["pandoc a", "pandoc b$c", "pandoc d$e"]],
   ["---\nreference: a;b\nnote: '[@c]'\n---\n", ["reference a", "reference b", "pandoc c"]],
   ["---\nreference:\n  - a\n  - '@b' # why\n---\n", ["reference a", "reference b"]],
   ["---\nreference: The Big Book, p. 3\n---\n", []],

@@ -88,7 +88,7 @@ test("a missing template or a folder outside the vault creates nothing", async (
 test.each([
   ["md", "# Idea\r\n", `---\r\nreference:  ${KNUTH};${GODEL}\r\n---\r\n\r\n# Idea\r\n`],
   ["md", "---\ntags: [a] # mine\n---\n", `---\ntags: [a, bib] # mine\nreference:  ${KNUTH};${GODEL}\n---\n`],
-  ["md", "+++\na = 1\n[t]\nb = 2\n+++\n", `+++\na = 1\nreference  = ${KNUTH};${GODEL}\n[t]\nb = 2\n+++\n`],
+  ["md", "+++\na = 1\n[t]\nb = 2\n+++\n", `+++\na = 1\nreference  = "${KNUTH};${GODEL}"\n[t]\nb = 2\n+++\n`],
   ["org", "#+filetags: :a:\n\n* H\n", `#+filetags: :a:bib:\n#+reference:  ${KNUTH};${GODEL}\n\n* H\n`],
   [
     "org",

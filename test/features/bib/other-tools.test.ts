@@ -110,6 +110,15 @@ test.each([
   expect(readByCitar(vault.files()[renamed])).toEqual(["a:1", "b"]);
 });
 
+test("in a site, the reference line is valid TOML", async () => {
+  const old = "content/20260101T100000--c__bib.md";
+  const vault = vaultWith({ "config.toml": "", [old]: '+++\nidentifier = "20260101T100000"\n+++\n' });
+  const { path } = await vault.call("bib.create_note", { key: "b", type: "markdown-toml" });
+  await vault.call("bib.add_reference", { path: old, keys: ["b"] });
+  for (const note of [old, path.slice(vault.dir.length + 1)])
+    expect(vault.files()[note]).toContain('\nreference  = "b"\n');
+});
+
 test("another fault beside that line is still refused, with its own line", async () => {
   const path = "20260101T100000--c.md";
   const vault = vaultWith({ [path]: '+++\nreference  = a\ntitle = "C\n+++\n' });

@@ -90,11 +90,11 @@ test("a picker opens its note in the pane that it came from, and the quickfix li
 });
 
 test.each([
-  [":q<CR>", "", false],
-  [":q!<CR>", "set splitbelow | split notes/b.org | wincmd p | resize 5", false],
-  ["ZZ", "vsplit notes/b.org | wincmd p | split | wincmd p | resize 5", true],
-  [":wq<CR>", "set nohidden", true],
-])("narrowed, %s widens in place (%s)", async (keys, setUp, saves) => {
+  [":q<CR>", ""],
+  [":q!<CR>", "set splitbelow | split notes/b.org | wincmd p | resize 5"],
+  [":quit<CR>", "vsplit notes/b.org | wincmd p | split | wincmd p | resize 5"],
+  [":q<CR>", "set nohidden"],
+])("narrowed, %s widens in place (%s)", async (keys, setUp) => {
   const nvim = await start();
   await nvim.command(`tabnew | tabprevious | ${setUp}`);
   const layout = () => nvim.lua("return { vim.fn.winrestcmd(), vim.fn.winnr(), vim.fn.tabpagenr('$') }");
@@ -102,8 +102,18 @@ test.each([
   await nvim.type(`3G nZjA!<Esc>${keys}a?<Esc>`);
   await expect.poll(nvim.lines).toEqual(["# 1", "a x x", "# 2", "b x x!?", "# 3", "c", "# 4", "d"]);
   await expect.poll(layout).toEqual(before);
-  expect(nvim.files()["a.txt"].includes("!")).toBe(saves);
+  expect(nvim.files()["a.txt"].includes("!")).toBe(false);
 });
+
+test.each([":wq<CR>", "ZZ", ":x<CR>", ":w<CR>ZZ", ":w<CR>:lua vim.cmd.quit()<CR>"])(
+  "narrowed, %s saves and quits",
+  async (keys) => {
+    const nvim = await start();
+    await nvim.type(`3G nZjA!<Esc>${keys}`);
+    await nvim.exited;
+    expect(nvim.files()["a.txt"]).toContain("a x x\n# 2\nb x x!\n# 3");
+  },
+);
 
 test("in the only window, the first :q widens and the second quits", async () => {
   const nvim = await start();

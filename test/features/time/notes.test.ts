@@ -49,3 +49,14 @@ test("`note` must be in the vault, while `from` is tied only if it is", async ()
   const status = await vault.call("pomodoro.start", { from: vault.path(THESIS) });
   expect(status).toMatchObject({ state: "work", note: ID, note_title: "My Thesis!" });
 });
+
+test("logged time follows a new identifier and a move", async () => {
+  const vault = makeVault({ [THESIS]: "# My Thesis!\n", "plain.md": "# Plain\n" });
+  await vault.call("pomodoro.log", { note: ID });
+  await vault.call("pomodoro.log", { note: "plain.md", duration: 10 });
+  const { path } = await vault.call("note.rename", { path: THESIS, id: "20250101T000000", title: "Book" });
+  await vault.call("note.update", { paths: ["plain.md"], dir: "old" });
+  await vault.call("pomodoro.log", { note: path });
+  await vault.call("pomodoro.log", { note: "old/plain.md", duration: 10 });
+  expect(await minutesBy(vault, "note")).toEqual(["Book 50", "Plain 20"]);
+});

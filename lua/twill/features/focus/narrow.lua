@@ -111,12 +111,8 @@ local function listen(mirror)
       end)
     end
   end)
-  on("QuitPre", buf, function()
-    if mirror:is_alive() then
-      require("twill.features.focus.quit")(function()
-        M.widen(mirror)
-      end)
-    end
+  require("twill.features.focus.quit")(group, mirror, function()
+    M.widen(mirror)
   end)
   on("BufWriteCmd", buf, function(event)
     local target, bang = event.match ~= own_name and event.match or nil, vim.v.cmdbang == 1

@@ -1,8 +1,7 @@
 -- :q cannot be called off. So that it closes only a narrowed view, a twin takes the place of the window.
 
---- For QuitPre in a narrowed window.
 ---@param widen fun()
-return function(widen)
+local function widen_in_place(widen)
   local win = vim.api.nvim_get_current_win()
   -- In a float :q leaves focus mode, and a second view of the narrowing just closes.
   if vim.fn.win_gettype() ~= "" or #vim.fn.win_findbuf(vim.api.nvim_get_current_buf()) > 1 then
@@ -30,4 +29,33 @@ return function(widen)
       vim.cmd(sizes)
     end
   end)
+end
+
+--- Makes a typed :q widen. :wq, ZZ and the :quit of a script or a mapping close the window, as anywhere.
+---@param group integer
+---@param mirror twill.Mirror
+---@param widen fun()
+return function(group, mirror, widen)
+  local typed = false
+  vim.api.nvim_create_autocmd("CmdlineLeave", {
+    group = group,
+    pattern = ":",
+    callback = function()
+      local name = vim.fn.getcmdline():match("^[%s:]*(%a+)!?%s*$")
+      typed = not vim.v.event.abort and name ~= nil and vim.startswith("quit", name)
+      vim.schedule(function()
+        typed = false
+      end)
+    end,
+  })
+  vim.api.nvim_create_autocmd("QuitPre", {
+    group = group,
+    buffer = mirror.buf,
+    nested = true,
+    callback = function()
+      if typed and mirror:is_alive() then
+        widen_in_place(widen)
+      end
+    end,
+  })
 end

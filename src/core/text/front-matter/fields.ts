@@ -20,6 +20,8 @@ export interface Field {
 
 export interface Fields {
   get(key: string): Field | undefined;
+  /** What all other fields hold, for comparing. Formats with one field a line need none. */
+  besides?(key: string): string;
   /** A new line for a field, without its break. */
   line(key: string, value: Value): string;
   /** Where a new line goes. */

@@ -1,5 +1,6 @@
 // Reads and edits front matter in any of its four formats. An edit touches only the value.
-import { type Edit, lineBreakOf } from "../edit";
+import { UserError } from "../../errors";
+import { applyEdits, type Edit, lineBreakOf } from "../edit";
 import type { Syntax } from "../syntax";
 import { type Block, findBlock } from "./block";
 import { type Fields, FrontMatterError, type Value } from "./fields";
@@ -37,11 +38,32 @@ export class FrontMatter {
 
   /** Adds the field if it is missing. In a list, the items that stay must keep their order. */
   set(key: string, value: Value): Edit[] {
+    if (this.holds(key, value)) return [];
+    const edits = this.fields.get(key)?.set(value) ?? this.addition(key, value);
+    return this.readBack(key, edits, (after) => after.holds(key, value));
+  }
+
+  /** Like `remove`, but refuses where another field shares its lines or depends on it. */
+  drop(key: string): Edit[] {
+    return this.readBack(key, this.remove(key), (after) => !after.has(key));
+  }
+
+  private holds(key: string, value: Value): boolean {
     const field = this.fields.get(key);
-    if (field) {
-      const current = typeof value === "string" ? field.text : field.list;
-      return JSON.stringify(current) === JSON.stringify(value) ? [] : field.set(value);
-    }
+    const current = typeof value === "string" ? field?.text : field?.list;
+    return JSON.stringify(current) === JSON.stringify(value);
+  }
+
+  /** YAML and TOML have more shapes than an edit can foresee, so it stands only if the result parses as meant. */
+  private readBack(key: string, edits: Edit[], isRight: (after: FrontMatter) => boolean): Edit[] {
+    const { format, end } = this.block;
+    if (format !== "yaml" && format !== "toml") return edits;
+    const after = tryFrontMatter(applyEdits(this.source.slice(0, end), edits), "markdown");
+    if (after && isRight(after) && after.fields.besides?.(key) === this.fields.besides?.(key)) return edits;
+    throw new UserError(`"${key}" cannot be changed safely, as the front matter is written; edit it by hand`);
+  }
+
+  private addition(key: string, value: Value): Edit[] {
     const { end } = this.fields;
     const [usual, lineBreak] = [this.fields.line(key, value), lineBreakOf(this.source)];
     const isBare = key === "reference" && typeof value === "string" && standsBare(value);

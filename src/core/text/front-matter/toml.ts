@@ -74,10 +74,15 @@ export function tomlFields(text: string, { inner }: Block): Fields {
     };
   }
 
+  // Zola keeps tags in a table.
+  const pathOf = (name: string) => (name === "tags" && !keys.has(name) ? ["taxonomies", name] : [name]);
   return {
+    besides(name) {
+      const others = [...keys].filter(([key]) => key !== pathOf(name).join("."));
+      return JSON.stringify(others.map(([key, tokens]) => [key, tokens.map((token) => textOf(text, token))]));
+    },
     get(name) {
-      // Zola keeps tags in a table.
-      const path = name === "tags" && !keys.has(name) ? ["taxonomies", name] : [name];
+      const path = pathOf(name);
       const tokens = keys.get(path.join("."));
       const inside = (outer: unknown, part: string) =>
         Object.entries(outer ?? {}).find(([key]) => key.toLowerCase() === part)?.[1];

@@ -52,7 +52,7 @@ function repeatedKey(root: unknown): number | undefined {
 }
 
 export function yamlFields(text: string, { inner }: Block): Fields {
-  const { isMap, isNode, isScalar, isSeq, parseDocument } = yaml();
+  const { isMap, isNode, isScalar, isSeq, parseDocument, visit } = yaml();
   // A lone CR is a line break in YAML, but not to this parser.
   const source = textOf(text, inner).replace(/\r(?!\n)/g, "\n");
   const document = parseDocument(source, { schema: "failsafe", prettyErrors: false, uniqueKeys: false });
@@ -111,9 +111,25 @@ export function yamlFields(text: string, { inner }: Block): Fields {
   }
 
   const pairs = isMap(document.contents) ? document.contents.items : [];
+  const pairNamed = (name: string) =>
+    pairs.find(({ key }) => isScalar(key) && String(key.value).toLowerCase() === name);
+  /** An alias counts with what it stands for. */
+  function writtenAs(node: unknown): string[] {
+    const parts: unknown[] = [node];
+    if (isNode(node) && source.includes("*"))
+      visit(node, { Alias: (_, alias) => void parts.push(alias.resolve(document)) });
+    return parts.map((part) => (isNode(part) ? textOf(text, spanOf(part)) : ""));
+  }
   return {
+    besides(name) {
+      const own = pairNamed(name);
+      const others = pairs
+        .filter((pair) => pair !== own)
+        .map(({ key, value }) => [key, value].map(writtenAs));
+      return JSON.stringify(others);
+    },
     get(name) {
-      const pair = pairs.find(({ key }) => isScalar(key) && String(key.value).toLowerCase() === name);
+      const pair = pairNamed(name);
       return pair && isNode(pair.key) && isNode(pair.value) ? field(pair.key, pair.value) : undefined;
     },
     line: (key, value) => `${key}: `.padEnd(12) + quotedValue(value),

@@ -1,4 +1,5 @@
 // Formulas hold no links: `$k[[t]]$` is a ring of power series.
+import type { Span } from "../edit";
 import { finder, matchAt, matchEnd } from "./link";
 
 const DOLLAR = /\\.|\$/gs;
@@ -15,6 +16,16 @@ function isTorn(inside: string): boolean {
   return leaves("[[", "]") || leaves('="', ">") || inside.split("`").length % 2 === 0;
 }
 
+/** Whether the dollars at `close` are a part of a link's target, as in `[x](US$$.md)` and `[[Make $$ fast]]`. */
+function standsInTarget(text: string, open: number, close: number): boolean {
+  const [before, after] = [text.slice(Math.max(open, close - 500), close), text.slice(close, close + 500)];
+  return (
+    (/\[\[[^[\]\r\n]*$/.test(before) && /^[^[\]\r\n]*\]\]/.test(after)) ||
+    (/\]\((?:<[^<>\r\n]*|[^\s()]*)$/.test(before) && /^[^()\r\n]*\)/.test(after)) ||
+    (/=["'][^"'<>\r\n]*$/.test(before) && /^[^"'<>\r\n]*["'][^<>]*>/.test(after))
+  );
+}
+
 /**
  * The end of the formula that opens at a dollar sign of a paragraph, or -1. By pandoc's rule, no space
  * stands just inside single dollars, and no digit follows them, so prices are none.
@@ -22,13 +33,29 @@ function isTorn(inside: string): boolean {
 export function formulaEnd(text: string, at: number): number {
   if (text[at + 1] === "$") {
     const close = text.indexOf("$$", at + 3);
-    return close < 0 ? -1 : close + 2;
+    return close < 0 || standsInTarget(text, at, close) ? -1 : close + 2;
   }
   if (/\s/.test(text.charAt(at + 1))) return -1;
   let found = matchAt(DOLLAR, text, at + 1);
   while (found && found[0] !== "$") found = matchAt(DOLLAR, text, found.index + 2);
   if (!found || /\s/.test(text.charAt(found.index - 1)) || /\d/.test(text.charAt(found.index + 1))) return -1;
-  return isTorn(text.slice(at + 1, found.index)) ? -1 : found.index + 1;
+  const torn = isTorn(text.slice(at + 1, found.index)) || standsInTarget(text, at, found.index);
+  return torn ? -1 : found.index + 1;
+}
+
+/** The formulas between dollars in a text that holds no code. */
+export function formulasIn(text: string): Span[] {
+  const found: Span[] = [];
+  let start = 0;
+  for (const paragraph of text.includes("$") ? text.split(/(?=\n[ \t>]*\r?\n)/) : []) {
+    for (let mark = matchAt(DOLLAR, paragraph, 0); mark; ) {
+      const end = mark[0] === "$" ? formulaEnd(paragraph, mark.index) : -1;
+      if (end >= 0) found.push({ start: start + mark.index, end: start + end });
+      mark = matchAt(DOLLAR, paragraph, Math.max(end, mark.index + mark[0].length));
+    }
+    start += paragraph.length;
+  }
+  return found;
 }
 
 /** Returns the end of the formula that starts a line at an offset and may go on over others, or -1. */
@@ -45,6 +72,7 @@ export function displayEnds(text: string): (at: number) => number {
     const close = find(closer, name ? matchEnd(ENVIRONMENT, text, at) : at + 2);
     if (close < 0) return -1;
     if (name) return close + closer.length;
+    if (standsInTarget(text, at, close)) return -1;
     // Only dollars that are set like fences reach over an empty line, so that a stray pair hides nothing.
     const inside = text.slice(at + 2, close);
     const fenced = LONE_OPENER.test(inside) && LONE_CLOSER.test(inside.slice(-200));

@@ -27,10 +27,10 @@ const LIST_MARKER = /(?:[-+*]|(\d{1,9})[.)])(?=[ \t\r\n]|$)/y;
 const BLANK_REST = /[ \t]*(?:[\r\n]|$)/y;
 /** Footnotes are not CommonMark, but their indented paragraphs are prose wherever notes are shown. */
 const FOOTNOTE = /\[\^[^\s[\]]{1,99}\]:/y;
-/** So are the bodies of MkDocs's admonitions and tabs, and of Obsidian's and MyST's in fences. */
-const ADMONITION = /(?:!!!|\?\?\?\+?)(?= +[\w-])|===\+?(?= +")/y;
+/** So are pandoc's definitions, the bodies of MkDocs's admonitions and tabs, and Obsidian's and MyST's in fences. */
+const ADMONITION = /(?:!!!|\?\?\?\+?)(?= +[\w-])|===\+?(?= +")|:(?=(?: {1,3}|\t)\S)/y;
 const PROSE_FENCE = /(`{3,}|~{3,}) ?(?:ad-\w|\{(?:note|tip|hint|warning|important|admonition)\})/y;
-const MAY_OPEN_BLOCK = /[#`~<=\-*_+>\d[!?$\\]/y;
+const MAY_OPEN_BLOCK = /[#`~:<=\-*_+>\d[!?$\\]/y;
 
 class BlockReader extends Cursor {
   readonly blocks: Blocks = { prose: [], html: [], headings: [], definitions: [] };

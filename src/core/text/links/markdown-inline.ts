@@ -159,10 +159,11 @@ class InlineReader {
     const tag = matchAt(TAG, text, at)?.[0];
     if (tag) {
       for (const link of tagLinks(tag, at)) this.add(link);
-      const name = /^<(code|pre|script|style)[\s>]/.exec(tag)?.[1];
+      const name = /^<(code|pre|script|style)[\s>]/i.exec(tag)?.[1];
       const close = name ? this.find(`</${name}>`, at + tag.length) : -1;
       if (close < 0) return at + tag.length;
-      if (name === "code") for (const link of codeLinks(text.slice(at, close), at)) this.add(link);
+      if (name?.toLowerCase() === "code")
+        for (const link of codeLinks(text.slice(at, close), at)) this.add(link);
       return close;
     }
     for (const [opener, closer] of RAW_HTML) {

@@ -6,6 +6,7 @@ import { propertiesIn } from "./scalars";
 import { inlineLinks, scan } from "./scan";
 
 const CALL = /\b(?:link|file|image|hasLink|linksTo)\( ?(?:"([^"\\[]{1,500})"|'([^'\\[]{1,500})') ?[,)]/dg;
+const PATH_TEST = /\bfile\.path ?[!=]= ?(?:"([^"\\]{1,500})"|'([^'\\]{1,500})')/dg;
 
 /** The string values of JSON, by the object that holds them. A file that is cut short is read as far as it goes. */
 function jsonObjects(text: string): Map<string, Span>[] {
@@ -39,14 +40,16 @@ export function canvasReferences(text: string): Link[] {
 }
 
 function formulaLinks(formula: string): Link[] {
-  const calls = [...formula.matchAll(CALL)].map(({ indices }): Link => {
+  const argument = ({ indices }: RegExpExecArray): Link => {
     const [start = 0, end = 0] = indices?.[1] ?? indices?.[2] ?? [];
     const barred = indices?.[1] ? /["\\]|: / : /['\\]|: /;
-    return { ...pathLink({ start, end }), form: "name", barred };
-  });
+    return { ...pathLink({ start, end }), barred };
+  };
+  const calls = [...formula.matchAll(CALL)].map((found): Link => ({ ...argument(found), form: "name" }));
+  const paths = [...formula.matchAll(PATH_TEST)].map(argument);
   // Two brackets may also open a list of lists.
   const wikis = inlineLinks(formula).filter(({ form }) => form === "wiki");
-  return [...calls, ...wikis.map((link) => ({ ...link, guessed: true }))];
+  return [...calls, ...[...paths, ...wikis].map((link) => ({ ...link, guessed: true }))];
 }
 
 export const baseReferences = (text: string): Link[] =>

@@ -9,7 +9,9 @@ import { linksInScalar } from "./quoting";
 import { isFlow, isPlain, type Property, propertiesIn } from "./scalars";
 import { scan } from "./scan";
 
-const HUGO_REF = /(\{\{[<%] ?(?:rel)?ref ")([^"#\r\n][^"\r\n]{0,500})"/g;
+/** Hugo's `ref` and `figure`, and Jekyll's `link` and `include_relative`. */
+const SITE_TAG =
+  /(\{\{[<%] ?(?:(?:rel)?ref |figure\b[^{}]{0,500}?\ssrc=)")([^"#\r\n][^"\r\n]{0,500})"|(\{%-? ?(?:link|include_relative) +)([^\s"'{}][^"'{}\r\n]{0,500}?) ?-?%\}/g;
 const FILE_NAME = /^[^\s[{#][^\r\n]{0,500}\.(?=\d*[a-z])\w{1,8}$/i;
 /** These name the note itself, however much a value looks like a file's name. */
 const OWN_NAMES = /^(?:title|tags?|alias(?:es)?|keywords|categor(?:y|ies)|identifier|signature)$/;
@@ -49,11 +51,12 @@ function propertyPaths(text: string, property: Property): Link[] {
   );
 }
 
-function hugoReferences(text: string): Link[] {
-  if (!text.includes('ref "')) return [];
-  return [...text.matchAll(HUGO_REF)].map(({ 1: lead = "", 2: path = "", index }) => {
-    const start = index + lead.length;
-    return { ...pathLink({ start, end: start + path.length }), barred: /["#\\\r\n]/, guessed: true };
+function siteReferences(text: string): Link[] {
+  if (!/\{[{%]/.test(text)) return [];
+  return [...text.matchAll(SITE_TAG)].map(({ 1: hugo, 2: inQuotes, 3: jekyll = "", 4: bare = "", index }) => {
+    const start = index + (hugo ?? jekyll).length;
+    const barred = hugo ? /["#\\\r\n]/ : /["'{}\r\n]/;
+    return { ...pathLink({ start, end: start + (inQuotes ?? bare).length }), barred, guessed: true };
   });
 }
 
@@ -61,7 +64,7 @@ function markdownPaths(text: string, syntax: Syntax): Link[] {
   const front = findBlock(text, syntax);
   const dotted = front && text.slice(front.inner.start, front.inner.end).includes(".");
   const properties = dotted ? propertiesIn(text, front.inner, front.format) : [];
-  return [...properties.flatMap((property) => propertyPaths(text, property)), ...hugoReferences(text)];
+  return [...properties.flatMap((property) => propertyPaths(text, property)), ...siteReferences(text)];
 }
 
 /** `paths` without those that stand in the target of a link. Both are in the order of the text. */

@@ -1,5 +1,6 @@
 // The citations in a text: Pandoc's, Org's and LaTeX's in any syntax, org-ref's in Org, and keys that stand bare.
-import { inOrder, type Span } from "../../../core/text/edit";
+import { applyEdits, inOrder, type Span } from "../../../core/text/edit";
+import { formulasIn } from "../../../core/text/links/formulas";
 import { matchAt } from "../../../core/text/links/link";
 import { type Citation, citationAt, EVERY_ENTRY, ORG_KEY } from "./citation";
 import { latexCitations } from "./latex";
@@ -50,6 +51,15 @@ function* withAtSign({ text, listsKeys = false }: Prose): Generator<Citation> {
   }
 }
 
+/** In a formula only LaTeX's own commands cite. A dollar sign in a key opens none. */
+function outsideFormulas(text: string, found: Citation[]): Citation[] {
+  if (found.length === 0 || !text.includes("$")) return found;
+  const keys = found.map(({ start, end }) => ({ start, end, text: "k".repeat(end - start) }));
+  const inFormula = new Uint8Array(text.length);
+  for (const { start, end } of formulasIn(applyEdits(text, keys))) inFormula.fill(1, start, end);
+  return found.filter(({ start, form }) => form === "latex" || !inFormula[start]);
+}
+
 function inRun(run: Prose, syntax: CiteSyntax): Citation[] {
   const { text } = run;
   const found = [
@@ -68,7 +78,7 @@ function inRun(run: Prose, syntax: CiteSyntax): Citation[] {
     marked.fill(1, start, end);
     return true;
   });
-  return inOrder(apart);
+  return syntax === "latex" ? inOrder(apart) : outsideFormulas(text, inOrder(apart));
 }
 
 /** In the order of the text. Those that are not certain count only if their key is in the bibliography. */

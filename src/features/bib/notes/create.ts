@@ -12,6 +12,7 @@ import { edited } from "../../../core/text/template/filled";
 import { requireTemplate } from "../../../core/vault/templates";
 import type { Entry } from "../entry";
 import type { Sources } from "../sources";
+import { isInSite } from "./in-site";
 
 interface Wishes {
   title?: string;
@@ -79,7 +80,7 @@ export async function createLiteratureNote(sources: Sources, entries: Entry[], w
         note.text,
         syntax,
         entries.map(({ key }) => key),
-        sources.options.link_style === "org-id",
+        { isNode: sources.options.link_style === "org-id", inSite: isInSite(vault.absolute(path)) },
       ),
     );
     const gap = note.text.endsWith("\n\n") ? "" : "\n";

@@ -7,6 +7,7 @@ import { slugger } from "../../../core/text/slug";
 import { syntaxOf } from "../../../core/text/syntax";
 import { conventionsOf, keepsPlainName } from "../../../core/vault/conventions";
 import { nameOf } from "../../../core/vault/files";
+import { isInSite } from "./in-site";
 
 /** Gives a note the references that `next` makes of its own. The tag comes with the first and goes with the last. */
 export async function referenceIntent(
@@ -38,17 +39,16 @@ export async function referenceIntent(
     "",
     !isPlain && tags.includes(tag) === wanted ? [] : [retagging],
   );
+  const inSite = isInSite(situation.vault.absolute(path));
   const retag = intent.edits?.get(path);
   // One after the other: citar-denote's line in TOML does not parse, so it must be gone before the tags are read.
   const edit = ({ text }: { text: string }) => {
     const referring = applyEdits(
       text,
-      bib.setReferences(
-        text,
-        syntax,
-        keysAfter(text),
-        conventionsOf(situation.vault).link_style === "org-id",
-      ),
+      bib.setReferences(text, syntax, keysAfter(text), {
+        isNode: conventionsOf(situation.vault).link_style === "org-id",
+        inSite,
+      }),
     );
     const whole = applyEdits(referring, retag?.({ text: referring }) ?? []);
     return [narrow(text, { start: 0, end: text.length, text: whole })];

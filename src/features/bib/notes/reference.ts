@@ -67,10 +67,10 @@ export const findReferences = (text: string, syntax: Syntax): Citation[] => [
   ...onReferenceLine(text, syntax),
 ];
 
-/** citar-denote takes quotes for a part of the key. So TOML gets them only if the line had them. */
-function written(keys: string[], format: Block["format"], wasQuoted = false): string {
+/** citar-denote takes quotes for a part of the key. So TOML gets them only where it must stay valid. */
+function written(keys: string[], format: Block["format"], staysValid = false): string {
   const joined = keys.join(";");
-  const needsQuotes = format === "toml" ? wasQuoted : format === "yaml" && !standsBare(joined);
+  const needsQuotes = format === "toml" ? staysValid : format === "yaml" && !standsBare(joined);
   return needsQuotes ? doubleQuoted(joined) : joined;
 }
 
@@ -88,11 +88,17 @@ function newFrontMatter(text: string, syntax: Syntax, keys: string[]): Edit {
  * The edits after which the note's references are `keys`. Those that stay must keep their order.
  * With `isNode`, or where it has some already, an Org file's new ones go to `ROAM_REFS`.
  */
-export function setReferences(text: string, syntax: Syntax, keys: string[], isNode = false): Edit[] {
+export function setReferences(
+  text: string,
+  syntax: Syntax,
+  keys: string[],
+  { isNode = false, inSite = false } = {},
+): Edit[] {
   const unfit = keys.find((key) => /[\s;,"[\]]|^[@#']|^-$/.test(key));
   if (unfit !== undefined)
     throw new UserError(`the key "${unfit}" cannot stand on a reference line; rename it`);
-  if (syntax !== "org" || !(isNode || findRoamRefs(text).length > 0)) return lineEdits(text, syntax, keys);
+  if (syntax !== "org" || !(isNode || findRoamRefs(text).length > 0))
+    return lineEdits(text, syntax, keys, inSite);
   const onLine = onReferenceLine(text, syntax).map(({ key }) => key);
   const [staying, others] = [true, false].map((wanted) =>
     keys.filter((key) => onLine.includes(key) === wanted),
@@ -103,7 +109,7 @@ export function setReferences(text: string, syntax: Syntax, keys: string[], isNo
   ];
 }
 
-function lineEdits(text: string, syntax: Syntax, keys: string[]): Edit[] {
+function lineEdits(text: string, syntax: Syntax, keys: string[], inSite = false): Edit[] {
   const block = findBlock(text, syntax);
   if (!block) return keys.length > 0 ? [newFrontMatter(text, syntax, keys)] : [];
   const { format, inner } = block;
@@ -122,7 +128,8 @@ function lineEdits(text: string, syntax: Syntax, keys: string[]): Edit[] {
     ];
   }
   if (!line) {
-    const added = PREFIXES[format] + written(keys, format);
+    const isDenotes = /^identifier[ \t]*=/m.test(text.slice(inner.start, inner.end));
+    const added = PREFIXES[format] + written(keys, format, inSite || !isDenotes);
     // In TOML a key after a [table] would belong to that table.
     const table = format === "toml" ? text.slice(inner.start, inner.end).search(/^\[/m) : -1;
     const end = table >= 0 ? inner.start + table : inner.end;

@@ -102,7 +102,7 @@ export async function summarise(
       if (period.annotations.length > 0) annotated.add(period);
       const task = tasks?.get(period.id);
       for (const label of task ? [task] : groupsOf(period, by, lookup)) {
-        const key = task ?? label.note ?? label.name.normalize();
+        const key = task ?? ((by === "note" && label.path) || (label.note ?? label.name.normalize()));
         const group = groups.get(key) ?? { ...label, ...emptyTally() };
         groups.set(key, group);
         addTo(group, tally);
