@@ -23,8 +23,8 @@ export type Target =
   | { kind: "node"; id: string; anchor?: string }
   /** A place in the same note. */
   | { kind: "here"; anchor: string }
-  /** A wiki link's name may leave out folders. The first reading is the likeliest. */
-  | { kind: "path" | "name"; readings: Reading[] };
+  /** A wiki link's name may leave out folders. The first reading is the likeliest. A base names no alias. */
+  | { kind: "path" | "name"; readings: Reading[]; filesOnly?: true };
 
 const SCHEME = /^[A-Za-z][A-Za-z\d+.-]+:/;
 
@@ -129,5 +129,6 @@ function readTarget(written: string, start: number, form: LinkForm): Target {
   return {
     kind: "name",
     readings: named.anchor === undefined ? [named] : [named, reading(written, start, "none")],
+    ...(form === "name" && { filesOnly: true as const }),
   };
 }
