@@ -112,7 +112,9 @@ export class Resolver {
       (order === "prefix" ? first((reading) => this.byPrefix(reading, folder)) : undefined) ??
       first((reading) => this.byIdInPath(reading)) ??
       first((reading) => this.elsewhere(reading, folder, target.kind === "name")) ??
-      (target.kind === "name" && !target.filesOnly ? first((reading) => this.byText(reading)) : undefined) ?? { kind: "missing" }
+      (target.kind === "name" && !target.filesOnly
+        ? first((reading) => this.byText(reading))
+        : undefined) ?? { kind: "missing" }
     );
   }
 
