@@ -7,7 +7,7 @@ import { syntaxOf } from "../../core/text/syntax";
 import { nameOf } from "../../core/vault/files";
 
 /** Refuses if a source note links by the old identifier. Returns the encrypted notes, which may. */
-export async function linksInSourceFiles(situation: Situation, id: string): Promise<Skipped[]> {
+export async function checkUneditableLinks(situation: Situation, id: string): Promise<Skipped[]> {
   const all = [...situation.files.paths].sort();
   for (const path of all.filter((one) => syntaxOf(one) === "source" && nameOf(one).id !== null)) {
     if ((await currentText(situation, path)).includes(`denote:${id}`))

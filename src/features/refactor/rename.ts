@@ -14,7 +14,7 @@ import { slugTag } from "../../core/text/slug";
 import { readDate } from "../../core/text/typed-date";
 import { baseName, nameOf } from "../../core/vault/files";
 import { nameFiles, shortName } from "../../core/vault/labels";
-import { linksInSourceFiles } from "./identity";
+import { checkUneditableLinks } from "./identity";
 
 const withoutTags = (tags: string[], unwanted: string[]): string[] =>
   tags.filter(
@@ -83,7 +83,7 @@ export async function renameNote(params: Rename, situation: Situation) {
   const inPlace =
     parts.title !== undefined ? "retitle" : parts.date ? "set the date of" : parts.tags ? "retag" : "retitle";
   const description = to === path ? `${inPlace} ${label(path)}` : `rename ${label(path)} to ${label(to)}`;
-  const skipped = isNewId ? await linksInSourceFiles(situation, id) : [];
+  const skipped = isNewId ? await checkUneditableLinks(situation, id) : [];
   return { ...intent, description, skipped, result: { path: vault.absolute(to) } };
 }
 
