@@ -27,23 +27,26 @@ function update(path, text) {
 
 const surface = await readSurface(findNvim());
 
-/** @type {Record<string, string>} */
-const tables = referenceTables(surface);
+const tables = referenceTables(surface, "page");
 const TABLE = /(<!-- table: (\w+) -->)[\s\S]*?(<!-- end -->)/g;
 
 // The README's table gives the order of the pages.
-const names = [...read("README.md").matchAll(/^\| \[.*\]\(docs\/([\w-]+)\.md\)/gm)].map(
-  ([, name = ""]) => name,
-);
+const contents = read("README.md").split("\n## Manual\n")[1] ?? "";
+const names = [...contents.matchAll(/\]\(docs\/([\w-]+)\.md\)/g)].map(([, name = ""]) => name);
 for (const file of fs.readdirSync(join(root, "docs"))) {
   if (file.endsWith(".md") && !names.includes(file.slice(0, -3)))
     fail(`the README's table lacks docs/${file}`);
 }
-/** @type {[string, string][]} */
-const pages = names.map((name) => [
-  name,
-  read(`docs/${name}.md`).replace(TABLE, (_, start, table, end) => `${start}\n\n${tables[table]}\n\n${end}`),
-]);
+/** @param {Record<string, string>} filling @returns {[string, string][]} */
+const pagesWith = (filling) =>
+  names.map((name) => [
+    name,
+    read(`docs/${name}.md`).replace(
+      TABLE,
+      (_, start, table, end) => `${start}\n\n${filling[table]}\n\n${end}`,
+    ),
+  ]);
+const pages = pagesWith(tables);
 const placed = pages.flatMap(([, text]) => [...text.matchAll(TABLE)].map(([, , table = ""]) => table));
 for (const table of new Set([...Object.keys(tables), ...placed])) {
   const count = placed.filter((one) => one === table).length;
@@ -51,7 +54,7 @@ for (const table of new Set([...Object.keys(tables), ...placed])) {
   else if (count !== 1) fail(`<!-- table: ${table} --> must stand once in docs/, and stands ${count} times`);
 }
 for (const [name, text] of pages) update(`docs/${name}.md`, text);
-update("doc/twill.txt", toHelp(pages));
+update("doc/twill.txt", toHelp(pagesWith(referenceTables(surface, "help"))));
 
 const [released, present] = [read(SNAPSHOT).split("\n").filter(Boolean), new Set(promisedLines(surface))];
 for (const line of released) if (!present.has(line)) fail(`this was released and is gone: ${line}`);

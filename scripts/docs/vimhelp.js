@@ -35,9 +35,13 @@ function wrap(text, first = "", rest = first) {
 /** @param {string} left @param {string} tag */
 const tagged = (left, tag) => `${left.padEnd(WIDTH - tag.length - 3)} *${tag}*`;
 
+/** @param {string} name */
+const commandTag = (name) => /^:Twill [\w-]+$/.exec(name)?.[0].replace(" ", "-");
+
 /** The tags of the rows in the reference tables, by the table's first two headings. */
 const ROW_TAGS = new Map([
-  ["Command Key", (/** @type {string} */ name) => name.replace(" ", "-")],
+  ["Command Key", commandTag],
+  ["Command Does", commandTag],
   ["Option Type", (name) => `twill-option-${name}`],
   ["Method Parameters", (name) => `twill-${name}`],
 ]);
@@ -51,9 +55,13 @@ function table(block) {
       .map((cell) => inline(cell.trim().replaceAll("\\|", "|")));
   const [head = [], , ...rows] = block.split("\n").map(cellsOf);
   const tagOf = ROW_TAGS.get(`${head[0]} ${head[1]}`);
+  const termLine = (/** @type {string} */ term) => {
+    const tag = tagOf?.(term.replaceAll("`", ""));
+    return tag ? tagged(`  ${term}`, tag) : wrap(term, "  ");
+  };
   return rows
     .flatMap(([term = "", ...cells]) => [
-      tagOf && !term.includes(",") ? tagged(`  ${term}`, tagOf(term.replaceAll("`", ""))) : wrap(term, "  "),
+      termLine(term),
       ...cells.flatMap((cell, index) =>
         cell ? wrap(cells.length > 1 ? `${head[index + 1]}: ${cell}` : cell, "      ") : [],
       ),

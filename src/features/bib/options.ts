@@ -18,7 +18,7 @@ const template = v.pipe(
     "must be an http or https URL with %s in it",
   ),
 );
-const url = (fallback: string, of: string) => new Option(template, fallback, `The URL of ${of}.`);
+const url = (fallback: string, of: string) => new Option(template, fallback, `For ${of}.`);
 
 export const LITERATURE_TYPES = ["markdown", "markdown-yaml", "markdown-toml", "org", "text"] as const;
 const TITLE_FORMATS = ["title", "author-year", "author-year-title", "full", "key"] as const;

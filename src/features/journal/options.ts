@@ -34,7 +34,7 @@ const periods = Object.fromEntries(
     new Option(
       place,
       { folder: "", format: "", template: "" },
-      `The \`folder\` and \`template\` of a ${period}'s entry, and its name (a date \`format\`) or else its \`tag\` and \`title_format\`.`,
+      "The entry's `folder` and `template`, and its name (a date `format`) or else its `tag` and `title_format`.",
       "vault",
     ),
   ]),

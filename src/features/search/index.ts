@@ -45,11 +45,7 @@ export const search: Feature = {
   methods: searchMethods,
   options: {
     search: {
-      mode: new Option(
-        v.picklist(["ranked", "exact", "regex"]),
-        "ranked",
-        "How `:Twill search` starts: `ranked`, `exact` or `regex`.",
-      ),
+      mode: new Option(v.picklist(["ranked", "exact", "regex"]), "ranked", "How `:Twill search` starts."),
     },
   },
   shell,

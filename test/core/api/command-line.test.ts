@@ -56,6 +56,21 @@ test("call prints a method's result, and takes its parameters from a pipe too", 
   });
 });
 
+test("methods describes a method or a family, and names the nearest to a typo", async () => {
+  expect((await twill("methods note.titl")).out).toMatch(/^note\.title\(path\)\n {2}A note's signature.*\n$/);
+  const family = JSON.parse((await twill("methods change. --json")).out);
+  expect(family).toContainEqual({
+    name: "change.undo",
+    params: ["dry_run?", "expect?"],
+    description: expect.stringContaining("last change"),
+  });
+  expect(family.filter(({ name }) => !name.startsWith("change."))).toEqual([]);
+  expect(await twill("methods note.fnd")).toMatchObject({
+    exit: 4,
+    err: expect.stringContaining('"note.find"?'),
+  });
+});
+
 test("the vault is --dir, else $TWILL_DIR, else the nearest .twill.yaml, else the user's options", async () => {
   writeFiles(home(), { "near/.twill.yaml": "", "near/deep/er/x.md": "" });
   const vault = async (flags, given) => {
