@@ -6,7 +6,7 @@ import { features } from "../features";
 import { withLanguageServer } from "../lsp";
 
 export const methods: Command = {
-  summary: "Describe the methods that call takes, or those whose names start so",
+  summary: "Describe the methods whose names start so, for call",
   args: "[NAME]",
   async run({ args: [start = ""] }) {
     const all = tablesOf(withLanguageServer(features)).methods;
