@@ -2,6 +2,7 @@
 // to make, rename or link a note follows them. Each field is the option of that name.
 
 import { UserError } from "../errors";
+import type { TagForms } from "../text/facts";
 import type { NamePattern } from "../text/name-pattern";
 import { DENOTE_STYLE, type NameStyle, type NoteType } from "../text/new-note";
 import { nameOf } from "./files";
@@ -27,6 +28,7 @@ export interface Conventions {
   link_extension: boolean;
   link_anchor: "slug" | "text";
   link_order: (typeof LINK_ORDERS)[number];
+  tag_forms: TagForms;
   new_notes: {
     folder: string;
     template: string;
@@ -60,6 +62,7 @@ export const USUAL: Conventions = {
   link_extension: true,
   link_anchor: "slug",
   link_order: "nearest",
+  tag_forms: ["hash"],
   new_notes: { folder: "", template: "", groups: {} },
   templates: {
     folder: ".templates",
@@ -75,6 +78,8 @@ export const USUAL: Conventions = {
 export type Holder = { options: { conventions?: Conventions } };
 
 export const conventionsOf = ({ options }: Holder): Conventions => options.conventions ?? USUAL;
+
+export const tagFormsOf = (vault?: Holder): TagForms => (vault?.options.conventions ?? USUAL).tag_forms;
 
 /** The conventions among all options. */
 export const conventionsIn = (options: Conventions): Conventions =>

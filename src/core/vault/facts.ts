@@ -3,6 +3,7 @@
 import { factsOf } from "../text/facts";
 import { idOf } from "../text/name";
 import { syntaxOf } from "../text/syntax";
+import { tagFormsOf } from "./conventions";
 import { baseName, nameKey } from "./files";
 import { type NoteFacts, type PackedFacts, packFacts, unpackFacts } from "./index/record";
 import { isSettled, stampAt, stampOf } from "./index/stamp";
@@ -14,7 +15,11 @@ export type { NoteFacts };
 
 /** By way of JSON, whose strings keep no hold on the note's text. */
 export const factsIn = (path: string, text: string, vault?: VaultFiles): NoteFacts =>
-  asCounted(path, unpackFacts(JSON.parse(packFacts(path, factsOf(path, text)))), vault);
+  asCounted(
+    path,
+    unpackFacts(JSON.parse(packFacts(path, factsOf(path, text, undefined, tagFormsOf(vault))))),
+    vault,
+  );
 
 /** A name in the scheme is the authority on its tags, unless the vault has `inline_tags`. */
 const asCounted = (path: string, facts: NoteFacts, vault?: VaultFiles): NoteFacts =>

@@ -19,6 +19,7 @@ function chosen(vault: Vault, preset?: string): string {
 }
 
 function shown(value: unknown): string {
+  if (Array.isArray(value)) return value.join(", ");
   if (typeof value !== "object" || value === null) return String(value);
   const fields = Object.entries(value).filter(([, inner]) => inner !== "" && inner !== undefined);
   return fields.map(([key, inner]) => (typeof inner === "object" ? key : `${key} ${inner}`)).join(", ");

@@ -2,6 +2,7 @@
 import { Document } from "../../core/api/language/document";
 import type { Editor } from "../../core/change/editor";
 import { type Facts, factsOf } from "../../core/text/facts";
+import { tagFormsOf } from "../../core/vault/conventions";
 import type { Vault } from "../../core/vault/vault";
 
 export interface Page {
@@ -32,7 +33,7 @@ export async function pageOf(
   const known = pages.get(key);
   if (known) return known;
   const document = new Document(file, text ?? (await shownText(vault, editor, file)));
-  const page = { document, facts: factsOf(file, document.text, document.scan) };
+  const page = { document, facts: factsOf(file, document.text, document.scan, tagFormsOf(vault)) };
   if (version !== undefined) pages.set(key, page);
   for (const old of [...pages.keys()].slice(0, -KEPT)) pages.delete(old);
   return page;

@@ -3,6 +3,7 @@ import { factsOf } from "../../core/text/facts";
 import { offsetAt, type Position } from "../../core/text/position";
 import { slugTag } from "../../core/text/slug";
 import { syntaxOf } from "../../core/text/syntax";
+import { tagFormsOf } from "../../core/vault/conventions";
 import { nameOf } from "../../core/vault/files";
 import { tryReadNow } from "../../core/vault/read-now";
 
@@ -13,7 +14,7 @@ export async function tagAt(session: Session, { path, ...place }: Position & { p
   const open = (await session.editor.read([vault.absolute(file)])).get(vault.absolute(file));
   const text = open?.text ?? tryReadNow(vault, file)?.text ?? "";
   const offset = offsetAt(text, place);
-  const found = factsOf(file, text).tags.find(
+  const found = factsOf(file, text, undefined, tagFormsOf(vault)).tags.find(
     ({ start, end }) => start - Number(text[start - 1] === "#") <= offset && offset < end,
   );
   if (!found) return null;

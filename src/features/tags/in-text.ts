@@ -1,16 +1,31 @@
 // The tags that a note's text holds, and the edits that rename or remove them there.
 import { UserError } from "../../core/errors";
-import type { Edit } from "../../core/text/edit";
+import { applyEdits, type Edit, inOrder, textOf } from "../../core/text/edit";
 import { factsOf, type TextTag } from "../../core/text/facts";
 import { frontTagEdits, plainTag, tagKey } from "../../core/text/front-tags";
+import { scan } from "../../core/text/links/scan";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
-import { inlineRemovals, underTag } from "../../core/text/tags";
+import { colonTags, inlineRemovals, underTag } from "../../core/text/tags";
+import { tagFormsOf } from "../../core/vault/conventions";
 import { nameOf } from "../../core/vault/files";
+import type { Vault } from "../../core/vault/vault";
 
-/** A name in the scheme speaks for the front matter, and for the rest of the text too unless `inline`. */
-export function countedTags(path: string, text: string, inline: boolean): TextTag[] {
-  if (nameOf(path).id === null) return factsOf(path, text).tags;
-  return inline ? factsOf(path, text).tags.filter(({ key }) => key === undefined) : [];
+/** They are not the note's, but Org knows them as the same tags as the file's. */
+const headlineTags = (text: string): TextTag[] =>
+  scan(text, "org").headings.flatMap((heading) => {
+    const line = textOf(text, heading).trimEnd();
+    const at = Math.max(line.lastIndexOf(" "), line.lastIndexOf("\t")) + 1;
+    const within = { start: heading.start + at, end: heading.start + line.length };
+    return /^:[\p{L}\p{M}\p{N}_@#%:]+:$/u.test(line.slice(at)) ? colonTags(text, within) : [];
+  });
+
+/** A name in the scheme speaks for the front matter, and for the rest of the text too without `inline_tags`. */
+export function countedTags(vault: Vault, path: string, text: string): TextTag[] {
+  const isPlain = nameOf(path).id === null;
+  if (!isPlain && !vault.options.inline_tags) return [];
+  const { tags } = factsOf(path, text, undefined, tagFormsOf(vault));
+  const all = syntaxOf(path) === "org" ? inOrder([...tags, ...headlineTags(text)]) : tags;
+  return all.filter(({ key }) => isPlain || key === undefined);
 }
 
 /** YAML would read anything else as a number, a truth or markup. */
@@ -26,11 +41,20 @@ function frontEdits(text: string, syntax: Syntax, all: TextTag[], renamed: Edit[
   return frontTagEdits(text, syntax, added, old);
 }
 
+/** The renamed tags that their own `:one:two:` already holds. */
+function repeatsAmong(others: TextTag[], old: TextTag[], renamed: Edit[]): Set<TextTag> {
+  const placed = ({ within }: TextTag, name: string) => `${within?.start} ${tagKey(name)}`;
+  const held = new Set(others.map((tag) => placed(tag, tag.name)));
+  return new Set(old.filter((tag, at) => tag.within && held.has(placed(tag, renamed[at]?.text ?? ""))));
+}
+
+const keysOf = (tags: string[]): string => [...new Set(tags.map(tagKey))].sort().join("\n");
+
 /** Children follow. Without `to`, the tag goes. */
-export function retagEdits(path: string, text: string, inline: boolean, from: string, to?: string): Edit[] {
+export function retagEdits(vault: Vault, path: string, text: string, from: string, to?: string): Edit[] {
   const [syntax, all, isMeant] = [
     syntaxOf(path) ?? "markdown",
-    countedTags(path, text, inline),
+    countedTags(vault, path, text),
     underTag(from),
   ];
   const depth = from.split("/").filter(Boolean).length;
@@ -46,8 +70,22 @@ export function retagEdits(path: string, text: string, inline: boolean, from: st
   if (renamed(inBody).some((edit) => !/\D/.test(edit.text)))
     throw new UserError(`#${to} would be no tag, as it has only digits`);
   const old = inFront.map(({ name }) => name);
-  return [
+  const repeats = repeatsAmong(
+    all.filter((tag) => !isMeant(tag.name)),
+    inBody,
+    renamed(inBody),
+  );
+  const staying = to === undefined ? [] : inBody.filter((tag) => !repeats.has(tag));
+  const edits = [
     ...(old.length > 0 ? frontEdits(text, syntax, front, renamed(inFront), old) : []),
-    ...(to === undefined ? inlineRemovals(text, inBody) : renamed(inBody)),
+    ...inlineRemovals(text, to === undefined ? inBody : [...repeats]),
+    ...renamed(staying),
   ];
+  const wanted = keysOf([
+    ...all.map(({ name }) => name).filter((name) => !isMeant(name)),
+    ...renamed([...inFront, ...inBody]).map((edit) => edit.text),
+  ]);
+  if (keysOf(countedTags(vault, path, applyEdits(text, edits)).map(({ name }) => name)) !== wanted)
+    throw new UserError(`its tags would not read as they should without ${from}; edit it by hand`);
+  return edits;
 }

@@ -4,6 +4,7 @@ import type { Cursor, Provider } from "../../core/api/language/provider";
 import { TAG_CHARACTER } from "../../core/text/facts/markdown";
 import { findBlock } from "../../core/text/front-matter/block";
 import { count, fold } from "../../core/text/words";
+import { tagFormsOf } from "../../core/vault/conventions";
 import { nameOf } from "../../core/vault/files";
 import type { TagCount } from "../../core/vault/finder";
 import type { Vault } from "../../core/vault/vault";
@@ -12,8 +13,10 @@ const MOST = 100;
 const INLINE = new RegExp(String.raw`(?<!\S)#(${TAG_CHARACTER}*)$`);
 
 /** What follows the `#` of a tag that is being typed. One that starts its line may yet become a heading. */
-function inlineTag({ path, syntax, before }: Cursor, { options }: Vault): string | undefined {
-  if (syntax === "org" || (nameOf(path).id !== null && !options.inline_tags)) return undefined;
+function inlineTag({ path, syntax, before }: Cursor, vault: Vault): string | undefined {
+  const counts =
+    tagFormsOf(vault).includes("hash") && (nameOf(path).id === null || vault.options.inline_tags);
+  if (syntax === "org" || !counts) return undefined;
   const near = before.slice(-600);
   const isElsewhere = /^[\s>]*#$|\[\[[^\]]*$|\]\([^)]*$/.test(near) || near.split(/`+/).length % 2 === 0;
   return isElsewhere ? undefined : INLINE.exec(near)?.[1];

@@ -4,6 +4,7 @@ import { causeOf, errorCode, UserError } from "../../core/errors";
 import { slugTag } from "../../core/text/slug";
 import { underTag } from "../../core/text/tags";
 import { unknownName } from "../../core/text/words";
+import { requireKnown } from "../../core/vault/conventions";
 import { nameOf } from "../../core/vault/files";
 import { readableNotes } from "../../core/vault/mentions";
 import { longestRun } from "../../core/vault/needles";
@@ -25,7 +26,7 @@ async function notesTagged({ vault, unsaved }: Situation, tag: string) {
   await eachPaced(notes, (path) => {
     try {
       const texts = [readNow(vault, path).text, unsaved.get(path) ?? ""];
-      if (texts.some((text) => countedTags(path, text, inline).some(({ name }) => isMeant(name))))
+      if (texts.some((text) => countedTags(vault, path, text).some(({ name }) => isMeant(name))))
         tagged.push(path);
     } catch (error) {
       if (errorCode(error) !== "ENOENT") skipped.push({ path, reason: causeOf(error) });
@@ -37,6 +38,7 @@ async function notesTagged({ vault, unsaved }: Situation, tag: string) {
 /** In names, front matter and text. Without `to`, the tag goes. */
 export async function replaceTag(situation: Situation, description: string, given: string, to?: string) {
   const { vault } = situation;
+  requireKnown(vault, "tag_forms");
   const [all, from] = [await vault.finder.all(), given.replace(/^#/, "")];
   const carrying = (tag: string) => {
     const isMeant = underTag(tag);
@@ -58,7 +60,7 @@ export async function replaceTag(situation: Situation, description: string, give
   const edits = new Map(intent.edits);
   for (const path of tagged) {
     edits.set(path, (source) => {
-      const own = retagEdits(path, source.text, Boolean(vault.options.inline_tags), from, to);
+      const own = retagEdits(vault, path, source.text, from, to);
       // A plain name's front matter is among the edits of its text already.
       return nameOf(path).id === null ? own : [...(intent.edits?.get(path)?.(source) ?? []), ...own];
     });

@@ -51,6 +51,15 @@ test.each([
   ["after an escaped bracket", "a.md", "\\[#clay\\] \\#clay", "mud", "\\[#mud\\] \\#clay"],
   ["in Org", "a.org", "#+filetags: :ash:clay:\n", "red-mud", "#+filetags: :ash:red_mud:\n"],
   [
+    "on Org's headlines",
+    "a.org",
+    "* A :clay:\n** B  :ash:clay:\n* C :mud:clay:\n* :clay: D\n",
+    "mud",
+    "* A :mud:\n** B  :ash:mud:\n* C :mud:\n* :clay: D\n",
+  ],
+  ["off Org's headlines", "a.org", "* A    :clay:\n* B :clay:ash:\n", null, "* A\n* B :ash:\n"],
+  ["out of an indented line", "a.md", "- a\n\n  #clay b\n", null, "- a\n\n  b\n"],
+  [
     "in a plain name",
     "a__clay.md",
     "---\ntags: [clay]\n---\n#clay\n",
@@ -75,4 +84,29 @@ test.each([
 test("an inline tag cannot become a number", async () => {
   const vault = makeVault({ "a.md": "#clay\n" });
   await expect(vault.call("tag.rename", { from: "clay", to: "1984" })).rejects.toThrow("only digits");
+});
+
+const ZK_NOTE = ":clay:ash: at 10:30:00, #raw clay# #clay and #fire\n\n`:code:` http://a:b:c\n\n|:--:|\n";
+
+test.each([
+  ["", ["clay", "fire", "raw"]],
+  ["colon-tags = true", ["ash", "clay", "fire", "raw"]],
+  ["multiword-tags = true", ["clay", "fire", "raw clay"]],
+  ["hashtags = false\ncolon-tags = true\nmultiword-tags = true", ["ash", "clay"]],
+])("zk's settings say what a tag is, with no preset too: %s", async (settings, tags) => {
+  const vault = makeVault({ ".zk/config.toml": `[format.markdown]\n${settings}\n`, "a.md": ZK_NOTE });
+  expect((await vault.call("tag.list")).map(({ tag }) => tag)).toEqual(tags);
+  expect(await vault.call("preset.pending")).toEqual({ app: "zk" });
+});
+
+test.each([
+  ["tag.rename", { from: "clay", to: "mud" }, ":mud:ash: at 10:30:00, #raw clay# #mud and #fire"],
+  ["tag.rename", { from: "clay", to: "ash" }, ":ash: at 10:30:00, #raw clay# #ash and #fire"],
+  ["tag.rename", { from: "raw clay", to: "mud" }, ":clay:ash: at 10:30:00, #mud# #clay and #fire"],
+  ["tag.remove", { tag: "raw clay" }, ":clay:ash: at 10:30:00, #clay and #fire"],
+  ["note.update", { paths: ["a.md"], remove_tags: ["ash", "clay"] }, "at 10:30:00, #raw clay# and #fire"],
+])("colon and multi-word tags follow %s %j", async (method, params, line) => {
+  const vault = makeVault({ "a.md": ZK_NOTE }, { preset: "zk", tag_forms: ["hash", "colon", "words"] });
+  await vault.call(method, params);
+  expect(vault.files()["a.md"]).toBe(ZK_NOTE.replace(/.*/, line));
 });

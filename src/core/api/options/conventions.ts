@@ -1,6 +1,7 @@
 // The options that say where files go, what they are called and how links to them are spelled.
 
 import * as v from "valibot";
+import { TAG_FORMS, type TagForms } from "../../text/facts/types";
 import { isNamePattern } from "../../text/name-pattern";
 import { DIALECTS, LINK_ORDERS, LINK_PATHS, LINK_STYLES, USUAL } from "../../vault/conventions";
 import { wholeNumber } from "../params";
@@ -38,6 +39,11 @@ export const conventionOptions = {
   link_extension: row(v.boolean(), true, "Whether a new Markdown link to a note has its `.md`."),
   link_anchor: row(v.picklist(["slug", "text"]), "slug", "How a new Markdown link names a heading."),
   link_order: row(v.picklist(LINK_ORDERS), "nearest", "Which file a link means, where several could fit."),
+  tag_forms: row<TagForms>(
+    v.array(v.picklist(TAG_FORMS)),
+    USUAL.tag_forms,
+    "Inline tags: `hash`, `colon` for `:a:b:`, `words` for `#a b#`.",
+  ),
   new_notes: {
     folder: row(v.string(), "", "The folder of new notes. `{{here}}` is that of the current note."),
     template: row(v.string(), "", "The template of a plain-named note that is given no other."),

@@ -9,7 +9,7 @@ import { unknownName } from "../../text/words";
 import { asTable, complaint } from "../params";
 import type { Options } from ".";
 import type { OptionSchema, Preset } from "./row";
-import { Option, type OptionGroup, type Scope } from "./row";
+import { NO_PRESET, Option, type OptionGroup, type Scope } from "./row";
 
 /** What a front end was told: the argument of `setup{}`, or its like from the command line. */
 export interface Setup {
@@ -121,16 +121,16 @@ export async function loadSettings(
   places.push([vaultOptionsFile(notesDir), await readYaml(vaultOptionsFile(notesDir)), "vault"]);
 
   const presetOf = ([, given]: Place) =>
-    new Map<unknown, Preset>(Object.entries(presets)).get(asTable(given)?.preset);
+    new Map<unknown, Preset>(Object.entries(presets)).get(asTable(given)?.preset || undefined);
   const naming = places.findLast(presetOf);
-  const preset = naming && (await presetOf(naming)?.(notesDir));
+  const preset = await (naming ? presetOf(naming) : presets[NO_PRESET])?.(notesDir);
   const values = defaults(rows);
   const problems: string[] = [];
   let unknown: [string, string][] = [];
   for (const place of places) {
     const [source, given, scope] = place;
     // A preset has the force of the place that names it, and yields to the options beside it.
-    if (preset && place === naming) {
+    if (preset && place === (naming ?? places[0])) {
       unknown = Object.entries(preset.unknown);
       for (const [name, value] of Object.entries(preset.options)) {
         for (const problem of overlay(rows, values, nested(name, value), "user"))
@@ -154,7 +154,7 @@ export async function loadSettings(
     options,
     folders,
     problems,
-    has_preset: Boolean(preset),
+    has_preset: Boolean(naming),
     unknown: Object.fromEntries(unknown),
     sources,
   };

@@ -49,6 +49,9 @@ export interface PresetValues {
   sources: string[];
 }
 
+/** The name of what stands in where no preset is set. It may change how a vault is read, but never how it is written. */
+export const NO_PRESET = "";
+
 export type Preset = (notesDir: string) => Promise<PresetValues>;
 
 export interface OptionSchema {

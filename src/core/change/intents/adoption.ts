@@ -8,7 +8,7 @@ import { leadingHeading, titleFromName } from "../../text/metadata";
 import { extensionOf, formatName, type NameChange, stemOf } from "../../text/name";
 import { slugger } from "../../text/slug";
 import { syntaxOf } from "../../text/syntax";
-import { conventionsOf, hasPlainNames } from "../../vault/conventions";
+import { conventionsOf, hasPlainNames, tagFormsOf } from "../../vault/conventions";
 import { baseName } from "../../vault/files";
 import type { Vault } from "../../vault/vault";
 
@@ -28,8 +28,8 @@ function dateOf(vault: Vault, path: string, front: FrontMatter | undefined, name
 }
 
 /** Once the name has an identifier, only its tags count. */
-export const adoptedTags = (path: string, text: string): string[] =>
-  syntaxOf(path) ? factsOf(path, text).tags.map(({ name }) => name) : [];
+export const adoptedTags = (vault: Vault, path: string, text: string): string[] =>
+  syntaxOf(path) ? factsOf(path, text, undefined, tagFormsOf(vault)).tags.map(({ name }) => name) : [];
 
 export function adoptedName(
   vault: Vault,

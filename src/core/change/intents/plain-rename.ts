@@ -11,7 +11,7 @@ import { retitledStem } from "../../text/plain-name";
 import { isNote, type Syntax, syntaxOf } from "../../text/syntax";
 import { inlineRemovals } from "../../text/tags";
 import { oneLine } from "../../text/words";
-import { conventionsOf } from "../../vault/conventions";
+import { conventionsOf, tagFormsOf } from "../../vault/conventions";
 import { baseName, folderOf, inFolder } from "../../vault/files";
 import { NO_SIGNATURES, namingIn } from "../../vault/placing";
 import type { Vault } from "../../vault/vault";
@@ -20,11 +20,13 @@ import type { Wording } from "../record";
 import { innerExtension } from "./adoption";
 import type { PlannedRenaming, Renaming } from "./renaming";
 
-function droppedInline(path: string, text: string, tags: string[]): Edit[] {
+function droppedInline(vault: Vault, path: string, text: string, tags: string[]): Edit[] {
   const gone = tags.map(tagKey);
   return inlineRemovals(
     text,
-    factsOf(path, text).tags.filter(({ name, key }) => !key && gone.includes(tagKey(name))),
+    factsOf(path, text, undefined, tagFormsOf(vault)).tags.filter(
+      ({ name, key }) => !key && gone.includes(tagKey(name)),
+    ),
   );
 }
 
@@ -76,7 +78,7 @@ export function planPlainRenaming(vault: Vault, renaming: Renaming, text: string
     },
     (now: string) => (date ? metadataEdits(now, own, { date: { now: date, format: date_format } }) : []),
     (now: string) => (!fromText && (renaming.tags || renaming.dropTags) ? tagEdits(renaming, now, own) : []),
-    (now: string) => (renaming.dropsInline ? droppedInline(path, now, renaming.dropTags ?? []) : []),
+    (now: string) => (renaming.dropsInline ? droppedInline(vault, path, now, renaming.dropTags ?? []) : []),
   ];
   const shown = nameIsTitle ? newStem : title;
   return {

@@ -92,7 +92,7 @@ function planRenaming(
   const front = adopts || date ? frontMatterOf(path, text) : undefined;
   const title = renaming.title === undefined ? undefined : oneLine(renaming.title).trim();
   const listed = front?.list("tags");
-  const inherited = adopts ? [...(listed ?? []), ...adoptedTags(path, text)] : undefined;
+  const inherited = adopts ? [...(listed ?? []), ...adoptedTags(vault, path, text)] : undefined;
   // A list in the front matter must agree with the name.
   const gained = listed && inherited?.filter((tag) => !listed.some((own) => slugTag(own) === slugTag(tag)));
   const wanted = gained?.length ? [...(renaming.tags ?? name.tags), ...gained] : renaming.tags;

@@ -9,9 +9,9 @@ import { oneLine } from "../words";
 import { markdownFacts } from "./markdown";
 import { orgFacts } from "./org";
 import { readProperties, tagsIn } from "./properties";
-import type { Facts } from "./types";
+import type { Facts, TagForms } from "./types";
 
-export type { Facts, Identifier, TaskLine, TextTag } from "./types";
+export type { Facts, Identifier, TagForms, TaskLine, TextTag } from "./types";
 
 const FIRST_LINE_LENGTH = 200;
 const ORG_PREAMBLE = /(?:\s*(?:#\+.*|#(?: .*)?$|:[\w+-]+:(?:[ \t].*)?$))*/my;
@@ -31,7 +31,7 @@ function bodyStart(text: string, syntax: Syntax, block: Block | undefined): numb
 }
 
 /** Pass the note's `scan` if you have it. Front matter that does not parse is as good as none. */
-export function factsOf(path: string, text: string, scanned?: Scan): Facts {
+export function factsOf(path: string, text: string, scanned?: Scan, forms: TagForms = ["hash"]): Facts {
   const syntax = syntaxOf(path) ?? "markdown";
   const block = findBlock(text, syntax);
   const property = readProperties(text, block);
@@ -40,7 +40,7 @@ export function factsOf(path: string, text: string, scanned?: Scan): Facts {
   const titled = heading && (!stated || heading.title === stated);
   const id = syntax === "org" ? undefined : property("id")?.text?.trim();
   const scanOnce = () => scanned ?? scan(text, syntax);
-  const body = syntax === "org" ? orgFacts(text, scanOnce) : markdownFacts(text, scanOnce);
+  const body = syntax === "org" ? orgFacts(text, scanOnce) : markdownFacts(text, scanOnce, forms);
   const aliases = ["aliases", "alias"].flatMap((key) => {
     const { text: single, list = [] } = property(key) ?? {};
     return single === undefined ? list : single.split(",");

@@ -1,17 +1,21 @@
-// Inline tags and task lines of Markdown and plain text, as Obsidian reads them.
-import type { Span } from "../edit";
+// Inline tags and task lines of Markdown and plain text, as Obsidian reads them, and the tags that zk adds.
+import { inOrder, type Span } from "../edit";
 import { TAG as HTML_TAG } from "../links/html";
 import { finder, matchEnd, type Scan } from "../links/link";
 import type { Run } from "../links/markdown-blocks";
 import { lineStart } from "../position";
+import { colonTags } from "../tags";
 import { coveredBy, generatedSpans, lineCounter } from "./spans";
-import type { BodyFacts, TaskLine, TextTag } from "./types";
+import type { BodyFacts, TagForms, TaskLine, TextTag } from "./types";
 
 /** One character of a tag: anything but white space and punctuation, of which `_`, `-` and `/` are allowed. */
 export const TAG_CHARACTER = String.raw`[^\s\0-,.:-@[-^\x60{-\x7f\u2000-\u200b\u200e-\u206f\u2e00-\u2e7f]`;
 
 /** Obsidian also starts one after an escaped bracket. */
 const TAG = new RegExp(String.raw`#(?:(?<![^\s>]#)|(?<=\\\[#))(${TAG_CHARACTER}+)`, "y");
+const ZK_CHARACTER = String.raw`[\p{L}\p{M}\p{N}/@'~_$%&+=-]`;
+const COLONS = new RegExp(`:(?<!${ZK_CHARACTER}:|[:#]:)(?:(?!-+:)${ZK_CHARACTER}+:){1,500}`, "uy");
+const WORDS = new RegExp(String.raw`#(?<![^\s>]#)(${ZK_CHARACTER}+(?: +${ZK_CHARACTER}+){0,50})#`, "uy");
 const BOX = /\[(?<=[-*+.)][ \t]{1,4}\[)([^\r\n\]])\](?=\s|$)/uy;
 const BEFORE_BOX = /^[\s>]*(?:(?:[-*+]|\d{1,9}[.)])[ \t][\s>]*)+$/;
 /** How far into its line a checkbox may stand. */
@@ -88,10 +92,37 @@ function matchesAt(mark: string, pattern: RegExp, text: string): RegExpExecArray
   return found;
 }
 
-export function markdownFacts(text: string, scanOnce: () => Scan): BodyFacts {
-  const hashes = matchesAt("#", TAG, text).filter(([, name = ""]) => /\D/.test(name));
+/** What looks like a tag, wherever it stands. In the order of the text. */
+function writtenTags(text: string, forms: TagForms): TextTag[] {
+  const named = ({ 1: name = "", index }: RegExpExecArray): TextTag => ({
+    name,
+    start: index + 1,
+    end: index + 1 + name.length,
+  });
+  const whole = ({ 0: written, index }: RegExpExecArray) => ({ start: index, end: index + written.length });
+  const hashes = forms.includes("hash")
+    ? matchesAt("#", TAG, text)
+        .filter(([, name = ""]) => /\D/.test(name))
+        .map(named)
+    : [];
+  if (forms.every((form) => form === "hash")) return hashes;
+  const phrases = forms.includes("words") ? matchesAt("#", WORDS, text) : [];
+  const colons = forms.includes("colon") ? matchesAt(":", COLONS, text) : [];
+  const others = [
+    ...phrases
+      .map((found) => ({ ...named(found), within: whole(found) }))
+      .filter(({ name }) => /\D/.test(name)),
+    ...colons.flatMap((found) => colonTags(text, whole(found))),
+  ];
+  // A phrase starts as a tag of one word does.
+  const starts = new Set(others.map(({ start }) => start));
+  return inOrder([...others, ...hashes.filter(({ start }) => !starts.has(start))]);
+}
+
+export function markdownFacts(text: string, scanOnce: () => Scan, forms: TagForms): BodyFacts {
+  const written = writtenTags(text, forms);
   const boxes = matchesAt("[", BOX, text);
-  if (hashes.length + boxes.length === 0) return { tags: [], tasks: [] };
+  if (written.length + boxes.length === 0) return { tags: [], tasks: [] };
   const { prose = [], links } = scanOnce();
   const spans = prose.map(({ start, text: run }) => ({ start, end: start + run.length }));
   const { inert, comments } = hiddenSpans(text, prose);
@@ -102,10 +133,8 @@ export function markdownFacts(text: string, scanOnce: () => Scan): BodyFacts {
   };
 
   const [showsTag, starts] = [visible(links), new Set(spans.map(({ start }) => start))];
-  const tags = hashes.flatMap(({ 1: name = "", index }): TextTag[] =>
-    showsTag(index) && (text[index - 1] !== ">" || starts.has(index))
-      ? [{ name, start: index + 1, end: index + 1 + name.length }]
-      : [],
+  const tags = written.filter(
+    ({ start }) => showsTag(start - 1) && (text[start - 2] !== ">" || starts.has(start - 1)),
   );
 
   const [showsTask, lineOf] = [visible(comments), lineCounter(text)];

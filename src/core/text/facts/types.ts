@@ -6,7 +6,13 @@ export interface TextTag extends Span {
   name: string;
   /** The front matter's key. An inline tag has none. */
   key?: string;
+  /** All of the `:a:b:` or `#two words#` that it stands in. */
+  within?: Span;
 }
+
+/** How tags are written in a note's text: `#tag`, `:one:two:` and Bear's `#two words#`. */
+export const TAG_FORMS = ["hash", "colon", "words"] as const;
+export type TagForms = readonly (typeof TAG_FORMS)[number][];
 
 export interface Identifier {
   id: string;

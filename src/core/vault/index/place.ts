@@ -6,6 +6,7 @@ import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { cacheFolder } from "../../disk/folders";
 import { errorCode } from "../../errors";
+import { tagFormsOf } from "../conventions";
 import type { VaultFiles } from "../vault-files";
 
 /** Holds the path of the vault that a folder belongs to. */
@@ -20,7 +21,7 @@ export const indexFolder = (root: string): string => join(cacheFolder(), "index"
 
 /** Options that change what is read get an index of their own. */
 export const optionsKey = ({ tops, options }: VaultFiles): string =>
-  digest(JSON.stringify([tops, options.exclude, options.legacy_encoding]));
+  digest(JSON.stringify([tops, options.exclude, options.legacy_encoding, tagFormsOf({ options })]));
 
 const generationOf = (name: string): number => Number(/-(\d+)\.db/.exec(name)?.[1] ?? 0);
 const remove = (path: string) => fs.rmSync(path, { recursive: true, force: true, maxRetries: 3 });

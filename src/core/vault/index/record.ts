@@ -1,5 +1,5 @@
 // What the index keeps of one file, from one pass over its text. Each part is JSON.
-import { type Facts, factsOf, type Identifier, type TaskLine } from "../../text/facts";
+import { type Facts, factsOf, type Identifier, type TagForms, type TaskLine } from "../../text/facts";
 import type { LinkForm } from "../../text/links/link";
 import { scan } from "../../text/links/scan";
 import type { Target } from "../../text/links/target";
@@ -56,11 +56,11 @@ export function unpackFacts(packed: PackedFacts): NoteFacts {
   return { title, firstLine, aliases: shared(aliases), tags: shared(tags), ids: shared(ids) };
 }
 
-export function recordOf(path: string, text: string): NoteRecord {
+export function recordOf(path: string, text: string, forms?: TagForms): NoteRecord {
   const syntax = syntaxOf(path);
   const scanned = syntax && scan(text, syntax);
   const { links, headings } = outlineOf(path, text, scanned);
-  const facts = scanned && factsOf(path, text, scanned);
+  const facts = scanned && factsOf(path, text, scanned, forms);
   const lines = links.map(({ text }, at) => (text === links[at - 1]?.text ? "" : text));
   const fits = lines.reduce((sum, line) => sum + line.length, 0) <= ROOM_FOR_LINES;
   const packed = links.map(

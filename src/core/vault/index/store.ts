@@ -3,6 +3,7 @@
 import { lstatSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { syntaxOf } from "../../text/syntax";
+import { tagFormsOf } from "../conventions";
 import { tryReadNow } from "../read-now";
 import type { VaultFiles } from "../vault-files";
 import { IdSet } from "./id-set";
@@ -167,7 +168,7 @@ export class Store {
       const [now, note] = [Date.now(), tryReadNow(this.vault, path)];
       if (!note) return { path, stamp: stampAt(this.absolute(path)), settled: false };
       size += note.text.length;
-      const record = recordOf(path, note.text);
+      const record = recordOf(path, note.text, tagFormsOf(this.vault));
       return { path, stamp: stampOf(note.stats), settled: isSettled(note.stats, now), record };
     };
     for (const [at, path] of paths.entries()) {

@@ -5,10 +5,13 @@ import { join } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { UserError } from "../../../core/errors";
+import { TAG_FORMS } from "../../../core/text/facts/types";
 import { isNamePattern, patternParts } from "../../../core/text/name-pattern";
 import { isStrftime } from "../../../core/text/strftime";
 import { dateFormatIn, EXPRESSION } from "../../../core/text/template/zk-helpers";
 import { checked, inside, type SettingsReader, setting, table, textSetting } from "./reader";
+
+const flag = setting(v.boolean());
 
 const NOTE = table({
   filename: textSetting,
@@ -29,7 +32,13 @@ const CONFIG = table({
   format: v.optional(
     table({
       markdown: v.optional(
-        table({ "link-format": textSetting, "link-drop-extension": setting(v.boolean()) }),
+        table({
+          "link-format": textSetting,
+          "link-drop-extension": flag,
+          hashtags: flag,
+          "colon-tags": flag,
+          "multiword-tags": flag,
+        }),
         {},
       ),
     }),
@@ -140,6 +149,12 @@ function readLinks(reader: SettingsReader, markdown: Partial<Config["format"]["m
   });
 }
 
+function readTags(reader: SettingsReader, markdown: Partial<Config["format"]["markdown"]>): void {
+  const hash = markdown.hashtags !== false;
+  const forms = { hash, colon: markdown["colon-tags"], words: hash && markdown["multiword-tags"] };
+  reader.set({ tag_forms: TAG_FORMS.filter((form) => forms[form]) });
+}
+
 export function readZk(reader: SettingsReader): void {
   const { ZK_CONFIG_DIR, XDG_CONFIG_HOME } = process.env;
   const home = ZK_CONFIG_DIR || join(XDG_CONFIG_HOME || join(homedir(), ".config"), "zk");
@@ -152,12 +167,14 @@ export function readZk(reader: SettingsReader): void {
     "templates.shared": join(home, "templates"),
     "journal.periods.day": { folder: "journal", format: "YYYY-MM-DD" },
   });
-  const decided = ["names.pattern", "link_style", "journal.periods.day"];
+  const decided = ["names.pattern", "link_style", "tag_forms", "journal.periods.day"];
   const files = [join(home, "config.toml"), ".zk/config.toml"] as const;
   const [global, own] = files.map((file) => reader.from(file, decided, () => readConfig(reader, file)));
   if (!global || !own) return;
   const note = over(global.note, own.note);
-  readLinks(reader, over(global.format.markdown, own.format.markdown));
+  const markdown = over(global.format.markdown, own.format.markdown);
+  readLinks(reader, markdown);
+  readTags(reader, markdown);
   const variables = Object.entries({ ...global.extra, ...own.extra }).map(([key, value]) => [
     key,
     String(value),
