@@ -62,7 +62,8 @@ export function copyPomodoros(engine: Engine, options: Options, tracker: Tracker
     const fresh = periods.filter(
       (one) => isPomodoro(one) && one.outcome === "finished" && (one.ended ?? 0) > since,
     );
-    for (const period of fresh) {
+    // The mark is an end, and a logged pomodoro may start before others and end after them.
+    for (const period of fresh.toSorted((a, b) => (a.ended ?? 0) - (b.ended ?? 0))) {
       // Not a step for undo, which is to take back what the user did last.
       await engine.run((situation) => appending(situation, options, period), { undoable: false });
       const mark = JSON.stringify({ version: 1, until: period.ended });

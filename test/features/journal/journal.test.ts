@@ -86,3 +86,11 @@ test("each finished pomodoro is appended once, and a deleted line stays away", a
   await vault.call("journal.entry");
   expect(vault.files()).toEqual({ [name]: "Mine\n\n- 11:00-11:25 Pomodoro: Kiln\n" });
 });
+
+test("a logged pomodoro that spans another is copied once", async () => {
+  const vault = makeVault({}, { journal: { pomodoros: true } });
+  await vault.call("pomodoro.log", { duration: "1m" });
+  await vault.call("pomodoro.log", { duration: "20m" });
+  expect(await vault.call("journal.add_pomodoros")).toEqual({ added: 2 });
+  expect(await vault.call("journal.add_pomodoros")).toEqual({ added: 0 });
+});
