@@ -214,3 +214,19 @@ test("delimiters differ from the selected row's background, dark and light", asy
     expect(Math.abs((fg & 0xff) - (bg & 0xff)), background).toBeGreaterThan(48);
   }
 });
+
+test("a note can be saved though a file type plugin fails as it opens, and the failure is named", async () => {
+  const nvim = await startNvim({ before: `vim.cmd("autocmd FileType markdown call Broken()")` });
+  await nvim.type(" nnKiln<CR><CR>");
+  await nvim.says(/autocommand failed.*Broken/);
+  await nvim.type("GoHot<Esc>:w<CR>");
+  await expect.poll(() => Object.values(nvim.files())).toEqual(["# Kiln\n\nHot\n"]);
+});
+
+test("a long report gives way to the next message", async () => {
+  const nvim = await startNvim();
+  await nvim.lua(`require("twill.core.ui.message").info(("long "):rep(20))`);
+  await nvim.sees("long long");
+  await nvim.lua(`require("twill.core.ui.message").info("short")`);
+  await expect.poll(nvim.screen, { timeout: 5000 }).toContain("Twill: short");
+});

@@ -24,7 +24,7 @@ local function show_long(text, level)
     float.open(buf, false, vim.tbl_extend("force", config, { focusable = false, zindex = 250, noautocmd = true }))
   vim.wo[win][0].wrap, vim.wo[win][0].linebreak, vim.wo[win][0].winhighlight = true, true, "NormalFloat:MsgArea"
   vim.api.nvim_win_set_height(win, math.min(vim.api.nvim_win_text_height(win, {}).all, vim.o.lines - 2))
-  shown = win
+  shown, vim.w[win].twill_level = win, level
   local namespace, since = vim.api.nvim_create_namespace("twill.message"), vim.uv.now()
   local close = vim.schedule_wrap(function()
     pcall(float.close, win)
@@ -65,6 +65,10 @@ local function at(level)
     text, ending = text .. (ending or ""), nil
     -- Scheduled: inside a command or a mapping, an error message would be raised with a stack trace.
     vim.schedule(function()
+      -- The float of a long report would cover this line. That of a warning has yet to be read.
+      if shown and vim.api.nvim_win_is_valid(shown) and vim.w[shown].twill_level == vim.log.levels.INFO then
+        pcall(require("twill.core.ui.float").close, shown)
+      end
       local line = "Twill: " .. text:gsub("%c+", " ")
       if #vim.api.nvim_list_uis() == 0 or vim.api.nvim_strwidth(line) <= vim.v.echospace then
         vim.notify(line, level)

@@ -22,6 +22,16 @@ function M.add(path)
   return buf
 end
 
+--- Called from Lua, the error of any autocommand, such as a broken file type plugin, cuts the reading short. The other
+--- autocommands then never run, and `:w` refuses the buffer for its "read errors".
+---@param err string
+local function recover_from(err)
+  if not vim.bo.modified then
+    vim.cmd("silent! edit")
+  end
+  message.warn("an autocommand failed as the file was opened: " .. (err:match("E%d+:[^\n]*") or err:match("[^\n]*")))
+end
+
 ---@param place twill.Place
 ---@param how? twill.How
 ---@return boolean opened
@@ -36,6 +46,10 @@ function M.place(place, how)
   if vim.api.nvim_get_current_buf() ~= buf then
     message.error(not ok and tostring(err):match("E%d+:[^\n]*") or "cannot open " .. place.path)
     return false
+  end
+  -- E325 only says that the user has answered the question about a swap file.
+  if not ok and not tostring(err):find("E325") then
+    recover_from(tostring(err))
   end
   if place.line then
     local line = math.min(place.line, vim.api.nvim_buf_line_count(buf))
