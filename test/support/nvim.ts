@@ -88,10 +88,15 @@ export async function startNvim({
   client.on("notification", (name, batches) => name === "redraw" && screen.redraw(batches));
   await client.request("nvim_ui_attach", [...size, { ext_linegrid: true }]);
 
+  let answered: number | undefined;
+
   /** Neovim answers nothing at a "Press ENTER" prompt, so this presses it as a user would. */
   async function lua(code, ...values) {
     const dismiss = setInterval(() => {
-      if (/Press ENTER[^\n]*\s*$/.test(screen.text)) client.input("<CR>");
+      // The screen may lag, and a second Enter would reach the buffer.
+      if (answered === screen.flushes || !/Press ENTER[^\n]*\s*$/.test(screen.text)) return;
+      answered = screen.flushes;
+      client.input("<CR>");
     }, 100);
     try {
       const answer = client.request("nvim_exec_lua", [code, values]);

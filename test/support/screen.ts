@@ -2,6 +2,7 @@
 export class Screen {
   private cells = [];
   private shown = "";
+  flushes = 0;
 
   get text() {
     return this.shown;
@@ -37,6 +38,7 @@ export class Screen {
   }
 
   flush() {
+    this.flushes++;
     this.shown = this.cells.map((row) => row.join("").trimEnd()).join("\n");
   }
 }

@@ -205,3 +205,17 @@ test(":Twill completes, lists its commands, and names an unknown one", async () 
   await nvim.type("find a note<CR>");
   await nvim.sees("Kiln log  2026-05-14");
 });
+
+test("two messages while a command waits do not stop at a prompt, which would swallow the next key", async () => {
+  const nvim = await startNvim({ files: { "a.md": "one\n" }, open: "a.md" });
+  await nvim.lua(`vim.api.nvim_create_user_command("Twice", function()
+    for _, text in ipairs({ "first", "second" }) do
+      require("twill.core.ui.message").info(text)
+      vim.wait(1000, function() return _G.messages[#_G.messages] == "Twill: " .. text end, 1)
+    end
+  end, {})`);
+  await nvim.type("x:Twice<CR>");
+  await nvim.sees("Twill: second");
+  await nvim.type("u");
+  await expect.poll(nvim.lines).toEqual(["one"]);
+});

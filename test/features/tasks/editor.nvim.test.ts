@@ -71,10 +71,9 @@ test("the agenda's u leaves alone a change that is not its own, and takes back o
   const unsaved = () => nvim.lua("return vim.fn.getbufline('a.md', 1)[1]");
   await nvim.type("C- [ ] New<Esc>:Twill agenda<CR>x");
   await expect.poll(unsaved).toBe("- [x] New");
-  await nvim.type("u");
-  await expect.poll(unsaved).toBe("- [ ] New");
-  await nvim.type("G:Twill tick<CR>");
+  await nvim.type("uG:Twill tick<CR>");
   await expect.poll(() => nvim.files()["b.md"]).toBe("- [x] Other\n");
+  expect(await unsaved()).toBe("- [ ] New");
   await nvim.call("task.add", { text: "Later" });
   await nvim.type("u");
   await nvim.says("another change comes first");

@@ -6,6 +6,8 @@ local LEAST_MS, MOST_MS = 1500, 12000
 local shown
 ---@type string? for the next message
 local ending
+---@type integer? the level of the last message
+local last_level
 
 --- The built-in vim.notify stops at "Press ENTER" on a line that is too long, and the editor then answers
 --- nothing. So such a line goes to :messages, and is shown in a float until the next key.
@@ -70,6 +72,12 @@ local function at(level)
         pcall(require("twill.core.ui.float").close, shown)
       end
       local line = "Twill: " .. text:gsub("%c+", " ")
+      -- Two lines while one command waits would stop at "Press ENTER", which swallows keys such as `u`. A line of
+      -- information gives way; a warning is worth the stop.
+      if last_level == vim.log.levels.INFO and vim.fn.mode() == "n" then
+        vim.cmd.redraw()
+      end
+      last_level = level
       if #vim.api.nvim_list_uis() == 0 or vim.api.nvim_strwidth(line) <= vim.v.echospace then
         vim.notify(line, level)
       elseif not notifies_elsewhere(line, level) and not pcall(show_long, line, level) then
