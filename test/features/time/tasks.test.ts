@@ -124,6 +124,8 @@ test("a stored log with ties reads, reports by task, and survives export and imp
   expect(markdown).toMatch(/\| Ask \\\*Anna\\\* +\| +2 \| +1 \| 1 under, gone/);
   expect(markdown).toContain("- 1 finished task took 2 pomodoros, 200% of the 1 estimated");
 
+  const { text: csv } = await vault.call("time.export", { format: "csv" });
+  expect(csv.split("\r\n", 2).map((row) => row.split(",").at(-1))).toEqual(["task", INTRO]);
   const { text } = await vault.call("time.export");
   fs.rmSync(logDir(), { recursive: true });
   await vault.call("time.import", { text });

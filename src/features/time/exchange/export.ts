@@ -56,9 +56,11 @@ export const CSV_HEADER = [
   "annotations",
 ].join();
 
+/** A last column, `task`, is there only if a period has one: a log without tasks gives the file that it always gave. */
 export async function toCsv(periods: Period[]): Promise<string> {
+  const hasTasks = periods.some(({ task }) => task);
   const lines = await mapPaced(periods, (one) => {
-    const period = exported(one);
+    const [period, { task }] = [exported(one), one];
     const external = period.interruptions.filter((one) => one.external).length;
     const annotations = period.annotations.map(({ text }) => text).join("\n");
     return csvLine([
@@ -66,9 +68,10 @@ export async function toCsv(periods: Period[]): Promise<string> {
       period.interruptions.length - external,
       external,
       annotations,
+      ...(hasTasks ? [task?.title ?? task?.text] : []),
     ]);
   });
-  return `${CSV_HEADER}\r\n${lines.join("")}`;
+  return `${CSV_HEADER}${hasTasks ? ",task" : ""}\r\n${lines.join("")}`;
 }
 
 /** The periods that ended in the range. */
