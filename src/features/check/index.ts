@@ -10,9 +10,15 @@ import { checkVault } from "./checker";
 import { fixStalePaths } from "./fix";
 import { checkCommand } from "./shell";
 
+declare module "../../core/api/session" {
+  interface Offers {
+    taskFlaws(session: Session): Promise<{ path: string; line: number; col: number; message: string }[]>;
+  }
+}
+
 const checkMethods = {
   "vault.check": method({
-    description: "What is wrong in the vault: its links, its names and its front matter.",
+    description: "What is wrong in the vault: its links, its names, its front matter and its tasks.",
     params: { labels: optionalFlag },
     async run({ labels }, session) {
       const vault = await session.vault();
@@ -20,6 +26,9 @@ const checkMethods = {
       if (!existsSync(vault.root)) throw new UserError(`the vault ${vault.root} does not exist`);
       await vault.files(true);
       const findings = await checkVault(vault, await unsavedTexts(vault, session.editor));
+      for (const { path, ...flaw } of (await session.tables.offers.taskFlaws?.(session)) ?? [])
+        findings.push({ kind: "task_field", path: vault.absolute(path), ...flaw, fixable: false });
+      findings.sort((a, b) => (a.path === b.path ? (a.line ?? 0) - (b.line ?? 0) : a.path < b.path ? -1 : 1));
       const labelled = labeller(vault);
       return labels
         ? findings.map((one) => ({ ...one, ...labelled(vault.between("note", one.path)) }))

@@ -10,6 +10,7 @@ export type ProblemKind =
   | "sync_conflict"
   | "name_mismatch"
   | "front_matter"
+  | "task_field"
   | "silo"
   | "unreadable";
 

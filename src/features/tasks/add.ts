@@ -13,7 +13,7 @@ import { asTask, withValues } from "./edit/note";
 import type { Setting } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { todayOr } from "./model/days";
-import { tasksIn } from "./model/read";
+import { everyBox, tasksIn } from "./model/read";
 
 /** In Org, a task with a date or a priority is a headline, since only there would Org find them. */
 function taskLines(path: string, typed: string, values: Values, setting: Setting): string[] {
@@ -22,7 +22,7 @@ function taskLines(path: string, typed: string, values: Values, setting: Setting
   const asHeadline = inOrg && (values.due || values.scheduled || values.priority);
   const indent = /^[ \t]*/.exec(typed)?.[0];
   const line = asHeadline ? `* TODO ${words}` : asTask(`- ${words}`, inOrg, setting.options.filter);
-  const [task] = tasksIn(path, line);
+  const [task] = tasksIn(path, line, everyBox(setting.options));
   const lines = task ? withValues(task, values, setting).lines : [line];
   return asHeadline ? lines : lines.map((one) => indent + one);
 }

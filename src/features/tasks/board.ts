@@ -7,7 +7,7 @@ import { eachPaced, sortPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { survey } from "../../core/vault/survey";
 import { FEW_FILES, type Vault, type VaultView } from "../../core/vault/vault";
-import { readTasks, tasksIn } from "./model/read";
+import { type Reading, readTasks, tasksIn } from "./model/read";
 import { byUrgency, type Task } from "./model/task";
 import { ownTagsOf, todoOf } from "./todo-notes";
 
@@ -40,7 +40,7 @@ class Board {
   private stale?: Set<string>;
   private updating: Promise<unknown> = Promise.resolve();
   private drafts = new Map<string, { text: string; tasks: Task[] }>();
-  private reading?: { key: string; filter: string; workflow: Workflow };
+  private reading?: { key: string; workflow: Workflow };
 
   constructor(private readonly vault: Vault) {
     const outdate = (path: string) => {
@@ -58,14 +58,14 @@ class Board {
 
   private async update(unsaved: Map<string, string>, options: Options): Promise<Task[]> {
     const { vault } = this;
-    const key = JSON.stringify([options.tasks.filter, options.workflow, options.names]);
+    const key = JSON.stringify([options.tasks, options.workflow, options.names]);
     if (this.reading?.key !== key) {
-      this.reading = { key, filter: options.tasks.filter, workflow: new Workflow(options) };
+      this.reading = { key, workflow: new Workflow(options) };
       [this.stale, this.drafts] = [undefined, new Map()];
     }
-    const { filter, workflow } = this.reading;
+    const { workflow } = this.reading;
     const read = (path: string, text: string | undefined): Task[] => {
-      const tasks = text === undefined ? [] : tasksIn(path, text, filter);
+      const tasks = text === undefined ? [] : tasksIn(path, text, options.tasks);
       const facts = text === undefined ? undefined : factsIn(path, text);
       return isNote(path)
         ? tasks.concat(todoOf(workflow, path, facts, ownTagsOf(path, facts, tasks)) ?? [])
@@ -75,7 +75,7 @@ class Board {
     const { stale } = this;
     this.stale = new Set();
     if (!stale) {
-      this.sorted = await this.readAll(filter, workflow).catch((error) => {
+      this.sorted = await this.readAll(options.tasks, workflow).catch((error) => {
         this.stale = undefined;
         throw error;
       });
@@ -97,10 +97,10 @@ class Board {
     return drafted.size === 0 ? this.sorted : replaced(this.sorted, drafted);
   }
 
-  private async readAll(filter: string, workflow: Workflow): Promise<Task[]> {
+  private async readAll(reading: Reading, workflow: Workflow): Promise<Task[]> {
     const [{ vault }, notes] = [this, new Map<string, Task[]>()];
     await survey({ vault, unsaved: new Map() }, "tasks", (path, lines) => {
-      if (isNote(path)) notes.set(path, readTasks(path, lines, filter));
+      if (isNote(path)) notes.set(path, readTasks(path, lines, reading));
     });
     const all = [...notes.values()].flat();
     await eachPaced(await vault.finder.all(), ({ file, name, note }) => {

@@ -7,7 +7,7 @@ import { linesOf, madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues
 import type { Rewrite } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { spellDay, todayOr } from "./model/days";
-import { tasksIn } from "./model/read";
+import { everyBox, tasksIn } from "./model/read";
 
 export interface Lines extends Typed {
   /** Only its extension counts. */
@@ -28,7 +28,7 @@ export async function rewriteLines(
   if ((syntaxOf(path) ?? "source") === "source")
     throw new UserError("tasks work in Markdown, Org and text notes");
   const [text, today] = [decodeAs(Buffer.from(base64, "base64"), "utf-8"), todayOr(given)];
-  const all = tasksIn(path, text);
+  const all = tasksIn(path, text, everyBox(options.tasks));
   const tasks = all.filter(
     (task) => (first <= task.line && task.line <= last) || task === taskAt([task], first),
   );

@@ -14,7 +14,7 @@ import { linesOf, madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues
 import { editOf, type Rewrite } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { todayOr } from "./model/days";
-import { tasksIn } from "./model/read";
+import { everyBox, tasksIn } from "./model/read";
 import { isUnfinished, type Task } from "./model/task";
 import { ownTagsOf, todoOf, toggleTodo } from "./todo-notes";
 
@@ -29,7 +29,7 @@ export interface Target {
 async function find(target: Target, situation: Situation, options: Options) {
   const path = locateNote(situation, target.path);
   const text = await currentText(situation, path);
-  const tasks = tasksIn(path, text);
+  const tasks = tasksIn(path, text, everyBox(options.tasks));
   const facts = syntaxOf(path) ? factsIn(path, text) : undefined;
   const tags = ownTagsOf(path, facts, tasks);
   const todo = target.line === 1 ? todoOf(new Workflow(options), path, facts, tags) : undefined;

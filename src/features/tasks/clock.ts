@@ -13,7 +13,7 @@ export async function taskSource(session: Session): Promise<TaskSource> {
   async function inNote(path: string): Promise<Task[]> {
     if (!syntaxOf(path)) return [];
     try {
-      return tasksIn(path, await currentText(view, path), options.tasks.filter);
+      return tasksIn(path, await currentText(view, path), options.tasks);
     } catch (error) {
       if (error instanceof UserError) return [];
       throw error;

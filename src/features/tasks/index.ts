@@ -9,7 +9,7 @@ export const tasks: Feature = {
   options: tasksOptions,
   shell: { task: taskCommands },
   language: async () => [(await import("./language")).badFields],
-  marks: async (days, session) => (await import("./agenda")).dueDays(days, session),
+  marks: async (days, session) => (await import("./list")).dueMarks(days, session),
   prepare: async (vault, options) => (await import("./prepare")).prepareTasks(vault, options),
   blocks: {
     tasks: {
@@ -23,6 +23,7 @@ export const tasks: Feature = {
   },
   offers: {
     tasks: async (session) => (await import("./clock")).taskSource(session),
+    taskFlaws: async (session) => (await import("./list")).listFlaws(session),
     finishTask: (session, { path, line, text }) => session.call("task.toggle", { path, line, text }),
   },
 };

@@ -32,7 +32,7 @@ export const taskMethods = {
     description:
       "The same in sections by day, with planned and finished pomodoros. `limit` is each section's.",
     params: { ...listing, limits: v.optional(v.record(v.string(), wholeNumber(0))) },
-    run: async (params, session) => (await import("./agenda")).agendaOf(session, params),
+    run: async (params, session) => (await import("./list")).listAgenda(session, params),
   }),
 
   "task.toggle": changeMethod({

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { Option, type ValuesOf } from "../../core/api/options/row";
+import { STATES } from "./model/task";
 
 export const tasksOptions = {
   tasks: {
@@ -13,6 +14,12 @@ export const tasksOptions = {
       v.picklist(["emoji", "dataview"]),
       "emoji",
       "How a task's fields are written.",
+      "vault",
+    ),
+    marks: new Option(
+      v.record(v.string(), v.picklist([...STATES, "none"])),
+      {},
+      'The state of other marks, as `{ ">": cancelled }`; `none` is no task.',
       "vault",
     ),
     done_date: new Option(v.boolean(), true, "Give a finished task the day's date.", "vault"),

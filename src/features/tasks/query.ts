@@ -4,7 +4,7 @@ import { matcher, parseTerm, type Searchable, type Term } from "../../core/text/
 import { fold, unknownName } from "../../core/text/words";
 import type { Vault } from "../../core/vault/vault";
 import { typedDay } from "./model/days";
-import { firstDayOf, isUnfinished, PRIORITIES, rankOf, STATES, type Task } from "./model/task";
+import { blockedAmong, firstDayOf, isUnfinished, PRIORITIES, rankOf, STATES, type Task } from "./model/task";
 
 type Test = (task: Task) => boolean;
 type Value = string | number;
@@ -110,12 +110,15 @@ export interface Selection {
 
 export async function selectTasks(vault: Vault, tasks: Task[], { query, state, today }: Selection) {
   const [tests, terms] = [[] as Test[], [] as Term[]];
+  const isBlocked = blockedAmong(tasks);
   let wanted = state ?? "unfinished";
   for (const word of query.match(/(?:"[^"]*"?|[^\s"])+/g) ?? []) {
     const plain = word.replaceAll('"', "");
     const [, not, name = "", unequal, sign, typed] =
       /^(!?)([a-z]+)(!?)(<=|>=|<|>|=)(?!=)(.*)/.exec(word) ?? [];
-    if (sign === undefined) terms.push(...[parseTerm(plain.replace(/^(!?)#/, "$1_")) ?? []].flat());
+    if (name === "state" && sign === "=" && typed === "blocked")
+      tests.push((task) => isBlocked(task) === (not === unequal));
+    else if (sign === undefined) terms.push(...[parseTerm(plain.replace(/^(!?)#/, "$1_")) ?? []].flat());
     // A comparison that is only begun narrows nothing.
     else if (typed?.replaceAll('"', "")) {
       const holds = comparison(name, sign, typed.replaceAll('"', ""), today);

@@ -3,7 +3,7 @@ import { changeCommand } from "../../core/api/shell/change-command";
 import { type Command, type Group, type Invocation, wholeNumberFrom } from "../../core/api/shell/command";
 import { notePath, readPipe } from "../../core/api/shell/input";
 import { count, oneLine } from "../../core/text/words";
-import type { Section } from "./agenda";
+import type { Agenda } from "./list";
 
 const MARKS = { open: " ", doing: "/", done: "x", cancelled: "-" };
 
@@ -22,13 +22,18 @@ const placeOf = ({ args: [path = "", line] }: Invocation) => ({
   line: wholeNumberFrom(line, "LINE"),
 });
 
-function sectionLines({ title, total, planned, finished, tasks }: Section, root: string): string[] {
+function sectionLines(
+  { title, total, planned, finished, tasks }: Agenda["sections"][number],
+  root: string,
+): string[] {
   const pomodoros = [planned && `${count(planned, "pomodoro")} planned`, finished && `${finished} finished`];
   const rows = tasks.map(
-    ({ path, line, state, text, priority, when, recurrence, estimate, spent, problem }) => {
+    ({ path, line, state, text, priority, when, recurrence, estimate, spent, blocked, problem }) => {
       const effort =
         (spent > 0 || estimate !== undefined) && `${spent}${estimate === undefined ? "" : `/${estimate}`}`;
-      const details = [when, priority, recurrence, effort, problem].filter(Boolean).join(", ");
+      const details = [when, priority, recurrence, effort, blocked && "blocked", problem]
+        .filter(Boolean)
+        .join(", ");
       return oneLine(
         `  [${MARKS[state]}] ${text}${details && ` (${details})`}  ${relative(root, path)}:${line}`,
       );
@@ -51,14 +56,11 @@ const list: Command = {
     const query = args
       .map((word) => word.replace(/^(!?[a-z]+!?[<>=]+)([^"<>=]* [^"<>=_#!]*)$/, '$1"$2"'))
       .join(" ");
-    const { root, total, sections } = await call<{ root: string; total: number; sections: Section[] }>(
-      "task.agenda",
-      {
-        query,
-        state: has("all") ? "all" : undefined,
-        limit: wholeNumberFrom(value("limit"), "--limit"),
-      },
-    );
+    const { root, total, sections } = await call<Agenda>("task.agenda", {
+      query,
+      state: has("all") ? "all" : undefined,
+      limit: wholeNumberFrom(value("limit"), "--limit"),
+    });
     const tasks = sections.flatMap(({ name, tasks }) => tasks.map((task) => ({ ...task, section: name })));
     const filled = sections.filter((section) => section.total > 0 || (section.finished && !query));
     return { result: { total, tasks }, lines: filled.flatMap((section) => sectionLines(section, root)) };

@@ -154,3 +154,50 @@ test("a block lists a query, and its lines are no tasks", async () => {
   await vault.call("block.update", { path: "b.md" });
   expect(vault.files()["b.md"]).toBe(block("- ☐ B · due 2026-03-01 · [a](a.md)\n- … and 1 more task\n"));
 });
+
+test("the plugin's own statuses say which marks are tasks, and a key still ticks one that is none", async () => {
+  const types = { ">": "CANCELLED", P: "NON_TASK", d: "DONE", "/": "ON_HOLD", x: "TODO" };
+  const customStatuses = Object.entries(types).map(([symbol, type]) => ({ symbol, type }));
+  const vault = makeVault(
+    {
+      ".obsidian/plugins/obsidian-tasks-plugin/data.json": JSON.stringify({
+        statusSettings: { customStatuses },
+      }),
+      "a.md": "- [>] a\n- [P] b\n- [d] c\n- [/] d\n- [x] e\n",
+    },
+    { preset: "obsidian" },
+  );
+  const { tasks } = await vault.call("task.list", { state: "all", sort: "place" });
+  expect(tasks.map(({ text, state }) => `${text} ${state}`).join()).toBe("a cancelled,c done,d open,e done");
+  for (const line of [2, 3]) await vault.call("task.toggle", { path: "a.md", line, today });
+  expect(vault.files()["a.md"]).toMatch(/^- \[>\] a\n- \[x\] b.*\n- \[ \] c\n/);
+});
+
+test("a task is blocked while one that it depends on is unfinished", async () => {
+  const vault = makeVault({ "a.md": "- [ ] Glaze ⛔ k, gone\n", "b.md": "- [ ] Fire [id:: k]\n" });
+  const list = async (query) => (await vault.call("task.list", { query })).tasks;
+  expect(await list("state=blocked")).toMatchObject([{ text: "Glaze", blocked: true }]);
+  expect(await list("state!=blocked")).toMatchObject([{ text: "Fire", id: "k" }]);
+  await vault.call("task.toggle", { path: "b.md", line: 1 });
+  expect(await list("!state=blocked")).toMatchObject([{ text: "Glaze", blocked: undefined }]);
+});
+
+test("a check lists the bad fields of unfinished tasks, in their place among the other problems", async () => {
+  const vault = makeVault({
+    "a.md": "- [ ] é 📅 2026-02-30\n[b](gone.md)\n- [ ] c 🔁 every blue moon\n- [x] d 📅 2026-02-30\n",
+    "b.org": "* TODO a\n  DEADLINE: <2026-13-01>\n",
+  });
+  expect(await vault.call("vault.check")).toMatchObject([
+    { kind: "task_field", line: 1, col: 10, message: expect.stringContaining("2026-02-30") },
+    { kind: "dead_link", line: 2 },
+    { kind: "task_field", line: 3, message: expect.stringContaining("every blue moon") },
+    { kind: "task_field", line: 2, col: 3, path: expect.stringMatching(/b\.org$/) },
+  ]);
+});
+
+test("a block of tasks is still one in a note of another type", async () => {
+  const name = "20260101T100000--a";
+  const vault = makeVault({ [`${name}.md`]: '# A\n\n<!-- BEGIN: tasks :query "x" -->\n<!-- END: -->\n' });
+  await vault.call("note.set_type", { path: `${name}.md`, type: "org" });
+  expect(vault.files()[`${name}.org`]).toContain('\n#+BEGIN: tasks :query "x"\n#+END:\n');
+});

@@ -20,6 +20,7 @@ local M = {}
 ---@field recurrence? string
 ---@field estimate? integer
 ---@field spent integer
+---@field blocked? boolean
 ---@field problem? string
 
 require("twill.core.ui.highlights").link({
@@ -50,6 +51,7 @@ local function details(task, when, group)
     chunks[#chunks + 1] = text and { "  " .. text, its_group or "TwillMuted" } or nil
   end
   add(task.problem and "?", "TwillWarning")
+  add(task.blocked and "blocked")
   add(task.recurrence and "↻")
   add((task.estimate or task.spent > 0) and "◔ " .. task.spent .. (task.estimate and "/" .. task.estimate or ""))
   add(when, group)
@@ -68,7 +70,7 @@ function M.wide(task, width, is_late)
     after[#after + 1] = { "  " .. float.cell(title, TITLE_WIDTH), "TwillTitle" }
   end
   local room = width - vim.api.nvim_strwidth(label.text(before) .. label.text(after))
-  before[#before + 1] = { float.cell(task.words, math.max(10, room)) }
+  before[#before + 1] = { float.cell(task.words, math.max(10, room)), task.blocked and "TwillMuted" or nil }
   return vim.list_extend(before, after)
 end
 

@@ -67,11 +67,11 @@ export function formatBlock(syntax: Syntax, name: string, params: string, conten
   return `<!-- BEGIN: ${call.replaceAll("-->", "--\\>")} -->\n${content}<!-- END: -->`;
 }
 
-/** Writes the marks of Denote's blocks in the other syntax. */
+/** Writes the marks of Denote's and Twill's blocks in the other syntax. */
 export function remarkBlocks(text: string, from: Syntax, to: Syntax): string {
   if ((from === "org") === (to === "org")) return text;
   const edits = findBlocks(text, from).flatMap(({ name, params, indent, content }) => {
-    if (!content || !name.startsWith("denote-")) return [];
+    if (!content || !/^(?:denote-|tasks$|review$)/.test(name)) return [];
     const [begin, end] = formatBlock(to, name, params, "").split("\n");
     const opening = text.slice(0, content.start).trimEnd();
     const start = Math.max(opening.lastIndexOf("\n"), opening.lastIndexOf("\r")) + 1;

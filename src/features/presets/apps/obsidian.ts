@@ -25,12 +25,28 @@ const PERIODS = [
   ["yearly", "year", "YYYY"],
 ] as const;
 
+/** By the type of a status. One of any other type is open. */
+const STATES = new Map(
+  Object.entries({ DONE: "done", IN_PROGRESS: "doing", CANCELLED: "cancelled", NON_TASK: "none" }),
+);
+
 const TASKS = table({
+  statusSettings: v.optional(
+    table({ customStatuses: v.optional(v.array(table({ symbol: textSetting, type: textSetting }))) }),
+  ),
   globalFilter: textSetting,
   taskFormat: setting(v.picklist(["tasksPluginEmoji", "dataview"])),
   setDoneDate: flag,
   recurrenceOnNextLine: flag,
 });
+
+/** Of two statuses with one symbol the first counts, and a space and `x` keep their meaning. */
+function marksOf(statuses: { symbol?: string; type?: string }[] = []) {
+  const marks = statuses.flatMap(({ symbol = "", type = "" }) =>
+    ["", " ", "x"].includes(symbol) ? [] : [[symbol, STATES.get(type) ?? "open"]],
+  );
+  return marks.length > 0 ? Object.fromEntries(marks.reverse()) : undefined;
+}
 
 /** A template's path starts at the top of the vault. */
 function entryPlace({ folder, format, template }: Partial<v.InferOutput<typeof PERIODIC>>, usual: string) {
@@ -102,6 +118,7 @@ export function readObsidian(reader: SettingsReader): void {
         ["data", "manifest"].some((name) => reader.text(`${plugin}/${name}.json`) !== undefined) || undefined,
       "tasks.filter": tasks.globalFilter,
       "tasks.format": tasks.taskFormat && (tasks.taskFormat === "dataview" ? "dataview" : "emoji"),
+      "tasks.marks": marksOf(tasks.statusSettings?.customStatuses),
       "tasks.done_date": tasks.setDoneDate,
       "tasks.next_below": tasks.recurrenceOnNextLine,
     }),

@@ -4,7 +4,7 @@ import { applyEdits } from "../../../core/text/edit";
 import { keywordSequences } from "../../../core/text/facts/org";
 import { textStart } from "../../../core/text/position";
 import { syntaxOf } from "../../../core/text/syntax";
-import { tasksIn } from "../model/read";
+import { everyBox, tasksIn } from "../model/read";
 import { loadRules } from "../model/recurrence";
 import { isUnfinished, type Task } from "../model/task";
 import { editCheckbox, toggleCheckbox, type Values } from "./checkbox";
@@ -71,7 +71,7 @@ export function madeTasks(path: string, text: string, numbers: number[], { optio
     text,
     tried.map((rewrite) => editOf(text, rewrite)),
   );
-  const listed = new Set(tasksIn(path, after).map(({ line }) => line));
+  const listed = new Set(tasksIn(path, after, everyBox(options)).map(({ line }) => line));
   return tried.filter(({ line }) => listed.has(line));
 }
 

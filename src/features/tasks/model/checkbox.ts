@@ -26,7 +26,7 @@ export function parseCheckbox({ text, mark }: Pick<TaskLine, "text" | "mark">): 
   return { markAt, start, end: body.length, fields, stranded };
 }
 
-function stateOf(mark: string, inOrg: boolean): State {
+export function usualStateOf(mark: string, inOrg: boolean): State {
   if (mark === "x" || mark === "X") return "done";
   // Org's dash says that some of the boxes below are ticked.
   if (mark === "-") return inOrg ? "doing" : "cancelled";
@@ -45,6 +45,8 @@ export function takeFields(task: Task, fields: Field[]): void {
     const { name, value } = field;
     let message: string | undefined;
     if (name === "recurrence") task.recurrence ??= value;
+    else if (name === "id") task.id ??= value;
+    else if (name === "dependsOn") task.depends_on ??= value.split(/ *, */);
     else if (name === "priority") {
       const priority = PRIORITIES.find((known) => known === value.toLowerCase());
       if (!priority) message = `"${value}" is not a priority: ${PRIORITIES.join(", ")}`;
@@ -53,7 +55,7 @@ export function takeFields(task: Task, fields: Field[]): void {
       if (/^\d+$/.test(value)) task.estimate ??= Number(value);
       else if (field.format === "emoji") task.estimate ??= value.split("🍅").length;
       else message = `"${value}" is not a number of pomodoros`;
-    } else if (name !== "id" && name !== "dependsOn" && name !== "onCompletion") {
+    } else if (name !== "onCompletion") {
       if (isDay(value)) task[name === "cancelled" ? "done" : name] ??= value;
       else message = notADate(value);
     }
@@ -75,14 +77,14 @@ export function bareTask(
   return {
     path, line: source?.line ?? 1, kind, state, text, tags, source,
     due: unset, scheduled: unset, start: unset, created: unset, done: unset,
-    priority: unset, recurrence: unset, estimate: unset, flaws: unset,
+    priority: unset, recurrence: unset, estimate: unset, id: unset, depends_on: unset, flaws: unset,
   };
 }
 
-export function readCheckbox(path: string, source: TaskLine, inOrg: boolean): Task {
+export function readCheckbox(path: string, source: TaskLine, state: State): Task {
   const { start, end, fields, stranded } = parseCheckbox(source);
   const text = wordsOf(source.text, start, end, fields);
-  const task = bareTask(path, "checkbox", stateOf(source.mark, inOrg), text, source);
+  const task = bareTask(path, "checkbox", state, text, source);
   takeFields(task, fields);
   const lost = stranded.find(({ name }) => name === "due" || name === "scheduled" || name === "start");
   if (lost) {

@@ -35,12 +35,25 @@ export interface Task {
   recurrence?: string;
   /** In pomodoros. */
   estimate?: number;
+  /** The Tasks plugin's name for it, and the names of those that come first. */
+  id?: string;
+  depends_on?: string[];
   flaws?: Flaw[];
   /** A to-do note has none. */
   source?: TaskLine;
 }
 
 export const isUnfinished = ({ state }: Task): boolean => state === "open" || state === "doing";
+
+/** Whether a task waits for an unfinished one among `all`, which are gone through only if one depends on any. */
+export function blockedAmong(all: Task[]): (task: Task) => boolean {
+  let open: Set<string | undefined> | undefined;
+  return (task) => {
+    if (!task.depends_on || !isUnfinished(task)) return false;
+    open ??= new Set(all.filter((one) => one.id && isUnfinished(one)).map(({ id }) => id));
+    return task.depends_on.some((id) => open?.has(id));
+  };
+}
 
 export const rankOf = ({ priority }: Task): number => (priority ? PRIORITIES.indexOf(priority) : 3);
 
