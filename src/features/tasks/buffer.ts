@@ -3,8 +3,9 @@ import type { Options } from "../../core/api/options";
 import { UserError } from "../../core/errors";
 import { decodeAs, encode } from "../../core/text/encoding";
 import { syntaxOf } from "../../core/text/syntax";
-import { linesOf, madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
-import type { Rewrite } from "./edit/rewrite";
+import { withCookies } from "./edit/cookies";
+import { madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
+import { linesOf, type Rewrite } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { spellDay, todayOr } from "./model/days";
 import { everyBox, tasksIn } from "./model/read";
@@ -39,23 +40,29 @@ export async function rewriteLines(
     if (tasks.length === 0) throw new UserError("there is no task here");
     [rewrites, said] = [tasks.map((task) => withValues(task, values, setting)), understood];
   } else if (tasks.length > 0) {
-    rewrites = tasks.map((task) => toggled(text, task, setting));
+    rewrites = withCookies(
+      path,
+      text,
+      tasks.map((task) => toggled(text, task, setting)),
+    );
     const next = rewrites.find((rewrite) => rewrite.next)?.next;
-    said = next && `comes again on ${spellDay(next, today)}`;
+    if (next) said = `comes again on ${spellDay(next, today)}`;
+    else if (rewrites.some(({ lines }) => lines.length === 0)) said = "done, and deleted as its line asks";
   } else {
     const wanted = (line: string, number: number) =>
       first <= number && number <= last && (first === last || line.trim());
     const numbers = linesOf(text).flatMap((line, at) => (wanted(line, at + 1) ? at + 1 : []));
-    rewrites = madeTasks(path, text, numbers, setting);
+    rewrites = withCookies(path, text, madeTasks(path, text, numbers, setting));
     if (rewrites.length === 0) throw noTaskHere(first);
   }
   return {
     said,
     warning: rewrites.find(({ warning }) => warning)?.warning,
-    rewrites: rewrites.map(({ line, count, own = 0, lines }) => ({
+    rewrites: rewrites.map(({ line, count, own = 0, lines, aside }) => ({
       line,
       count,
       own,
+      aside,
       lines: lines.map(packed),
     })),
   };

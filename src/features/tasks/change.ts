@@ -10,8 +10,9 @@ import { Workflow } from "../../core/text/workflow";
 import { requireKnown } from "../../core/vault/conventions";
 import { factsIn } from "../../core/vault/facts";
 import { shortName } from "../../core/vault/labels";
-import { linesOf, madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
-import { editOf, type Rewrite } from "./edit/rewrite";
+import { withCookies } from "./edit/cookies";
+import { madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
+import { editOf, linesOf, type Rewrite } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { todayOr } from "./model/days";
 import { everyBox, tasksIn } from "./model/read";
@@ -45,7 +46,7 @@ async function find(target: Target, situation: Situation, options: Options) {
 }
 
 /** The line counts in the text that the user sees. Under an unsaved buffer, the file gets the edit if it has those lines. */
-function intentOf(description: string, path: string, shown: string, rewrite: Rewrite) {
+function intentOf(description: string, path: string, shown: string, rewrite: Rewrite, recounts = false) {
   const alike = (text: string) => {
     const [lines, wanted] = [
       linesOf(text),
@@ -55,11 +56,14 @@ function intentOf(description: string, path: string, shown: string, rewrite: Rew
       wanted.every((line, below) => lines[at + below] === line) ? at + 1 : [],
     );
   };
-  const edit = ({ text }: Source) => {
-    if (text === shown) return [editOf(text, rewrite)];
+  const lineIn = (text: string) => {
     const [seen, found] = [alike(shown), alike(text)];
-    const line = seen.length === found.length ? found[seen.indexOf(rewrite.line)] : undefined;
-    return line === undefined ? [] : [editOf(text, { ...rewrite, line })];
+    return seen.length === found.length ? found[seen.indexOf(rewrite.line)] : undefined;
+  };
+  const edit = ({ text }: Source) => {
+    const line = text === shown ? rewrite.line : lineIn(text);
+    const own = line === undefined ? [] : [{ ...rewrite, line }];
+    return (recounts ? withCookies(path, text, own) : own).map((one) => editOf(text, one));
   };
   return { description: oneLine(description), edits: new Map([[path, edit]]) };
 }
@@ -78,7 +82,7 @@ export async function toggleTask(target: Target, situation: Situation, options: 
   const { line, own = 0, next, warning } = rewrite;
   const state = finishes && !(task.kind === "headline" && next) ? "done" : "open";
   const result = { path: situation.vault.absolute(path), line: line + own, state, next, warning };
-  return { ...intentOf(description, path, text, rewrite), result };
+  return { ...intentOf(description, path, text, rewrite, true), result };
 }
 
 export async function setTask(target: Target & Typed, situation: Situation, options: Options) {

@@ -31,6 +31,15 @@ test("one key ticks, makes a task, repeats with . and undoes with u, and saves n
   expect(nvim.files()["a.md"]).toBe(text);
 });
 
+test("a selection keeps Org's cookies right, also on its own lines, and one u takes it all back", async () => {
+  const lines = ["* Trip [0/2]", "- [ ] Pack [0/1]", "  - [ ] Socks", "- [ ] Book 🏁 delete", "- [ ] Go"];
+  const nvim = await startNvim({ files: { "a.org": `${lines.join("\n")}\n` }, open: "a.org" });
+  await nvim.type(`jV2j${TICK}`);
+  await expect.poll(nvim.lines).toEqual(["* Trip [1/2]", "- [X] Pack [1/1]", "  - [X] Socks", "- [ ] Go"]);
+  await nvim.type("u");
+  await expect.poll(nvim.lines).toEqual(lines);
+});
+
 test("a bad date or rule is a diagnostic", async () => {
   const files = { "a.md": "- [ ] a 📅 2026-02-30\n- [ ] b 🔁 every blue moon\n- [ ] c 📅 2026-02-28\n" };
   const nvim = await startNvim({ files, open: "a.md" });

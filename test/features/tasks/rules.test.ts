@@ -201,3 +201,39 @@ test("a block of tasks is still one in a note of another type", async () => {
   await vault.call("note.set_type", { path: `${name}.md`, type: "org" });
   expect(vault.files()[`${name}.org`]).toContain('\n#+BEGIN: tasks :query "x"\n#+END:\n');
 });
+
+test("a task that asks to be deleted is, unless that would orphan lines or lose its rule", () =>
+  edits("md", "task.toggle", [
+    ["\ufeff- [ ] a 🏁 delete\r\n- b\r\n", "\ufeff- b\r\n"],
+    ["- [ ] a [onCompletion:: delete]", ""],
+    [
+      "- [ ] a 🔁 every day 🏁 delete 📅 2026-03-01\n  - b",
+      "- [ ] a 🔁 every day 🏁 delete 📅 2026-03-02\n  - b",
+    ],
+    ["> - [ ] a 🏁 delete\n>\n> \t- b", "> - [x] a 🏁 delete ✅ 2026-03-05\n>\n> \t- b"],
+    ["- [ ] a 🔁 often 🏁 delete", "- [x] a 🔁 often 🏁 delete ✅ 2026-03-05"],
+    ["- [ ] a 🏁 keep", "- [x] a 🏁 keep ✅ 2026-03-05"],
+  ]));
+
+test("Org's cookies count the tasks directly below them, and no other cookie changes", () => {
+  const data = (value) => `:PROPERTIES:\n:COOKIE_DATA: ${value}\n:END:\n`;
+  /** `{a|b}` is a before the call and b after it. */
+  const row = (line, text) => [
+    ...["$1", "$2"].map((side) => text.replace(/\{(.*?)\|(.*?)\}/gs, side)),
+    { line },
+  ];
+  return edits("org", "task.toggle", [
+    row(
+      2,
+      "* A [{/|1/3}] [{%|33%}]\r\n- [{ |X}] a\r\n  - [X] b\r\n- [-] c\r\n- d\r\n\r\ne\r\n1. [ ] f\r\n* B [9/9]\r\n- [ ] g",
+    ),
+    row(4, "* A [7/7]\n- [ ] a [{1/1|0/1}]\n  words\n  - [{X| }] b\n"),
+    row(
+      2,
+      "* A [{0/2|1/2}]\n** {TODO|DONE} a\n{|CLOSED: [2026-03-05 Thu] }DEADLINE: <2026-03-06 Fri>\n*** TODO b\n** c\n** TODO d\n",
+    ),
+    row(6, `* A [{0/2|1/2}]\n${data("todo recursive")}** TODO a [{%|100%}]\n*** {TODO|DONE} b\n`),
+    row(5, `* A [0/1]\n${data("todo")}- [{ |X}] a\n** TODO b\n`),
+    row(3, "* A [{1/1|1/2}]\n- [X] a\n- {|[ ] }b\n#+begin_src org\n- [ ] c\n#+end_src\n"),
+  ]);
+});

@@ -32,6 +32,7 @@ test.each(
     ["moved", ["Sweep", INTRO], { "a.md": `# Plan\n\n${list(INTRO, "Sweep")}` }, "a.md:3"],
     ["given fields", ["Sweep", INTRO], { "a.md": list(`[x] ${INTRO} #book 📅 2030-01-01`) }, "a.md:1"],
     ["reworded", ["Sweep", INTRO], { "a.md": list("Write a short introduction") }, "a.md:1"],
+    ["recounted", ["Sweep", "Pack [1/3]"], { "a.md": list("Pack [2/3]") }, "a.md:1"],
     ["added to", ["Sweep", "Call Anna"], { "a.md": list("Call Anna about the kiln") }, "a.md:1"],
     ["reworded in Japanese", ["掃除", "序文を書き直す"], { "a.md": list("本の序文を書き直す") }, "a.md:1"],
     ["moved to another note", ["Sweep", INTRO], { "a.md": list("Sweep"), "b.md": list(INTRO) }, "b.md:1"],

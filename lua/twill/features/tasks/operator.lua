@@ -70,11 +70,12 @@ function M.operate()
     for index = #result.rewrites, 1, -1 do
       local rewrite = result.rewrites[index]
       local line = rewrite.line - above
-      if line < 1 or line + rewrite.count - 1 > vim.api.nvim_buf_line_count(buf) then
+      if line >= 1 and line + rewrite.count - 1 <= vim.api.nvim_buf_line_count(buf) then
+        apply(buf, line - 1, rewrite)
+        cursor[1] = cursor[1] + (line == cursor[1] and rewrite.own or 0)
+      elseif not rewrite.aside then
         return message.error("a part of this task is outside the narrowed text")
       end
-      apply(buf, line - 1, rewrite)
-      cursor[1] = cursor[1] + (line == cursor[1] and rewrite.own or 0)
     end
     if vim.api.nvim_get_current_win() == win then
       pcall(vim.api.nvim_win_set_cursor, win, cursor)

@@ -70,7 +70,12 @@ function successorOf(task: Task, source: TaskLine, { today, options, readRule }:
   return { successor, next: reference && next };
 }
 
-export function toggleCheckbox(task: Task, source: TaskLine, setting: Setting): Rewrite {
+export function toggleCheckbox(
+  task: Task,
+  source: TaskLine,
+  setting: Setting,
+  hasChildren: () => boolean,
+): Rewrite {
   const [{ options, today }, place] = [setting, { line: source.line, count: 1 }];
   const counts = source.text.includes(options.filter);
   if (!isUnfinished(task)) {
@@ -78,13 +83,22 @@ export function toggleCheckbox(task: Task, source: TaskLine, setting: Setting): 
     return { ...place, lines: [editCheckbox(source, values, options.format, " ")] };
   }
   const inOrg = syntaxOf(task.path) === "org";
-  const isDated = (options.date_plain && !inOrg) || parseCheckbox(source).fields.length > 0;
+  const { fields } = parseCheckbox(source);
+  const isDated = (options.date_plain && !inOrg) || fields.length > 0;
   const values = counts && options.done_date && isDated ? { done: today } : {};
   const finished = editCheckbox(source, values, options.format, inOrg ? "X" : "x");
-  if (!counts || task.recurrence === undefined) return { ...place, lines: [finished] };
-  const { successor, next, warning } = successorOf(task, source, setting);
-  if (successor === undefined) return { ...place, lines: [finished], warning };
-  return options.next_below
-    ? { ...place, lines: [finished, successor], next }
-    : { ...place, lines: [successor, finished], own: 1, next };
+  if (!counts) return { ...place, lines: [finished] };
+  const { successor, next, warning } =
+    task.recurrence === undefined ? {} : successorOf(task, source, setting);
+  const goes = !warning && fields.some(({ name, value }) => name === "onCompletion" && value === "delete");
+  if (successor !== undefined) {
+    if (goes) return { ...place, lines: [successor], next };
+    return options.next_below
+      ? { ...place, lines: [finished, successor], next }
+      : { ...place, lines: [successor, finished], own: 1, next };
+  }
+  if (!goes) return { ...place, lines: [finished], warning };
+  return hasChildren()
+    ? { ...place, lines: [finished], warning: "it is ticked but not deleted, since lines are nested in it" }
+    : { ...place, lines: [] };
 }

@@ -1,17 +1,15 @@
 // Toggles and sets the tasks of some lines of one note. The key and the methods share this.
 import { UserError } from "../../../core/errors";
 import { applyEdits } from "../../../core/text/edit";
+import type { TaskLine } from "../../../core/text/facts";
 import { keywordSequences } from "../../../core/text/facts/org";
-import { textStart } from "../../../core/text/position";
 import { syntaxOf } from "../../../core/text/syntax";
 import { everyBox, tasksIn } from "../model/read";
 import { loadRules } from "../model/recurrence";
 import { isUnfinished, type Task } from "../model/task";
 import { editCheckbox, toggleCheckbox, type Values } from "./checkbox";
 import { editHeadline, toggleHeadline } from "./headline";
-import { editOf, type Rewrite, type Setting } from "./rewrite";
-
-export const linesOf = (text: string): string[] => text.slice(textStart(text)).split(/\r?\n/);
+import { editOf, linesOf, type Rewrite, type Setting } from "./rewrite";
 
 /** The task on a line, or that of the Org headline whose planning line it is. */
 export const taskAt = (tasks: Task[], line: number): Task | undefined =>
@@ -24,10 +22,17 @@ export async function settingFor(tasks: Task[], setting: Setting): Promise<Setti
   return tasks.some(recurs) ? { ...setting, readRule: await loadRules() } : setting;
 }
 
+/** Whether the next line with words on it is a part of the same list item. */
+function hasChildren(text: string, { line, text: own }: TaskLine): boolean {
+  const indentOf = (written = "") => /^[\s>]*/.exec(written.replaceAll("\t", "    "))?.[0].length ?? 0;
+  const below = linesOf(text).slice(line);
+  return indentOf(below.find((written) => /[^\s>]/.test(written))) > indentOf(own);
+}
+
 export function toggled(text: string, task: Task, setting: Setting): Rewrite {
   const { source } = task;
   if (!source) throw new UserError("a to-do note has no line to toggle");
-  if (task.kind === "checkbox") return toggleCheckbox(task, source, setting);
+  if (task.kind === "checkbox") return toggleCheckbox(task, source, setting, () => hasChildren(text, source));
   const sequence = keywordSequences(text).find((keywords) => keywords.has(source.mark));
   return toggleHeadline(task, source, sequence ?? new Map(), setting);
 }

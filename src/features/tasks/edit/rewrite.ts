@@ -1,7 +1,7 @@
 // What an edit of one task comes to: whole lines in place of whole lines.
 import type { Options } from "../../../core/api/options";
 import { type Edit, lineBreakOf, narrow, type Span } from "../../../core/text/edit";
-import { offsetAt } from "../../../core/text/position";
+import { offsetAt, textStart } from "../../../core/text/position";
 import type { RuleReader } from "../model/recurrence";
 
 export interface Rewrite {
@@ -14,6 +14,8 @@ export interface Rewrite {
   /** The day on which a recurring task comes again. */
   next?: string;
   warning?: string;
+  /** It only keeps a count of other tasks right. */
+  aside?: boolean;
 }
 
 export interface Setting {
@@ -22,6 +24,8 @@ export interface Setting {
   /** Needed only to finish a recurring checkbox. */
   readRule?: RuleReader;
 }
+
+export const linesOf = (text: string): string[] => text.slice(textStart(text)).split(/\r?\n/);
 
 /** Takes a span away, with the space before it. */
 export const removal = (line: string, { start, end }: Span, floor = 0): Edit => ({
@@ -36,7 +40,9 @@ export function editOf(text: string, { line, count, lines }: Rewrite): Edit {
   const old = new RegExp(String.raw`[^\r\n]*(?:\r?\n[^\r\n]*){${count - 1}}`, "y");
   old.lastIndex = start;
   old.test(text);
-  const lineBreak = /^\r?\n/.exec(text.slice(old.lastIndex))?.[0] ?? lineBreakOf(text);
+  const [ending = ""] = /^\r?\n/.exec(text.slice(old.lastIndex)) ?? [];
+  if (lines.length === 0) return { start, end: old.lastIndex + ending.length, text: "" };
+  const lineBreak = ending || lineBreakOf(text);
   const edit = { start, end: old.lastIndex, text: lines.join(lineBreak) };
   // Narrowing could part a carriage return from its line feed.
   return lineBreak === "\n" || lines.length + count === 2 ? narrow(text, edit) : edit;

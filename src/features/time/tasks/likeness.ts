@@ -4,8 +4,11 @@ import { fold } from "../../../core/text/words";
 /** Texts that score less are different tasks. */
 export const ALIKE = 0.6;
 
-const wordsOf = (text: string): string[] => fold(text).match(/[\p{L}\p{N}]+/gu) ?? [];
-const numbersIn = (text: string): string[] => text.match(/\p{N}+/gu) ?? [];
+/** Org's count of the tasks below, which changes as they are ticked. */
+const COOKIE = /\[\d*(?:%|\/\d*)\]/g;
+
+const wordsOf = (text: string): string[] => fold(text.replace(COOKIE, "")).match(/[\p{L}\p{N}]+/gu) ?? [];
+const numbersIn = (text: string): string[] => text.replace(COOKIE, "").match(/\p{N}+/gu) ?? [];
 const holdsAll = (whole: string[], part: string[]) => part.every((one) => whole.includes(one));
 
 /** Pairs of letters need no spaces between words, and forgive a typing error. */
