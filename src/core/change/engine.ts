@@ -17,7 +17,7 @@ import { digestOf, type Outcome, outcomeOf, type Preview, previewOf } from "./ou
 import { Plan } from "./plan";
 import { type Progress, progressReporter } from "./progress";
 import { readOnlyAmong } from "./read-only";
-import { type ChangeRecord, RECORD_VERSION } from "./record";
+import { type ChangeRecord, RECORD_VERSION, recordId } from "./record";
 import { recover } from "./recover";
 import { exceptFor, rollBack } from "./roll-back";
 
@@ -146,6 +146,7 @@ export class Engine {
       const isStep = undoable || (plan.steps.creates.length > 0 && edits.length > 0);
       const number = plan.intent.reverses?.number ?? (isStep ? await history.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
+      if (number > 0) outcome.record = recordId(record);
       await vault.index
         .standBackFor(apply(lease, vault, history, record, plan, progress))
         .catch((error) => this.fail(lease, record, error));

@@ -2,7 +2,7 @@
 import type { Vault } from "../vault/vault";
 import type { Hunk } from "./hunks";
 import type { Plan, Skipped } from "./plan";
-import { hashOf } from "./record";
+import { hashOf, recordId } from "./record";
 
 /** Paths are absolute. */
 export interface Outcome {
@@ -18,6 +18,8 @@ export interface Outcome {
   skipped: Skipped[];
   /** Edited in spite of their permissions, which they keep. */
   read_only: string[];
+  /** Names the change in the history, also as it is undone or redone. Absent if the history does not keep it. */
+  record?: string;
 }
 
 export interface Preview extends Outcome {
@@ -67,6 +69,7 @@ export function outcomeOf(vault: Vault, plan: Plan, readOnly: string[]): Outcome
       reason,
     })),
     read_only: readOnly.map((path) => vault.absolute(path)),
+    record: plan.intent.reverses && recordId(plan.intent.reverses),
   };
 }
 

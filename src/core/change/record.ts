@@ -68,6 +68,9 @@ export interface ChangeRecord extends Steps {
   scanned: [path: string, hash: string][];
 }
 
+/** Undo and redo keep both parts, and a change that takes another's number has another time. */
+export const recordId = ({ number, time }: ChangeRecord): string => `${number}@${time}`;
+
 export const hashOf = (content: Buffer | string): string =>
   createHash("sha256").update(content).digest("hex");
 

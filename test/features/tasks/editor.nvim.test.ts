@@ -83,10 +83,16 @@ test("the agenda's u leaves alone a change that is not its own, and takes back o
   await nvim.type("uG:Twill tick<CR>");
   await expect.poll(() => nvim.files()["b.md"]).toBe("- [x] Other\n");
   expect(await unsaved()).toBe("- [ ] New");
-  await nvim.call("task.add", { text: "Later" });
+  // Another change, with the very same description.
+  writeFiles(nvim.dir, { "c.md": "- [ ] Other\n" });
+  await nvim.call("task.toggle", { path: "c.md", line: 1 });
   await nvim.type("u");
   await nvim.says("another change comes first");
-  expect(nvim.files()).toMatchObject({ "a.md": "- [ ] Old\n", "b.md": "- [x] Other\n" });
+  expect(nvim.files()).toMatchObject({
+    "a.md": "- [ ] Old\n",
+    "b.md": "- [x] Other\n",
+    "c.md": "- [x] Other\n",
+  });
 });
 
 test("capture adds a task to today's entry, the picker finds it, and the calendar marks its day", async () => {

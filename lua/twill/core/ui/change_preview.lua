@@ -14,6 +14,7 @@ local M = {}
 ---@field deleted string[]
 ---@field skipped { path: string, reason: string }[]
 ---@field read_only string[]
+---@field record? string
 ---@field [string] any
 
 local HINTS = { { "Enter", "apply" }, { "Esc", "cancel" }, { "g?", "keys" } }

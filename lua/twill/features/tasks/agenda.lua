@@ -124,7 +124,7 @@ end
 local function add()
   prompt.required("Task", function(text)
     change.write("task.add", { text = text }, function(outcome)
-      past.undo[#past.undo + 1], past.redo = { { description = outcome.description } }, {}
+      past.undo[#past.undo + 1], past.redo = { { description = outcome.description, record = outcome.record } }, {}
       agenda:load()
     end)
   end)

@@ -8,6 +8,7 @@ local M = {}
 
 ---@class twill.Step
 ---@field description string
+---@field record? string its name in the history
 ---@field unsaved? { buf?: integer, undo?: string[], redo?: string[] } if the history has no record: the buffer's texts
 
 ---@param buf integer?
@@ -16,22 +17,15 @@ local function lines_of(buf)
   return buf and vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_lines(buf, 0, -1, false) or nil
 end
 
----@param path string
----@return table
-local function stamp_of(path)
-  local stat = vim.uv.fs_stat(path) or {}
-  return { ino = stat.ino, ctime = stat.ctime }
-end
-
 --- Call it before a change to one file, and what it returns after.
 ---@param path string
 ---@return fun(outcome: twill.Outcome): twill.Step
 function M.watch(path)
   local buf = buffers.by_name()[path]
-  local stamp, before = stamp_of(path), lines_of(buf)
+  local before = lines_of(buf)
   return function(outcome)
-    local unsaved = vim.deep_equal(stamp, stamp_of(path)) and { buf = buf, undo = before, redo = lines_of(buf) }
-    return { description = outcome.description, unsaved = unsaved or nil }
+    local unsaved = not outcome.record and { buf = buf, undo = before, redo = lines_of(buf) }
+    return { description = outcome.description, record = outcome.record, unsaved = unsaved or nil }
   end
 end
 
@@ -65,10 +59,10 @@ local function take(direction, step, on_done)
     return on_done()
   end
   host.ask("change." .. direction, { dry_run = true }, function(plan)
-    if not plan.description:find(step.description, 1, true) then
+    if plan.record ~= step.record then
       return on_done(("another change comes first, which :Twill %s takes: %s"):format(direction, plan.description))
     end
-    change.write("change." .. direction, {}, function()
+    change.write("change." .. direction, { expect = plan.digest }, function()
       on_done()
     end)
   end)
