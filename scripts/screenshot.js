@@ -1,11 +1,13 @@
-// Draws the README's pictures of the editor from the screen of a real Neovim, on a copy of the demo vault.
+// Draws the README's pictures from the screen of a real Neovim and a real browser, on a copy of the demo vault.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { launchChromium } from "../test/features/graph/browser.js";
 import { copyDemo } from "./demo-vault.js";
+import { addPotteryNotes } from "./pottery-notes.js";
 import { prepareCheckout, root } from "./prepare-checkout.js";
 
 const [COLUMNS, ROWS, CELL_WIDTH, CELL_HEIGHT, MARGIN] = [84, 22, 9, 18, 12];
@@ -115,6 +117,22 @@ await type(" nr<C-u>Firing log<CR><CR>", "links rewritten");
 await save("rename", "Twill previews a rename: the new name, and every link that will follow it");
 await type("<Esc> na", "Overdue");
 await save("agenda", "The agenda: what is overdue, today's tasks and their pomodoros, and the coming days");
+
+addPotteryNotes(env.TWILL_DIR);
+await type("q", "Bisque");
+const url = await nvim.lua(`local twill = require("twill")
+  twill.call("index.build")
+  return twill.call("graph.open", { path = vim.api.nvim_buf_get_name(0) }).url`);
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, colorScheme: "dark" });
+await page.goto(String(url));
+await page.getByText("Whole vault").click();
+await page.locator("#labels").getByText("Delft").waitFor();
+await page.locator('#stage[aria-busy="false"]').waitFor();
+await sleep(400);
+await page.screenshot({ path: join(root, "docs/graph.png") });
+await browser.close();
+
 child.stdin.end();
 await once(child, "exit");
 fs.rmSync(home, { recursive: true });

@@ -41,11 +41,15 @@ const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&").replace(/\r?
 /** Graphviz reads entities in labels, though not in names. */
 const label = (text: string) => quoted(text.replaceAll("&", "&amp;").replaceAll("\0", ""));
 
-const SHAPES = { note: "", missing: ", style=dashed", source: ", shape=box" };
+const SHAPES = { note: "", missing: ', style="dashed,filled"', source: ", shape=box" };
 
 export const dotOf = ({ nodes, edges }: Picture): string =>
   [
     "digraph twill {",
+    // Without these, a vault's labels lie on each other and under its edges.
+    "  graph [overlap=false, outputorder=edgesfirst];",
+    "  node [style=filled, fillcolor=white, fontname=sans];",
+    "  edge [color=gray60, arrowsize=0.6];",
     ...nodes.map(
       ({ id, title, kind, text }) =>
         `  ${quoted(id)} [label=${label(title)}${text ? `, tooltip=${label(text)}` : ""}${SHAPES[kind]}];`,

@@ -17,7 +17,8 @@ export function fillCard(scene: Scene, node: GraphNode, pick: (id: string) => vo
     const [list, wanted] = [element("ul"), new Set(ids)];
     const best = scene.ranked.filter(({ id }) => wanted.has(id)).slice(0, MOST_LISTED);
     list.append(...best.map(({ id, title }) => row(scene.colourOf(id), title, "", () => pick(id))));
-    return ids.length > 0 ? [element("h2", `${heading} · ${ids.length}`), list] : [];
+    const count = best.length < ids.length ? `${best.length} of ${ids.length}` : ids.length;
+    return ids.length > 0 ? [element("h2", `${heading} · ${count}`), list] : [];
   }
 
   const facts = [

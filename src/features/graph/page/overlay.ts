@@ -20,6 +20,9 @@ const [LABEL_LETTERS, LABEL_HEIGHT, GAP] = [32, 16, 3];
 /** Pixels of the stage for each label, and the most nodes that are tried for one. */
 const [ROOM_PER_LABEL, MOST_TRIED] = [14_000, 600];
 
+/** So many of the best-linked nodes get a label even where it covers lesser ones: they lie where it is most crowded. */
+const HUBS = 12;
+
 const canvas = byId<HTMLCanvasElement>("spotlight");
 const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
 
@@ -89,9 +92,10 @@ function drawLabels(stage: Stage, scene: Scene, { current, subject, lit }: Empha
   const taken = inSight
     .slice(0, most)
     .map(([, { x, y, radius }]): Box => [x - radius, y - radius, x + radius, y + radius]);
+  const takenByHubs = taken.slice(0, HUBS);
   const labels: HTMLElement[] = [];
   pen.font = `12px ${getComputedStyle(document.body).fontFamily}`;
-  for (const [node, { x, y, radius }] of inSight) {
+  for (const [rank, [node, { x, y, radius }]] of inSight.entries()) {
     const [text, isChief] = [shortened(node.title), chiefs.includes(node)];
     const [half, away] = [
       (pen.measureText(text).width / 2) * (isChief ? 1.15 : 1) + GAP,
@@ -101,10 +105,11 @@ function drawLabels(stage: Stage, scene: Scene, { current, subject, lit }: Empha
     const boxes = [y + away, y - away - LABEL_HEIGHT].map(
       (top): Box => [middle - half, top, middle + half, top + LABEL_HEIGHT],
     );
-    const box =
-      boxes.find((one) => !taken.some((other) => overlap(one, other))) ?? (isChief ? boxes[0] : undefined);
+    const clearOf = (others: Box[]) => boxes.find((one) => !others.some((other) => overlap(one, other)));
+    const box = clearOf(taken) || (rank < HUBS && clearOf(takenByHubs)) || (isChief && boxes[0]);
     if (!box) continue;
     taken.push(box);
+    takenByHubs.push(box);
     const label = element("div", text, isChief ? "chief" : node.kind);
     Object.assign(label.style, { left: `${middle}px`, top: `${box[1]}px` });
     if (labels.push(label) >= most) break;
