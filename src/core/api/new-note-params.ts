@@ -32,7 +32,7 @@ export const newNoteParams = {
   from: optionalText,
 };
 
-export function dateOf({ date, id = "" }: { date?: string; id?: string }): Date {
+export function dateOf({ date, id = "" }: { date?: string; id?: string }, now = Date.now()): Date {
   if (date !== undefined) return readDate(date);
-  return (isDateId(id) && parseDate(id)) || new Date();
+  return (isDateId(id) && parseDate(id)) || new Date(now);
 }

@@ -13,6 +13,7 @@ import { following, neverSavedAmong, openBuffers, unsavedTexts } from "./buffers
 import type { Editor } from "./editor";
 import { History } from "./history";
 import type { IntentMaker } from "./intent";
+import { Lot } from "./lot";
 import { digestOf, type Outcome, outcomeOf, type Preview, previewOf } from "./outcome";
 import { Plan } from "./plan";
 import { type Progress, progressReporter } from "./progress";
@@ -89,6 +90,7 @@ export class Engine {
         files,
         history,
         isTaken,
+        lot: Lot.of(expect),
         neverSaved: neverSavedAmong(vault, buffers),
         unsaved: await unsavedTexts(vault, editor, buffers),
       };

@@ -2,8 +2,11 @@
 
 import type { Edit } from "../text/edit";
 import type { FileSet } from "../vault/files";
+import type { Resolution } from "../vault/resolve";
+import type { Site } from "../vault/site";
 import type { VaultView } from "../vault/vault";
 import type { History } from "./history";
+import type { Lot } from "./lot";
 import type { ChangeRecord, Wording } from "./record";
 
 /** The text that edits are asked for: a file's, whose hash is given, or else an unsaved buffer's. */
@@ -18,6 +21,16 @@ export type NewFile =
   | { copyOf: string; mtime?: number }
   | { symlink: string };
 
+export interface Departure {
+  from: string;
+  /** The edits of one link to `from`, or undefined if its place stays. `pointAt` gives those that lead it to a file. */
+  follow(
+    site: Omit<Site, "resolver">,
+    was: Resolution,
+    pointAt: (file: string) => Edit[],
+  ): Edit[] | undefined;
+}
+
 /** Paths are relative to the vault, and name files as they are before the change. */
 export interface Intent {
   /** In the imperative, as history shows it: `rename "a" to "b"`. */
@@ -31,6 +44,8 @@ export interface Intent {
   deletes?: string[];
   /** Links to the key come to lead to the value, as when two notes are merged. */
   redirects?: Map<string, string>;
+  /** For text that goes to another note, and takes some of its note's links along. */
+  departure?: Departure;
   /** Link texts that follow, by the file that they lead to. */
   wordings?: Map<string, Wording[]>;
   /** Gives each renamed wiki link its old name as its text, so that it reads as before. */
@@ -39,6 +54,8 @@ export interface Intent {
   settled?: Map<string, string>;
   /** Files that the command leaves alone, for the preview to list. */
   skipped?: { path: string; reason: string }[];
+  /** Set if a new note's name or text is made from the situation's `lot`. */
+  lot?: Lot;
   /** Set when this reverses a record of the history, which it then replaces. */
   reverses?: ChangeRecord;
 }
@@ -48,6 +65,7 @@ export interface Situation extends VaultView {
   files: FileSet;
   history: History;
   neverSaved: Set<string>;
+  lot: Lot;
 
   /** Whether a file or an open buffer has this identifier. */
   isTaken(id: string): boolean;

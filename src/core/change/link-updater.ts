@@ -32,6 +32,8 @@ interface Site {
   encoding: string;
   link: Link;
   target: Target;
+  /** The file that it is to lead to, if that is not where its own file goes. */
+  leadsTo?: string;
 }
 
 function relativePath(
@@ -90,6 +92,8 @@ export class LinkUpdater {
       const site = { vault: this.vault, text, from, to, encoding, link, target };
       const was = this.before.resolve(target, from);
       if (link.guessed && was.kind === "missing") return [];
+      const departed = this.departed(site, was, path);
+      if (departed) return [departed.filter(changes)].filter(({ length }) => length > 0);
       const followed = this.anchors.edits(path, source, encoding, link, target, was);
       const [retargeted, reworded] = target.kind === "here" ? [] : this.fileEdits(site, was, path);
       const edits = [retargeted, followed.anchor, reworded ?? followed.text].filter(changes);
@@ -98,6 +102,14 @@ export class LinkUpdater {
     return conventionsOf(this.vault).link_style === "wiki"
       ? withLabels(text, links, mended, this.intent)
       : mended;
+  }
+
+  private departed(site: Site, was: Resolution, path: string): Edit[] | undefined {
+    const { departure } = this.intent;
+    if (!departure || (site.target.kind === "here" ? path : fileOf(was)) !== departure.from) return undefined;
+    const pointAt = (leadsTo: string) =>
+      this.fileEdits({ ...site, leadsTo }, was, path).flatMap((edit) => edit ?? []);
+    return departure.follow(site, was, pointAt);
   }
 
   /** Those of the target and of the text. */
@@ -141,10 +153,9 @@ export class LinkUpdater {
       text: respell(path, text, link, reading, encoding),
     });
     const changesFolder = folderOf(from) !== folderOf(to);
-    if (was.kind === "id" && target.kind === "node")
-      return nodeEdit(site, was.path, this.destinationOf(was.path));
+    const destination = site.leadsTo ?? this.destinationOf(fileOf(was) ?? "");
+    if (was.kind === "id" && target.kind === "node") return nodeEdit(site, was.path, destination);
     if (was.kind === "known") {
-      const destination = this.destinationOf(was.path);
       if (
         this.intent.deletes?.includes(destination) ||
         fileOf(this.after.resolve(target, to)) === destination
@@ -157,19 +168,17 @@ export class LinkUpdater {
       );
     }
     if (was.kind === "id") {
-      const id = idOf(baseName(this.destinationOf(was.path)));
+      const id = idOf(baseName(destination));
       const span =
         target.kind === "id" ? target.span : "readings" in target ? target.readings[0]?.span : undefined;
       return id && span && id !== idOf(baseName(was.path)) ? { ...span, text: id } : undefined;
     }
     if (was.kind === "file") {
-      const destination = this.destinationOf(was.path);
       if (this.intent.deletes?.includes(destination) || this.stillLeads(site, was, destination))
         return undefined;
       return write(was.reading, this.pathTo(site, destination, was));
     }
     if (was.kind === "stale") {
-      const destination = this.destinationOf(was.path);
       if ((destination === was.path && !changesFolder) || !this.isOwnStalePath(site, was.reading, was.path))
         return undefined;
       const bare = extensionOf(baseName(was.reading.path)) === "";

@@ -31,23 +31,14 @@ export interface Preview extends Outcome {
   digest: string;
 }
 
-/** A new Org note gets another random `ID` each time that it is planned, and is the same note for all that. */
-const FRESH_ID = /(?<=^:PROPERTIES:\s+:ID: +)[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/;
-
 export function digestOf({ intent, steps: { edits, moves, creates, deletes } }: Plan): string {
-  const nodes = creates.map(({ path }) => {
-    const file = intent.creates?.get(path);
-    const text = file && "content" in file && typeof file.content === "string" ? file.content : "";
-    const id = FRESH_ID.exec(text)?.[0];
-    return id ? { path, text, id } : undefined;
-  });
   const shown = JSON.stringify([
     edits.map(({ path, hunks }) => [path, hunks.map(({ after }) => after)]),
     moves,
-    creates.map((creation, index) => nodes[index] ?? creation),
+    creates,
     deletes.map(({ path }) => path),
   ]);
-  return hashOf(nodes.reduce((text, node) => (node ? text.replaceAll(node.id, "") : text), shown));
+  return hashOf(shown) + (intent.lot?.inDigest ?? "");
 }
 
 const editedPaths = (plan: Plan): string[] => [

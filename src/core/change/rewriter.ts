@@ -42,6 +42,7 @@ export class Rewriter {
       (path) => hasNamesake(vault.catalog.files, path) || prefixesOf(vault, path).length > 0,
     );
     this.subjects = [...[...moves].flat(), ...[...wordings, ...redirects].map(([path]) => path), ...rivals];
+    if (intent.departure) this.subjects.push(intent.departure.from);
   }
 
   /** Takes note of all that happens to a text. Returns whether anchors must follow its headings. */

@@ -6,7 +6,7 @@ import { textStart } from "./position";
 import type { Syntax } from "./syntax";
 
 /** Obsidian's keys, old and new, and zk's. New tags go to the first. */
-const KEYS = ["tags", "tag", "keywords", "keyword"];
+export const TAG_KEYS = ["tags", "tag", "keywords", "keyword"];
 const ORG_DRAWER = /^\ufeff?(?:# .*\r?\n)*[ \t]*:PROPERTIES:[\s\S]*?\n[ \t]*:END:.*(?:\r?\n|$)/i;
 
 /** Words are joined, since a space would end the tag. Org allows neither `-` nor `/`. */
@@ -24,7 +24,7 @@ export function plainTag(tag: string, syntax?: Syntax): string {
 
 export const tagKey = (tag: string): string => tag.replace(/^#/, "").normalize("NFC").toLowerCase();
 
-const keysOf = (front?: FrontMatter) => (front?.block.format === "org" ? ["tags"] : KEYS);
+const keysOf = (front?: FrontMatter) => (front?.block.format === "org" ? ["tags"] : TAG_KEYS);
 
 const listAt = (front: FrontMatter | undefined, key: string): string[] =>
   /^(?:null|~)$/.test(front?.text(key) ?? "") ? [] : (front?.list(key) ?? []);

@@ -1,6 +1,5 @@
 // Names outside Denote's scheme, made from `names.pattern`.
 
-import { randomInt } from "node:crypto";
 import { UserError } from "../errors";
 import { type NamePattern, type PatternPart, patternParts } from "./name-pattern";
 import { formatDate } from "./template/date-format";
@@ -43,9 +42,12 @@ export const plainSlug = (title: string, joiner = "-"): string =>
       .join(joiner),
   ).replace(/[-_]$/, "");
 
-export const randomId = ({ id_characters, id_length }: NamePattern): string => {
+export const randomId = (
+  { id_characters, id_length }: NamePattern,
+  below: (limit: number) => number,
+): string => {
   const characters = [...id_characters];
-  return Array.from({ length: id_length }, () => characters[randomInt(characters.length)]).join("");
+  return Array.from({ length: id_length }, () => characters[below(characters.length)]).join("");
 };
 
 const isTitle = ({ kind }: PatternPart) => kind === "title" || kind === "slug";

@@ -1,6 +1,7 @@
 import { UserError } from "../errors";
-import type { Edit } from "../text/edit";
+import { type Edit, type Span, textOf } from "../text/edit";
 import { NODE } from "../text/links/anchor";
+import type { AnchorStyle } from "../text/links/heading-shift";
 import type { Link } from "../text/links/link";
 import { referencesIn } from "../text/links/references";
 import { respell } from "../text/links/spelling";
@@ -30,6 +31,25 @@ export function anchorOf(target: Target, found: Resolution): string | undefined 
   if ("reading" in found) return found.reading.anchor;
   if (target.kind === "url") return undefined;
   return "readings" in target ? target.readings[0]?.anchor : target.anchor;
+}
+
+/** Where the anchor is written, without the mark that parts it from the file. */
+export function anchorSpan(text: string, link: Link, target: Target, found: Resolution): Span | undefined {
+  const file = "reading" in found ? found.reading : "readings" in target ? target.readings[0] : undefined;
+  if (target.kind === "node") {
+    const mark = textOf(text, link.target).indexOf("::");
+    return mark < 0 ? undefined : { start: link.target.start + mark + 2, end: link.target.end };
+  }
+  const afterFile = file?.span.end ?? (target.kind === "id" ? target.span.end : link.target.start);
+  const { start, end } = link.subpath ?? { start: afterFile, end: link.target.end };
+  if (target.kind === "here" && link.form === "org") return { start, end };
+  const mark = /^(?:::|\s*#|\?[^#]*#)/.exec(text.slice(start, end));
+  return mark ? { start: start + mark[0].length, end } : undefined;
+}
+
+export function anchorStyle({ form, subpath }: Link, before: string): AnchorStyle {
+  if (form === "wiki" || form === "name" || subpath) return "wiki";
+  return form === "org" || (before === ":" && (form === "bare" || form === "path")) ? "org" : "slug";
 }
 
 /** Where following the link ends: an `id:` link has its place in its target. */

@@ -35,7 +35,7 @@ function wantedPath({ vault, from, target }: Site): string {
   return isRooted(path) ? vault.pathOf(path) : posix.join(folderOf(from), path);
 }
 
-async function draftFor(site: Site, { vault, isTaken }: Situation, date: string | undefined) {
+async function draftFor(site: Site, { vault, isTaken, lot }: Situation, date: string | undefined) {
   const { text, link, target } = site;
   const wanted = wantedPath(site);
   const syntax = syntaxOf(wanted);
@@ -61,7 +61,8 @@ async function draftFor(site: Site, { vault, isTaken }: Situation, date: string 
     tags: name.tags,
     signature: name.signature ?? "",
     type: syntax === undefined || file_type.startsWith(syntax) ? file_type : syntax,
-    date: dateOf({ date: id ? undefined : date, id }),
+    date: dateOf({ date: id ? undefined : date, id }, lot.time),
+    lot,
     id,
     dir,
     body: "",
@@ -115,6 +116,7 @@ export async function createTarget(
     description: `create ${shortName(draft.path)}`,
     creates: new Map([[draft.path, { content: draft.content }]]),
     edits,
+    lot: situation.lot,
     result: { path: vault.absolute(draft.path), line: draft.bodyLine, mended },
   };
 }

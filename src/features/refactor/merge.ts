@@ -2,7 +2,7 @@
 
 import { dateOf } from "../../core/api/new-note-params";
 import type { Options } from "../../core/api/options";
-import type { Situation } from "../../core/change/intent";
+import type { Situation, Source } from "../../core/change/intent";
 import { appendEdit } from "../../core/change/intents/append";
 import type { NoteRequest } from "../../core/change/intents/create";
 import { draftNote } from "../../core/change/intents/create";
@@ -20,9 +20,10 @@ import { hasPlainNames } from "../../core/vault/conventions";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { LinkWriter } from "../../core/vault/link-writer";
+import { mergedHead } from "./merged-head";
 import { requireNodes, underHeadline } from "./moved-nodes";
-import { followingPlaces, withOwnAnchors } from "./moved-places";
-import { losslessMovedText } from "./moved-text";
+import { departureOf, type PlaceOf, planMove } from "./moved-places";
+import { losslessMovedText, movedText } from "./moved-text";
 import type { MergeForm } from "./passages";
 import { cutEdit, inForm, proseSyntax, sectionAt, selected } from "./passages";
 
@@ -66,7 +67,7 @@ type Extract = Omit<NoteRequest, "date" | "tags" | "body"> & {
 };
 
 export async function extractNote(params: Extract, situation: Situation, { link_style, file_type }: Options) {
-  const { vault, isTaken } = situation;
+  const { vault, isTaken, lot } = situation;
   const { path, syntax, text } = await savedNote(situation, params.path);
   if (!params.range === !params.line) throw new UserError('give either "range" or "line"');
   const section = params.line ? sectionAt(text, syntax, params.line) : undefined;
@@ -85,7 +86,8 @@ export async function extractNote(params: Extract, situation: Situation, { link_
     type:
       params.type ??
       (syntax === "markdown" && own === "markdown" && file_type.startsWith(own) ? file_type : own),
-    date: (params.date === undefined && section?.date) || dateOf(params),
+    date: (params.date === undefined && section?.date) || dateOf(params, lot.time),
+    lot,
     from: path,
     body: "",
   };
@@ -93,23 +95,21 @@ export async function extractNote(params: Extract, situation: Situation, { link_
   // A template may end anyhow.
   const head = start.replace(/(?<=.)\n*$/s, "\n\n");
   // In Markdown, the first level is the title's.
-  const body = losslessMovedText(
-    vault,
-    text,
-    { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 },
-    span,
+  const route = { from: path, to, topLevel: proseSyntax(to) === "org" ? 1 : 2 };
+  const { move } = planMove(vault, { ...route, text, span, above: head }, (placeOf) =>
+    losslessMovedText(vault, text, { ...route, placeOf }, span),
   );
   const link = await new LinkWriter({ vault, unsaved: new Map([[to, head]]) }, path, link_style).link(
     to,
     title,
   );
-  const content = `${head}${body.replace(/\r\n?/g, "\n")}\n`;
-  await requireNodes(situation, { from: path, text, span, to, result: content });
-  const cut = new Map([[path, cutEdit(text, syntax, span, link)]]);
+  await requireNodes(situation, move);
   return {
     description: `extract ${shortName(to)} from ${shortName(path)}`,
-    creates: new Map([[to, { content }]]),
-    edits: await followingPlaces(situation, { from: path, text, span, to, result: content }, cut),
+    creates: new Map([[to, { content: `${head}${move.addition.replace(/\r\n?/g, "\n")}\n` }]]),
+    edits: new Map([[path, cutEdit(text, syntax, span, link)]]),
+    departure: departureOf(vault, move),
+    lot,
     result: { path: vault.absolute(to) },
   };
 }
@@ -121,27 +121,31 @@ export async function mergeNotes(params: { path: string; into: string }, situati
   if (nameOf(path).id && !nameOf(into).id)
     throw new UserError(`${into} has no identifier for links to lead to; :Twill adopt gives it one`);
   const inOrg = proseSyntax(into) === "org";
-  const { leftover, body } = splitHead(baseName(path), text, syntax);
   const title = titleOf(baseName(path), text) || baseName(path);
   const joins = await receivingText(situation, into);
   const route = { from: path, to: into, replaces: true, topLevel: inOrg ? 2 : 3, joins };
-  const heading = inOrg ? `* ${oneLine(title)}` : `## ${headingText(title)}`;
-  const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, route);
-  // A file's drawer becomes the headline's, which must stand directly under it to keep its `ID`.
-  const addition = withOwnAnchors(
-    inOrg ? underHeadline(heading, text, moved) : `${heading}\n\n${moved}`,
-    into,
-    joins,
-  );
-  const move = {
-    ...route,
-    text,
-    span: { start: 0, end: text.length },
-    result: `${joins}\n\n${addition}`,
+  const front = syntax === "markdown" && !inOrg ? frontMatterOf(path, text)?.block : undefined;
+  const headOf = (placeOf: PlaceOf) => {
+    const own = front ? movedText(vault, text, { ...route, placeOf }, { start: 0, end: front.end }) : text;
+    return mergedHead({ path, text: own }, { path: into, text: joins });
+  };
+  const { keys, headlineTags } = headOf(undefined);
+  const { leftover, body } = splitHead(baseName(path), text, syntax, keys);
+  const heading = inOrg ? `* ${oneLine(title)}${headlineTags}` : `## ${headingText(title)}`;
+  const whole = { ...route, text, span: { start: 0, end: text.length }, above: joins };
+  const { move, placeOf } = planMove(vault, whole, (placeOf) => {
+    const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, { ...route, placeOf });
+    // A file's drawer becomes the headline's, which must stand directly under it to keep its `ID`.
+    return inOrg ? underHeadline(heading, text, moved) : `${heading}\n\n${moved}`;
+  });
+  const receive = (source: Source) => {
+    if (source.text !== joins) throw new UserError("its text changed meanwhile");
+    return [...headOf(placeOf).edits, ...appendEdit(move.addition)(source)];
   };
   return {
     description: `merge ${shortName(path)} into ${shortName(into)}`,
-    edits: await followingPlaces(situation, move, new Map([[into, appendEdit(addition)]])),
+    edits: new Map([[into, receive]]),
+    departure: departureOf(vault, move),
     deletes: [path],
     redirects: new Map([[path, into]]),
     result: { path: vault.absolute(into) },
@@ -162,17 +166,19 @@ export async function mergeRange(
   const text = note?.text ?? (await vault.read(from)).text;
   const [span, syntax] = [selected(text, params.range), proseSyntax(into)];
   const joins = await receivingText(situation, into);
-  const passage =
+  const { move } = planMove(vault, { from, text, span, to: into, above: joins }, (placeOf) =>
     params.as === "code" || !isProse
       ? textOf(text, span)
-      : withOwnAnchors(losslessMovedText(vault, text, { from, to: into, joins }, span), into, joins);
-  const move = { from, text, span, to: into, result: `${joins}\n\n${passage}` };
+      : losslessMovedText(vault, text, { from, to: into, joins, placeOf }, span),
+  );
+  const passage = move.addition;
   const source = await new LinkWriter(situation, into, link_style).link(
     from,
     files.has(from) ? undefined : baseName(from),
   );
   const language = params.language?.replace(/[^\w+#.-]/g, "");
-  if (note) await requireNodes(situation, { ...move, result: inForm(passage, params.as, syntax, language) });
+  if (note)
+    await requireNodes(situation, { ...move, addition: inForm(passage, params.as, syntax, language) });
   const edits = new Map([
     [into, appendEdit(`From ${source}:\n\n${inForm(passage, params.as, syntax, language)}`)],
   ]);
@@ -183,7 +189,8 @@ export async function mergeRange(
     );
   return {
     description: `merge text of ${shortName(from)} into ${shortName(into)}`,
-    edits: note && params.as === "plain" ? await followingPlaces(situation, move, edits) : edits,
+    edits,
+    departure: note && params.as === "plain" ? departureOf(vault, move) : undefined,
     result: { path: vault.absolute(into) },
   };
 }

@@ -18,12 +18,12 @@ export function underHeadline(headline: string, text: string, moved: string): st
 }
 
 /** Refuses if a link leads to an `ID` that would leave its note and be none in the other. */
-export async function requireNodes({ vault, unsaved }: Situation, { from, text, span, to, result }: Move) {
+export async function requireNodes({ vault, unsaved }: Situation, { from, text, span, to, addition }: Move) {
   if (syntaxOf(from) !== "org") return;
   const idsIn = (path: string, within: string) => factsOf(path, within).ids.map(({ id }) => id.toLowerCase());
   const kept = new Set([
     ...idsIn(from, text.slice(0, span.start) + text.slice(span.end)),
-    ...idsIn(to, result),
+    ...idsIn(to, addition),
   ]);
   const lost = idsIn(from, text).filter((id) => !kept.has(id));
   for (const { target, ...link } of lost.length > 0 ? await linksTo(vault, [from], unsaved) : []) {

@@ -3,10 +3,18 @@
 import { posix } from "node:path";
 import { type Edit, type Span, textOf } from "../../core/text/edit";
 import { findAnchor, headingSlug } from "../../core/text/links/anchor";
-import { anchoredLink, headingsOf, orgAnchor, rawLink } from "../../core/text/links/anchored-link";
+import {
+  anchoredLink,
+  headingsOf,
+  markdownAnchor,
+  orgAnchor,
+  rawLink,
+} from "../../core/text/links/anchored-link";
+import type { AnchorStyle } from "../../core/text/links/heading-shift";
 import type { Heading, Link } from "../../core/text/links/link";
+import { quoted } from "../../core/text/links/quoting";
 import { scan } from "../../core/text/links/scan";
-import { type Destination, readText, respell } from "../../core/text/links/spelling";
+import { type Destination, readText, respell, spellAnchor, urlPath } from "../../core/text/links/spelling";
 import { type Target, targetOf } from "../../core/text/links/target";
 import { idOf } from "../../core/text/name";
 import { isImage, type Syntax, syntaxOf } from "../../core/text/syntax";
@@ -15,6 +23,7 @@ import { destinationOf } from "../../core/vault/destination";
 import { NO_NAMES } from "../../core/vault/facts";
 import { baseName, folderOf } from "../../core/vault/files";
 import { fileOf, isDotted, isRooted, Resolver } from "../../core/vault/resolve";
+import { anchorOf, anchorStyle } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
 
 export interface TextMove {
@@ -28,6 +37,17 @@ export interface TextMove {
   replaces?: boolean;
   /** The text that it joins, whose footnotes keep their labels. */
   joins?: string;
+  /** What becomes of an anchor into `from`, and whether its place stays there. */
+  placeOf?(anchor: string, style: AnchorStyle): { anchor: string; stays: boolean };
+}
+
+/** What a link in the Markdown of `note` writes before its `#`, once its place is in another file. */
+export function pathToPlace(vault: Vault, note: string, file: string, { form, quoting }: Link): string {
+  const usual = form === "wiki" || hasPlainNames(vault);
+  const to =
+    usual && destinationOf(vault, note, file, form === "wiki" ? "wiki" : "path", undefined, "markdown");
+  const path = to && "path" in to ? to.path : vault.between(note, file);
+  return quoted(form === "wiki" ? path : urlPath(path), quoting);
 }
 
 export class MovedTextEdits {
@@ -49,11 +69,11 @@ export class MovedTextEdits {
   }
 
   /** The path that the target needs at its new place, and the reading that it stands for. */
-  private pathFor(target: Target & { kind: "path" | "name" }) {
+  private pathFor(target: Target & { kind: "path" | "name" }, { guessed }: Link) {
     const { from, to, replaces } = this.move;
     const found = this.resolver.resolve(target, from);
     const reading = "reading" in found ? found.reading : target.readings[0];
-    if (!reading) return undefined;
+    if (!reading || (guessed && found.kind === "missing")) return undefined;
     const file = replaces && fileOf(found) === from ? to : fileOf(found);
     const stays = file
       ? fileOf(this.resolver.resolve(target, to)) === file
@@ -99,6 +119,19 @@ export class MovedTextEdits {
     return { text: heading.text, anchor: this.syntax === "org" ? org : heading.slug };
   }
 
+  /** For a link into its own note, if it needs another anchor, or its place goes along and so needs no file. */
+  private newPlace(link: Link, target: Target) {
+    const { from, placeOf, replaces } = this.move;
+    if (!placeOf || link.form === "path") return undefined;
+    const found = this.resolver.resolve(target, from);
+    const [old, style] = [anchorOf(target, found), anchorStyle(link, ":")];
+    if (!old || fileOf(found) !== from) return undefined;
+    const { anchor, stays } = placeOf(old, style);
+    if (anchor === old && (stays || replaces || target.kind === "here")) return undefined;
+    const isMarked = anchor === old || this.syntax !== "org";
+    return { stays, style, anchor: isMarked ? anchor : orgAnchor(anchor) };
+  }
+
   link(link: Link): Edit | undefined {
     const { text, syntax, span, move } = this;
     const target = targetOf(text, link);
@@ -107,6 +140,7 @@ export class MovedTextEdits {
     const reformed =
       link.form === "reference" ||
       link.form === (syntax === "markdown" ? "org" : "inline") ||
+      (link.form === "wiki" && syntax === "org" && target.kind === "here") ||
       (link.form === "bare" && this.source === "org" && target.kind !== "url");
     const rewrites = reformed && !link.inFrontMatter && (link.form === "reference" || syntax !== this.source);
     // Org's links have no place for a tooltip, so it follows as text.
@@ -120,22 +154,38 @@ export class MovedTextEdits {
       const mark = link.embed && syntax === "markdown" ? "!" : "";
       return rewrites ? whole(mark + rawLink(syntax, target.url, shown)) : undefined;
     }
+    const place = this.newPlace(link, target);
+    if (place && !rewrites && link.form !== "org" && link.form !== "bare") {
+      const file = place.stays ? pathToPlace(this.vault, move.to, move.from, link) : "";
+      const anchor = spellAnchor(
+        place.anchor.replace(/^#/, ""),
+        text,
+        link,
+        link.target,
+        place.style,
+        "utf-8",
+      );
+      return { ...link.target, text: `${file}#${anchor}` };
+    }
+    if (place) {
+      const anchor = this.anchorFor(link, place.anchor) ?? "";
+      if (place.stays) return whole(anchoredLink(syntax, this.origin(link), anchor, shown || anchor));
+      return whole(rawLink(syntax, syntax === "org" ? anchor : markdownAnchor({ path: "" }, anchor), shown));
+    }
     if (target.kind === "node")
       return rewrites ? whole(rawLink(syntax, textOf(text, link.target), shown)) : undefined;
     if (target.kind === "here") {
       const at = findAnchor(text, this.source, target.anchor);
       const heading = syntax === this.source ? undefined : this.headingAt(at, target.anchor);
       const anchor = heading?.anchor ?? this.anchorFor(link, target.anchor) ?? "";
-      if (
-        !move.replaces &&
-        at !== undefined &&
-        (at < span.start || at >= span.end) &&
-        link.form !== "definition"
-      ) {
+      if (!move.replaces && at !== undefined && (at < span.start || at >= span.end)) {
+        // Only the file is added, so an embed stays one, and a tooltip stays in its place.
+        if (syntax !== "org" && !rewrites && link.form !== "org") {
+          const { start } = link.target;
+          return { start, end: start, text: pathToPlace(this.vault, move.to, move.from, link) };
+        }
+        if (link.form === "definition") return undefined;
         const origin = this.origin(link);
-        // Only the name is added, so an embed stays one.
-        if ("path" in origin && origin.wiki)
-          return whole(textOf(text, link).replace("[[", () => `[[${origin.path}`));
         return whole(anchoredLink(syntax, origin, anchor, shown || target.anchor));
       }
       return rewrites
@@ -164,7 +214,7 @@ export class MovedTextEdits {
           : anchoredLink(syntax, { id }, this.anchorFor(link, target.anchor), shown),
       );
     }
-    const { reading, path = "" } = this.pathFor(target) ?? {};
+    const { reading, path = "" } = this.pathFor(target, link) ?? {};
     if (!reading) return undefined;
     if (rewrites) {
       const embed = link.form === "org" ? !link.text && isImage(path) : link.embed;

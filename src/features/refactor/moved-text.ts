@@ -4,6 +4,7 @@ import { remarkBlocks } from "../../core/text/blocks/find";
 import { footnoteMark, footnotesOf, neededFootnotes } from "../../core/text/blocks/footnotes";
 import { markupEdits, outdentEdits } from "../../core/text/blocks/markup";
 import { applyEdits, type Edit, lineBreakOf, type Span, textOf } from "../../core/text/edit";
+import { referencesIn } from "../../core/text/links/references";
 import { scan } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
@@ -40,7 +41,8 @@ export function movedText(
 ): string {
   const mover = new MovedTextEdits(vault, text, span, move);
   const { source, syntax } = mover;
-  const { links, headings } = scan(text, source);
+  const scanned = scan(text, source);
+  const [links, { headings }] = [referencesIn(move.from, text, scanned), scanned];
   const inside = headings.filter((heading) => within(span, { start: heading.start, end: heading.text.end }));
   const highest = inside.reduce((least, { level }) => Math.min(least, level), Number.POSITIVE_INFINITY);
   const isNested = /^[ \t]+(?:[-+*]|\d+[.)])[ \t]/.test(textOf(text, span));

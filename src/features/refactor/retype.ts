@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import type { Intent } from "../../core/change/intent";
+import { asUuid } from "../../core/change/lot";
 import { UserError } from "../../core/errors";
 import { PINNED } from "../../core/text/add-title";
 import { applyEdits, type Edit, lineBreakOf, narrow } from "../../core/text/edit";
@@ -71,10 +72,11 @@ function asNode(vault: Vault, from: string, path: string, text: string, edits: E
 
 /** Shaped as a UUID, but the same for one saved file, so that a change does what its preview showed. */
 const nodeId = (file: string, text: string): string =>
-  createHash("sha256")
-    .update(`${file}\0${statSync(file).mtimeMs}\0${text}`)
-    .digest("hex")
-    .replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
+  asUuid(
+    createHash("sha256")
+      .update(`${file}\0${statSync(file).mtimeMs}\0${text}`)
+      .digest("hex"),
+  );
 
 /** Adds the lines of `head` that the note lacks, and touches nothing else. */
 function completion(text: string, syntax: Syntax, front: FrontMatter | undefined, head: string): Edit[] {

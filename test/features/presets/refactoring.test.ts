@@ -61,6 +61,48 @@ test("org-roam: front matter makes a file a node, once, as previewed", async () 
   expect(vault.files()).not.toEqual(node);
 });
 
+test("zk: an extracted note gets the random name that its preview showed", async () => {
+  const vault = vaultOf("zk", { "ab12.md": "## Clay\n\nWet.\n" });
+  const params = { path: "ab12.md", line: 1 };
+  const { digest, path } = await vault.call("note.extract", { ...params, dry_run: true });
+  expect(await vault.call("note.extract", { ...params, expect: digest })).toMatchObject({ path });
+});
+
+test("Obsidian: a merged note's tags, aliases and properties join the other's, and what is at odds stays as text", async () => {
+  const vault = vaultOf("obsidian", {
+    "a/Kiln.md":
+      "---\ntags: [fire, room]\naliases: [Oven]\ncover: ./pot.png\nrating: 5\ndate: 2020-01-01\n---\nHot.\n",
+    "a/pot.png": "",
+    "Studio.md": '---\ntags:\n  - room\nup: "[[Kiln]]"\nrating: 3\naliases: [Shed]\n---\nCold.\n',
+  });
+  await vault.call("note.merge", { path: "a/Kiln.md", into: "Studio.md" });
+  expect(vault.files()["Studio.md"]).toBe(
+    '---\ntags:\n  - room\n  - fire\nup: "[[Studio]]"\nrating: 3\naliases: [Shed, Oven]\ncover: a/pot.png\n---\n' +
+      "Cold.\n\n## Kiln\n\nrating: 5\ndate: 2020-01-01\n\nHot.\n",
+  );
+});
+
+test("Obsidian: a merge is refused where a block of the other note would take a link", async () => {
+  const vault = vaultOf("obsidian", { "a.md": "One ^b1\n", "b.md": "Two ^b1\n", "c.md": "![[a#^b1]]\n" });
+  await expect(vault.call("note.merge", { path: "a.md", into: "b.md" })).rejects.toThrow(
+    'c.md: b.md has its own "^b1"',
+  );
+});
+
+test("org-roam: a merged file's tags are its headline's, its includes follow, and so does the text of a link to it", async () => {
+  const vault = vaultOf("org-roam", {
+    "a/kiln.org":
+      ':PROPERTIES:\n:ID: k\n:END:\n#+title: Kiln\n#+filetags: :fire:\n\nHot.\n#+include: "log.txt"\n',
+    "a/log.txt": "",
+    "b.org": "[[id:k][Kiln]]\n",
+  });
+  await vault.call("note.merge", { path: "a/kiln.org", into: "b.org" });
+  await vault.call("heading.rename", { path: "b.org", line: 3, text: "Oven" });
+  expect(vault.files()["b.org"]).toBe(
+    '[[id:k][Oven]]\n\n* Oven :fire:\n:PROPERTIES:\n:ID: k\n:END:\n\nHot.\n#+include: "a/log.txt"\n',
+  );
+});
+
 test.each([
   ["link.create_target", { line: 2, col: 2 }],
   ["note.extract", { line: 1 }],

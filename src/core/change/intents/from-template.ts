@@ -46,8 +46,8 @@ function plainTemplate(
       ? new Template(source, file.syntax, { ...note, tags: [], head, selection })
       : new CopiedTemplate(source, file.syntax, dialect, { ...formats, ...note, path, selection }, note.body);
   return {
-    note: () => completed(vault, path, note.tags, template.note()),
-    around: () => completed(vault, path, note.tags, template.around()),
+    note: () => completed(vault, path, note, template.note()),
+    around: () => completed(vault, path, note, template.around()),
     draft: () => template.draft(),
   };
 }
@@ -62,7 +62,7 @@ export async function draftPlainNote(vault: Vault, request: NoteRequest) {
     const { text, stops } = inTemplate(file, () => plainTemplate(vault, placed, file, source, "").note());
     return { note, path, content: text, bodyLine: stops[0]?.line ?? text.split("\n").length, stops };
   }
-  const { text } = completed(vault, path, note.tags, { text: head, stops: [] });
+  const { text } = completed(vault, path, note, { text: head, stops: [] });
   const content = text + note.body + (/[^\n]$/.test(note.body) ? "\n" : "");
   return { note, path, content, bodyLine: text.split("\n").length };
 }

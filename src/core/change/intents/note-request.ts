@@ -1,5 +1,6 @@
 import type { NewNote } from "../../text/new-note";
 import type { EntrySpan } from "../../text/template/date-words";
+import type { Lot } from "../lot";
 
 export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
   /** The vault's `file_type` by default. */
@@ -17,6 +18,8 @@ export interface NoteRequest extends Omit<NewNote, "id" | "type"> {
   /** The date format that gave `name`. */
   entryFormat?: string;
   entry?: EntrySpan;
+  /** For a change with a preview. */
+  lot?: Lot;
 }
 
 export interface TemplateRequest extends NoteRequest {

@@ -1,6 +1,5 @@
 // A new note in a vault with plain names: where it goes, what it is called, and what it starts with.
 
-import { randomUUID } from "node:crypto";
 import { UserError } from "../../errors";
 import { doubleQuoted } from "../../text/front-matter/fields";
 import { filePropertyEdits, frontTagEdits } from "../../text/front-tags";
@@ -13,6 +12,7 @@ import { conventionsOf, requireKnown } from "../../vault/conventions";
 import { baseName, folderOf, inFolder, nameKey } from "../../vault/files";
 import { folderFor, folderIn, NO_SIGNATURES, namingIn } from "../../vault/placing";
 import type { Vault } from "../../vault/vault";
+import { Lot } from "../lot";
 import type { NoteRequest } from "./note-request";
 
 const MOST_TRIES = 1000;
@@ -37,7 +37,7 @@ export function placePlainNote(vault: Vault, request: NoteRequest) {
   if (usesDefault) requireKnown(vault, "new_notes.folder");
   const folder = folderFor(vault, usesDefault ? new_notes.folder : (request.dir ?? ""), request.from);
   const naming = namingIn(vault, folder, request.name === undefined);
-  const type = request.type ?? file_type;
+  const { type = file_type, lot = new Lot() } = request;
   const isUntitled = request.title.trim() === "" && request.name === undefined && holdsTitle(naming.pattern);
   const isUsed = (id: string) => vault.catalog.files.withFirstWord(nameKey(id)).length > 0;
 
@@ -45,7 +45,7 @@ export function placePlainNote(vault: Vault, request: NoteRequest) {
   const attempt = (count: number) => {
     const title = isUntitled ? `Untitled${count ? ` ${count}` : ""}` : request.title;
     const date = new Date(request.date.getTime() + (/%S|%T|%s|ss/.test(naming.pattern) ? count * 1000 : 0));
-    const note = { ...request, type, date, id: request.id ?? randomId(naming) };
+    const note = { ...request, type, date, lot, id: request.id ?? randomId(naming, lot.below) };
     const path = inFolder(
       folder,
       (request.name ?? fillPattern(naming.pattern, { ...note, title })) + extensionFor(type),
@@ -64,10 +64,15 @@ export function placePlainNote(vault: Vault, request: NoteRequest) {
 }
 
 /** Adds the tags, and the `ID` that makes an Org file a target for links. */
-export function completed(vault: Vault, path: string, tags: string[], filled: Filled): Filled {
+export function completed(
+  vault: Vault,
+  path: string,
+  { tags, lot }: { tags: string[]; lot: Lot },
+  filled: Filled,
+): Filled {
   const syntax = syntaxOf(path);
   if (!syntax || syntax === "source") return filled;
   const tagged = edited(filled, tags.length > 0 ? frontTagEdits(filled.text, syntax, tags) : []);
   if (syntax !== "org" || conventionsOf(vault).link_style !== "org-id") return tagged;
-  return edited(tagged, filePropertyEdits(tagged.text, "ID", randomUUID()));
+  return edited(tagged, filePropertyEdits(tagged.text, "ID", lot.uuid()));
 }

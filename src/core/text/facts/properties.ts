@@ -3,6 +3,7 @@ import { type Span, textOf } from "../edit";
 import { FrontMatter } from "../front-matter";
 import type { Block } from "../front-matter/block";
 import { FrontMatterError } from "../front-matter/fields";
+import { TAG_KEYS } from "../front-tags";
 import type { TextTag } from "./types";
 
 export interface Property {
@@ -87,9 +88,6 @@ export function readProperties(text: string, block: Block | undefined): Properti
     throw error;
   }
 }
-
-/** Obsidian's keys, old and new, and zk's. */
-const TAG_KEYS = ["tags", "tag", "keywords", "keyword"];
 
 export function tagsIn(text: string, property: Properties): TextTag[] {
   const tags = TAG_KEYS.flatMap((key) => {

@@ -12,7 +12,7 @@ export const orgAnchor = (written: string): string => (/^[*#]/.test(written) ? w
 
 /** What follows the file in a Markdown target. */
 export function markdownAnchor(to: Destination, anchor: string): string {
-  const name = urlPath(anchor.replace(/^#/, ""));
+  const name = anchor.replace(/^#/, "").split("#").map(urlPath).join("#");
   return "id" in to ? `::${orgAnchor(name)}` : `#${name}`;
 }
 

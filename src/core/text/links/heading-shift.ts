@@ -2,7 +2,7 @@
 import { applyEdits, type Edit, inOrder } from "../edit";
 import { lineStart } from "../position";
 import type { Syntax } from "../syntax";
-import { type NamedHeading, Places } from "./anchor";
+import { type NamedHeading, NODE, Places } from "./anchor";
 import { matchEnd } from "./link";
 
 const HEADING_MARK = /#[ \t]|^\*+ |^[ \t>]*(?:=+|-+)[ \t]*$/m;
@@ -95,7 +95,7 @@ export interface Followed {
 }
 
 /** Obsidian too writes a space for what a wiki link cannot hold. */
-const wikiTitle = (title: string): string => title.replace(/[[\]|#^\s]+/g, " ").trim();
+export const wikiTitle = (title: string): string => title.replace(/[[\]|#^\s]+/g, " ").trim();
 
 export class HeadingShift {
   private constructor(
@@ -114,8 +114,17 @@ export class HeadingShift {
     return differs ? new HeadingShift(before, after, pairs) : undefined;
   }
 
+  /** An `ID` stays, and only the text of its link may follow. */
+  private retitled(anchor: string): Followed | undefined {
+    const at = this.before.find(anchor);
+    const old = at ? this.before.headings.find(({ start }) => start === at) : undefined;
+    const now = old && this.pairs.get(old);
+    return now && now.title !== old.title ? { anchor, was: old.title, now: now.title } : undefined;
+  }
+
   /** The anchor that leads to the same heading, in the manner of the old one. Undefined if that will do. */
   follow(anchor: string, usual: AnchorStyle): Followed | undefined {
+    if (anchor.startsWith(NODE)) return this.retitled(anchor);
     const chain = this.before.chain(anchor);
     const old = chain?.at(-1);
     const now = old && this.pairs.get(old);
@@ -130,7 +139,7 @@ export class HeadingShift {
     const byTitle = (mark === "*" ? mark : "") + titles.join("#");
     const bySlug = (mark === "#" || usual === "org" ? "#" : "") + now.slug;
     const parent = this.after.headings.findLast(({ start, level }) => start < now.start && level < now.level);
-    const nested = usual === "wiki" && parent ? [`${spell(parent.title)}#${spell(now.title)}`] : [];
+    const nested = usual !== "org" && parent ? [`${spell(parent.title)}#${spell(now.title)}`] : [];
     const slugFirst =
       usual === "slug"
         ? anchor === old.slug || (anchor !== old.title && !/^\*|.[#\s]/.test(anchor))
