@@ -43,6 +43,23 @@ function M.read(paths)
   return rows
 end
 
+--- The one span in which two lists of lines differ.
+---@param old string[]
+---@param new string[]
+---@return integer same lines at the start
+---@return integer removed
+---@return string[] added
+function M.difference(old, new)
+  local head, tail, most = 0, 0, math.min(#old, #new)
+  while head < most and old[head + 1] == new[head + 1] do
+    head = head + 1
+  end
+  while tail < most - head and old[#old - tail] == new[#new - tail] do
+    tail = tail + 1
+  end
+  return head, #old - head - tail, vim.list_slice(new, head + 1, #new - tail)
+end
+
 --- The buffer that holds the whole text: itself, unless it shows a narrowed part of another.
 ---@param buf integer
 ---@return integer whole

@@ -72,6 +72,20 @@ local function label_groups()
   end
 end
 
+--- Takes off a buffer the keys that Twill gave it, which it knows by their descriptions.
+---@param buf integer
+---@param modes string[]
+---@param descriptions string[]
+function M.remove_from(buf, modes, descriptions)
+  for _, mode in ipairs(modes) do
+    for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, mode)) do
+      if vim.list_contains(descriptions, mapping.desc) then
+        vim.api.nvim_buf_del_keymap(buf, mode, mapping.lhs)
+      end
+    end
+  end
+end
+
 --- Adds each key that is free, in place of those of an earlier setup().
 function M.apply()
   for _, map in ipairs(added) do

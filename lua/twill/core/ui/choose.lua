@@ -5,6 +5,18 @@ local sources = require("twill.core.picker.sources")
 
 local M = {}
 
+---@param items twill.Item[]
+---@param title string
+---@param on_choice fun(id: string)
+local function pick_id(items, title, on_choice)
+  picker.open(sources.list(items, {
+    title = title,
+    confirm = function(chosen)
+      on_choice(chosen[1].id)
+    end,
+  }))
+end
+
 --- Lets the user pick one of a few words, unless one was given.
 ---@param given string?
 ---@param title string
@@ -18,12 +30,7 @@ function M.word(given, title, choices, on_choice)
     local padding = (" "):rep(math.max(2, 24 - vim.api.nvim_strwidth(choice[1])))
     return { id = choice[1], label = { { choice[1], "TwillTitle" }, { padding .. (choice[2] or ""), "TwillMuted" } } }
   end, choices)
-  picker.open(sources.list(items, {
-    title = title,
-    confirm = function(chosen)
-      on_choice(chosen[1].id)
-    end,
-  }))
+  pick_id(items, title, on_choice)
 end
 
 --- Asks only if there is more than one.
@@ -38,12 +45,7 @@ function M.one_of(title, values, on_choice, show)
   local items = vim.tbl_map(function(value)
     return { id = value, label = { { show and show(value) or value } } }
   end, values)
-  picker.open(sources.list(items, {
-    title = title,
-    confirm = function(chosen)
-      on_choice(chosen[1].id)
-    end,
-  }))
+  pick_id(items, title, on_choice)
 end
 
 ---@alias twill.Choice { text: string, detail: string?, run: fun() }

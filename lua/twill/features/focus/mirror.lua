@@ -1,5 +1,6 @@
 -- A buffer that holds some lines of another, with edits flowing both ways.
 -- Folds could hide the other lines, but would leave them within reach of `dG` and `:%s`.
+local buffers = require("twill.core.buffers")
 
 ---@class twill.Mirror
 ---@field real integer
@@ -13,23 +14,6 @@
 ---@field closed? boolean
 local Mirror = {}
 Mirror.__index = Mirror
-
---- The one span in which two lists of lines differ.
----@param old string[]
----@param new string[]
----@return integer same lines at the start
----@return integer removed
----@return string[] added
-local function difference(old, new)
-  local head, tail, most = 0, 0, math.min(#old, #new)
-  while head < most and old[head + 1] == new[head + 1] do
-    head = head + 1
-  end
-  while tail < most - head and old[#old - tail] == new[#new - tail] do
-    tail = tail + 1
-  end
-  return head, #old - head - tail, vim.list_slice(new, head + 1, #new - tail)
-end
 
 --- Whatever 'modifiable' and 'readonly' say: they are for the user, on one side of the mirror.
 ---@param buf integer
@@ -55,7 +39,7 @@ function Mirror:pull()
   self.last = math.min(self.last, count)
   self.first = math.min(self.first, self.last)
   local lines = vim.api.nvim_buf_get_lines(self.real, self.first, self.last, false)
-  local same, removed, added = difference(vim.api.nvim_buf_get_lines(self.buf, 0, -1, false), lines)
+  local same, removed, added = buffers.difference(vim.api.nvim_buf_get_lines(self.buf, 0, -1, false), lines)
   if removed > 0 or #added > 0 then
     self:forget(function()
       write(self.buf, same, same + removed, added)
@@ -99,7 +83,7 @@ function Mirror:sync()
     self:find_again()
   end
   local lines = vim.api.nvim_buf_get_lines(self.buf, 0, -1, false)
-  local same, removed, added = difference(self.agreed, lines)
+  local same, removed, added = buffers.difference(self.agreed, lines)
   if removed > 0 or #added > 0 then
     -- The one line of an empty mirror is not in the real buffer yet.
     if self.first == self.last and not self.behind then

@@ -100,13 +100,7 @@ end
 
 ---@param buf integer
 function M.remove(buf)
-  for _, mode in ipairs({ "n", "x", "o" }) do
-    for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, mode)) do
-      if vim.list_contains({ FOLLOW, LINK, NEXT, PREVIOUS }, mapping.desc) then
-        vim.api.nvim_buf_del_keymap(buf, mode, mapping.lhs)
-      end
-    end
-  end
+  keymaps.remove_from(buf, { "n", "x", "o" }, { FOLLOW, LINK, NEXT, PREVIOUS })
 end
 
 return M

@@ -1,5 +1,6 @@
 -- Enter and `o` in a list. They type keys and set no text, so undo, `.`, counts and macros work as ever.
 local config = require("twill.core.config")
+local keymaps = require("twill.core.keymaps")
 
 local M = {}
 
@@ -96,13 +97,7 @@ end
 
 ---@param buf integer
 function M.remove(buf)
-  for mode in pairs(KEYS) do
-    for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(buf, mode)) do
-      if mapping.desc == DESCRIPTION then
-        vim.api.nvim_buf_del_keymap(buf, mode, mapping.lhs)
-      end
-    end
-  end
+  keymaps.remove_from(buf, vim.tbl_keys(KEYS), { DESCRIPTION })
 end
 
 return M

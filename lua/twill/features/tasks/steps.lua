@@ -33,14 +33,8 @@ end
 ---@param old string[]
 ---@param new string[]
 local function replace(buf, old, new)
-  local head, tail, most = 0, 0, math.min(#old, #new)
-  while head < most and old[head + 1] == new[head + 1] do
-    head = head + 1
-  end
-  while tail < most - head and old[#old - tail] == new[#new - tail] do
-    tail = tail + 1
-  end
-  vim.api.nvim_buf_set_lines(buf, head, #old - tail, true, vim.list_slice(new, head + 1, #new - tail))
+  local same, removed, added = buffers.difference(old, new)
+  vim.api.nvim_buf_set_lines(buf, same, same + removed, true, added)
 end
 
 ---@param direction "undo"|"redo"
