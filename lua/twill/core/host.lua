@@ -182,7 +182,7 @@ end
 ---@return any result
 function M.wait(method, params, timeout)
   -- A user's VimLeavePre may still need a host, which then must not outlive the answer.
-  local borrowed = is_exiting() and not is_running()
+  local temporary = is_exiting() and not is_running()
   local answer
   send(method, params, function(err, result)
     answer = { err = err, result = result }
@@ -190,7 +190,7 @@ function M.wait(method, params, timeout)
   vim.wait(timeout or FOREVER_MS, function()
     return answer ~= nil
   end, 1)
-  if borrowed then
+  if temporary then
     M.stop()
   end
   if not answer then

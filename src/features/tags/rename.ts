@@ -40,7 +40,7 @@ export async function replaceTag(situation: Situation, description: string, give
   const { vault } = situation;
   requireKnown(vault, "tag_forms");
   const [all, from] = [await vault.finder.all(), given.replace(/^#/, "")];
-  const carrying = (tag: string) => {
+  const renamingsOf = (tag: string) => {
     const isMeant = underTag(tag);
     return all
       .filter(({ name }) => name.tags.some(isMeant))
@@ -49,8 +49,8 @@ export async function replaceTag(situation: Situation, description: string, give
         tags: [...name.tags.filter((own) => !isMeant(own)), ...(to === undefined ? [] : [to])],
       }));
   };
-  const exact = carrying(from);
-  const renamings = exact.length > 0 ? exact : carrying(slugTag(from));
+  const exact = renamingsOf(from);
+  const renamings = exact.length > 0 ? exact : renamingsOf(slugTag(from));
   const { tagged, skipped } = await notesTagged(situation, from);
   if (renamings.length + tagged.length === 0) {
     const known = (await vault.finder.tags(true)).map(({ tag }) => tag);

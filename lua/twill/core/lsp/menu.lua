@@ -9,7 +9,7 @@ local ENGINES = { "cmp", "blink.cmp", "coq" }
 local group = vim.api.nvim_create_augroup("twill.lsp.menu", {})
 --- Gives the user's 'completeopt' back. Set while the menu is Twill's.
 ---@type fun()?
-local give_back
+local restore_completeopt
 --- The place that was last asked about. A menu that was dismissed there stays closed.
 ---@type string?
 local asked
@@ -28,23 +28,23 @@ local function has_engine()
 end
 
 --- Without one of these flags, the first note would be inserted before its name has been typed.
-local function borrow_options()
+local function override_completeopt()
   local buf, users = vim.api.nvim_get_current_buf(), vim.o.completeopt
   local scope = vim.fn.has("nvim-0.11") == 1 and vim.bo[buf].completeopt ~= "" and vim.bo[buf] or vim.go
   scope.completeopt = users:find("noselect") and "menuone,noselect" or "menuone,noinsert"
-  function give_back()
-    scope.completeopt, give_back = users, nil
+  function restore_completeopt()
+    scope.completeopt, restore_completeopt = users, nil
   end
 end
 
 local function release()
-  if give_back and vim.fn.pumvisible() == 0 then
-    give_back()
+  if restore_completeopt and vim.fn.pumvisible() == 0 then
+    restore_completeopt()
   end
 end
 
 local function close()
-  if give_back and vim.fn.pumvisible() == 1 then
+  if restore_completeopt and vim.fn.pumvisible() == 1 then
     vim.fn.complete(vim.fn.col("."), {})
   end
   release()
@@ -60,7 +60,7 @@ local function after_typing()
   local row, col = unpack(vim.api.nvim_win_get_cursor(0))
   local before = vim.api.nvim_buf_get_text(0, row - 1, math.max(0, col - 600), row - 1, col, {})[1]
   local word = vim.v.completed_item.word
-  local choosing = vim.fn.pumvisible() == 1 and (not give_back or (word and word ~= "" and vim.endswith(before, word)))
+  local choosing = vim.fn.pumvisible() == 1 and (not restore_completeopt or (word and word ~= "" and vim.endswith(before, word)))
   if choosing or asked == row .. before then
     return
   elseif not is_wanted(before) or config.given.completion_menu == false or has_engine() then
@@ -71,8 +71,8 @@ local function after_typing()
   omni.ask(function(start, matches)
     if #matches == 0 then
       return close()
-    elseif not give_back then
-      borrow_options()
+    elseif not restore_completeopt then
+      override_completeopt()
     end
     -- The host has done the filtering. Neovim's own would hide the menu at each key.
     for _, match in ipairs(matches) do

@@ -13,7 +13,7 @@ local M = {}
 M.complete_tags = complete.tags
 
 ---@param tags string[]
-local function carrying(tags)
+local function browse_tagged(tags)
   find.browse(
     { title = "Notes tagged " .. table.concat(tags, " and "), empty = "No note carries all of these" },
     { tags = tags }
@@ -26,7 +26,7 @@ end
 function M.at(place)
   local _, found = require("twill.core.host").wait("tag.at", place)
   if found then
-    carrying({ found.tag })
+    browse_tagged({ found.tag })
   end
   return found ~= nil
 end
@@ -34,13 +34,13 @@ end
 ---@param context twill.Context
 function M.by_tags(context)
   if #context.args > 0 then
-    return carrying(context.args)
+    return browse_tagged(context.args)
   end
   picker.open(sources.tags({
     title = "Tags",
     multi = true,
     confirm = function(items)
-      carrying(sources.ids(items))
+      browse_tagged(sources.ids(items))
     end,
   }))
 end
