@@ -48,7 +48,7 @@ async function expectRefusal(vault, { method, params, refused }) {
 }
 
 /** The preview and the redo are extras, so they run in this process, which is quicker. */
-export async function runCase(row) {
+async function runCase(row) {
   const vault = prepare(row);
   const before = vault.bytes();
   if ("dry_run" in (tables.methods[row.method]?.params ?? {}) && !row.refused) {

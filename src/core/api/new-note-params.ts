@@ -14,7 +14,7 @@ export const givenTags = v.union([v.array(v.string()), v.pipe(v.string(), v.tran
 
 export const tagList = v.optional(givenTags, []);
 
-export const ALL_TYPES = [...NOTE_TYPES, ...COMMENT_MARKS.keys()];
+const ALL_TYPES = [...NOTE_TYPES, ...COMMENT_MARKS.keys()];
 
 export const newNoteParams = {
   title: v.optional(v.string(), ""),

@@ -30,7 +30,7 @@ type Style = keyof typeof STYLES;
 /** Org names a headline by its words, and Markdown by its slug. */
 const markdownAnchorFor = (anchor?: string) => (anchor?.startsWith("*") ? headingSlug(anchor) : anchor);
 
-export function linkConverter(vault: Vault, style: Style, names: Names = NO_NAMES) {
+function linkConverter(vault: Vault, style: Style, names: Names = NO_NAMES) {
   const resolver = new Resolver(vault, vault.catalog.files, names);
   const titleFor = (file: string) =>
     titleOf(baseName(file), syntaxOf(file) && tryReadNow(vault, file)?.text) || baseName(file);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as v from "valibot";
 import { NO_PRESET, Option, type Preset, type ValuesOf } from "../../core/api/options/row";
 
-export const APPS = ["obsidian", "zk", "foam", "org-roam"] as const;
+const APPS = ["obsidian", "zk", "foam", "org-roam"] as const;
 export type App = (typeof APPS)[number];
 
 export const PRESETS = ["twill", "denote", ...APPS] as const;

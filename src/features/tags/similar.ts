@@ -25,7 +25,7 @@ const isAlike = (a: string, b: string): boolean =>
   Math.abs(a.length - b.length) <= 2 && (a === b || isPluralOf(a, b) || isPluralOf(b, a) || isTypo(a, b));
 
 /** `tags` has the most used first. Each comes with the most used tag that it resembles. */
-export async function similarTags(tags: TagCount[]): Promise<(TagCount & { like: TagCount })[]> {
+async function similarTags(tags: TagCount[]): Promise<(TagCount & { like: TagCount })[]> {
   const [folded, pace] = [tags.map(({ tag }) => fold(tag).replaceAll("-", "")), new Pace()];
   const pairs = [];
   for (const [index, row] of tags.entries()) {

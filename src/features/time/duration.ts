@@ -31,7 +31,7 @@ export function isoTime(at: number): string {
 }
 
 export const dayOf = (at: number): string => isoTime(at).slice(0, 10);
-export const timeOfDay = (at: number): string => isoTime(at).slice(11, 16);
+const timeOfDay = (at: number): string => isoTime(at).slice(11, 16);
 
 /** `16:00` today, and with its date on other days. */
 export const momentText = (at: number, now: number): string =>

@@ -5,7 +5,7 @@ import { scan } from "../../../src/features/bib/read/files";
 import { makeVault, repo } from "../../support/vault";
 
 /** Real bibliographies are other people's work, and stay outside the repository. */
-export const sharedBib = (name = "") => join(repo, "../shared/bib", name);
+const sharedBib = (name = "") => join(repo, "../shared/bib", name);
 export const withoutShared = !fs.existsSync(sharedBib());
 
 function finish(steps) {

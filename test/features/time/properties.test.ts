@@ -30,7 +30,7 @@ const settingsWith = (autoAdvance) => ({
   },
 });
 
-const THIRD_TIME = [thirdTime.start({}), thirdTime.switchOver];
+const THIRD_TIME = [thirdTime.start({}), thirdTime.switchAt()];
 const PLANS = [
   ...[pomodoro.start(undefined, {}), pomodoro.start("1", { context: "a" }), pomodoro.log(undefined, {})],
   ...[
@@ -40,7 +40,7 @@ const PLANS = [
     pomodoro.finishBreak,
   ],
   ...[pomodoro.setPaused(true), pomodoro.setPaused(false), pomodoro.interrupt(true), pomodoro.annotate("x")],
-  ...[pomodoro.setContext("b"), pomodoro.resetCycle, ...THIRD_TIME, thirdTime.stop],
+  ...[pomodoro.setContext("b"), pomodoro.resetCycle, ...THIRD_TIME, thirdTime.stopAt()],
   ...[
     timers.start("5", "tea", true, 1),
     timers.start("23:00", "", false),

@@ -60,7 +60,8 @@ local function after_typing()
   local row, col = unpack(vim.api.nvim_win_get_cursor(0))
   local before = vim.api.nvim_buf_get_text(0, row - 1, math.max(0, col - 600), row - 1, col, {})[1]
   local word = vim.v.completed_item.word
-  local choosing = vim.fn.pumvisible() == 1 and (not restore_completeopt or (word and word ~= "" and vim.endswith(before, word)))
+  local choosing = vim.fn.pumvisible() == 1
+    and (not restore_completeopt or (word and word ~= "" and vim.endswith(before, word)))
   if choosing or asked == row .. before then
     return
   elseif not is_wanted(before) or config.given.completion_menu == false or has_engine() then

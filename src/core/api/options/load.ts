@@ -34,7 +34,7 @@ export interface Settings {
 
 type Values = Record<string, unknown>;
 
-export const userOptionsFile = (): string => join(configFolder(), "config.yaml");
+const userOptionsFile = (): string => join(configFolder(), "config.yaml");
 export const vaultOptionsFile = (notesDir: string): string => join(notesDir, ".twill.yaml");
 
 function defaults(group: OptionGroup): Values {

@@ -15,7 +15,7 @@ const ROWS_AT_ONCE = [100, 10, 1];
 
 const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
 
-export const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(errorCode(error) ?? "");
+const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(errorCode(error) ?? "");
 
 /** Throws where the platform has no build. It is a native module, so it is found at run time, not bundled. */
 export const loadSqlite = (): typeof Libsql => createRequire(__filename)("libsql");

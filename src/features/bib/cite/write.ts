@@ -10,7 +10,7 @@ import type { CiteSyntax } from "./prose";
 const REST_OF_WORD = /(?<=[\p{L}\p{N}])[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{M}\p{N}]*/uy;
 const PLAIN_KEY = new RegExp(`^${PANDOC_KEY}$`, "u");
 
-export const pandocKey = (key: string): string => (PLAIN_KEY.test(key) ? key : `{${key}}`);
+const pandocKey = (key: string): string => (PLAIN_KEY.test(key) ? key : `{${key}}`);
 
 const FORMS = {
   pandoc: { open: "[", item: (key: string) => `@${pandocKey(key)}`, separator: "; ", close: "]" },

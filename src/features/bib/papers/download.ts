@@ -16,8 +16,7 @@ const MAX_PAGE_BYTES = 2e6;
 const MAX_TRAILER_BYTES = 4096;
 
 /** Readers accept the header anywhere in the first kilobyte; a page that only mentions it is no PDF. */
-export const startsAsPdf = (bytes: Buffer): boolean =>
-  /^[^<]*%PDF-\d/.test(bytes.toString("latin1", 0, 1024));
+const startsAsPdf = (bytes: Buffer): boolean => /^[^<]*%PDF-\d/.test(bytes.toString("latin1", 0, 1024));
 
 /** Where the PDF may be, best first. IEEE's address takes a number that only the DOI's redirect gives. */
 function places(entry: Entry, urls: Urls): Array<{ url: string; ieee?: boolean }> {

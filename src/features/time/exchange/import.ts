@@ -11,7 +11,7 @@ import type { Parsed } from "./parsed";
 import { parsePommHistory } from "./pomm";
 
 /** The format is told from the text. One bad entry refuses the file, and the error starts with `name`. */
-export function parseHistory(text: string, name: string): Parsed {
+function parseHistory(text: string, name: string): Parsed {
   try {
     const parsed = /^\s*[[{]/.test(text) ? parseJsonHistory(text) : parsePommHistory(text);
     if (parsed) return parsed;

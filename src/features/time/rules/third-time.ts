@@ -62,6 +62,3 @@ export const stopAt =
     const period = running(state);
     return [end(period, endOf(period, now, ended))];
   };
-
-export const switchOver = switchAt();
-export const stop = stopAt();
