@@ -1,14 +1,18 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** `npm run test:quick`: the rules, in one process. It leaves out what starts Neovim or `twill`, or runs for long. */
+/** `npm run test:quick`: the rules, in one process. It leaves out what starts Neovim, mostly runs `twill`, or is slow. */
 const QUICK = {
   include: [
     "test/core/{text,api}/*.test.ts",
     "test/core/release/{imports,docs}.test.ts",
     "test/features/**/*.test.ts",
   ],
-  exclude: ["**/*.nvim.test.ts", "**/*{shell,command,cases,waiter,hooks,propert,download,bibtex,scan}*"],
+  exclude: [
+    "**/*.nvim.test.ts",
+    "**/*{shell,command,cases,waiter,hooks,propert,download,bibtex,scan}*",
+    "**/{choices,corrections,graph}.test.ts",
+  ],
   isolate: false,
 };
 
