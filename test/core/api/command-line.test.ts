@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { commands } from "../../../src/cli/commands";
 import { helpFor } from "../../../src/cli/help";
@@ -84,4 +85,9 @@ test("the vault is --dir, else $TWILL_DIR, else the nearest .twill.yaml, else th
   expect(await vault([], {})).toBe("/notes");
   configure({ notes_dir: "~/mine" });
   expect(await vault([], {})).toBe("/mine");
+});
+
+test("a change that renames nothing counts the notes that it edits", async () => {
+  writeFiles(join(home(), "notes"), { "plan.md": "- [ ] Wedge\n" });
+  expect((await twill("task toggle plan.md 1 --dry-run")).out).toMatch(/\ndry run: 1 note edited\n$/);
 });

@@ -22,8 +22,10 @@ function previewLines({ root, renames, created, deleted, edits, skipped, read_on
   ].map(oneLine);
 }
 
-const countsOf = ({ renamed, links }: Outcome) =>
-  `${count(renamed, "file")} renamed, ${count(links, "link")} rewritten`;
+const countsOf = ({ renamed, links, edited }: Outcome) =>
+  renamed + links === 0 && edited > 0
+    ? `${count(edited, "note")} edited`
+    : `${count(renamed, "file")} renamed, ${count(links, "link")} rewritten`;
 
 /** A command for a method that changes the vault: `--dry-run` prints the plan, and otherwise `report` does. */
 export function changeCommand(
