@@ -6,16 +6,17 @@ const FAILURE = 4;
 const root = require("node:path").dirname(__dirname);
 const advice = `run "npm ci --omit=dev" in ${root}`;
 
-function load(name) {
+function built(name) {
   const file = require("node:path").join(root, "dist", name);
-  if (!tooOld && require("node:fs").existsSync(file)) return require(file);
+  if (!tooOld && require("node:fs").existsSync(file)) return file;
   console.error(`twill: ${tooOld || `Twill is not built; ${advice}`}`);
   process.exit(FAILURE);
 }
 
 const args = process.argv.slice(2);
-if (args[1] !== "status" || !load("status.cjs").answerFromSnapshot(args)) {
-  const cli = load("cli.cjs");
+if (args[1] !== "status" || !require(built("status.cjs")).answerFromSnapshot(args)) {
+  const bundle = built("cli.cjs");
+  const cli = require("../rplugin/node/twill/compiled.js").load(bundle);
   // An old build still agrees with itself, so a script that runs after an update goes on working.
   if (require("../rplugin/node/twill/sources.js").isStale())
     console.error(`twill: the build is older than the source; ${advice}`);

@@ -11,7 +11,7 @@ function loadBuild() {
   if (!fs.existsSync(build)) throw new Error("the host is not built; run :Twill build");
   if (require("./sources").isStale()) throw new Error("the host is older than the plugin; run :Twill build");
   try {
-    return require(build);
+    return require("./compiled").load(build);
   } catch (error) {
     throw new Error(`the host does not load (${error.message.split("\n")[0]}); run :Twill build`);
   }
