@@ -1,6 +1,6 @@
 // Carries out a plan. All that can run out of space is staged first; then files only change names.
 
-import { constants } from "node:fs";
+import { constants, readFileSync, statSync } from "node:fs";
 import fs from "node:fs/promises";
 import { dirname } from "node:path";
 import { flush, writeNew } from "../disk/durable";
@@ -24,7 +24,7 @@ import type { Progress } from "./progress";
 import type { ChangeRecord } from "./record";
 
 async function stageEdit(lease: Lease, { file, fresh, old }: Slot, { after }: Scanned): Promise<void> {
-  const like = await fs.stat(file);
+  const like = statSync(file);
   await lease.write(fresh, (path) => writeNew(path, after, like));
   if (!(await tryLink(lease, file, old))) await lease.copy(file, old);
 }
@@ -74,7 +74,7 @@ export async function apply(
   );
 
   await each(edits, writing, async ({ path, file, fresh }) => {
-    if (!(await fs.readFile(file)).equals(scanned(path).before.bytes))
+    if (!readFileSync(file).equals(scanned(path).before.bytes))
       throw new UserError(`${path} changed meanwhile; try again`);
     await lease.rename(fresh, file);
   });

@@ -149,17 +149,7 @@ export class Engine {
       const number = plan.intent.reverses?.number ?? (isStep ? await history.nextNumber() : 0);
       const record = toRecord(plan, number, outcome.links);
       if (number > 0) outcome.record = recordId(record);
-      await vault.index
-        .standBackFor(apply(lease, vault, history, record, plan, progress))
-        .catch((error) => this.fail(lease, record, error));
-      await finish(lease, vault, history, record).catch((error) => {
-        // The change counts, and whoever has the lock now tidies up.
-        if (error instanceof LockLost) return;
-        editor.notify(
-          `the change is made; tidying up waits for the next use (${describeError(error)})`,
-          "warn",
-        );
-      });
+      await vault.index.standBackFor(this.write(lease, record, plan, progress));
     });
     const [skipped] = plan.skipped;
     if (skipped)
@@ -169,6 +159,21 @@ export class Engine {
       );
     if (writes || plan.unsaved.size > 0) editor.emit("Changed", outcome);
     return outcome;
+  }
+
+  private async write(lease: Lease, record: ChangeRecord, plan: Plan, progress: Progress): Promise<void> {
+    const { vault, editor, history } = this;
+    await apply(lease, vault, history, record, plan, progress).catch((error) =>
+      this.fail(lease, record, error),
+    );
+    await finish(lease, vault, history, record).catch((error) => {
+      // The change counts, and whoever has the lock now tidies up.
+      if (error instanceof LockLost) return;
+      editor.notify(
+        `the change is made; tidying up waits for the next use (${describeError(error)})`,
+        "warn",
+      );
+    });
   }
 
   private async fail(lease: Lease, record: ChangeRecord, error: unknown): Promise<never> {

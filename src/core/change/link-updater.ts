@@ -11,7 +11,7 @@ import { extensionOf, idOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
 import { conventionsOf } from "../vault/conventions";
 import { shortPaths } from "../vault/destination";
-import { baseName, type Files, filesAfter, folderOf, nameKey } from "../vault/files";
+import { baseName, DATED, type Files, filesAfter, folderOf, nameKey } from "../vault/files";
 import { FreshNames } from "../vault/names";
 import { type Base, fileOf, isDotted, isRooted, originOf, type Resolution, Resolver } from "../vault/resolve";
 import type { Vault } from "../vault/vault";
@@ -54,6 +54,7 @@ export class LinkUpdater {
   readonly anchors = new AnchorUpdater();
   private readonly filesAfter: Files;
   private readonly namesAfter: NamesAfter;
+  private readonly involvedDates: Set<string>;
 
   /** `unwritable` says what becomes of a link whose form cannot hold the new name. */
   constructor(
@@ -66,6 +67,9 @@ export class LinkUpdater {
     const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
     // Both views hold whether or not the catalog has seen the change yet.
     const involved = new Set([...sources, ...results]);
+    const named = [...involved, ...(intent.wordings?.keys() ?? []), ...(intent.redirects?.keys() ?? [])];
+    if (intent.departure) named.push(intent.departure.from);
+    this.involvedDates = new Set(named.flatMap((path) => path.toUpperCase().match(/\d{8}T\d{6}/g) ?? []));
     this.before = new Resolver(
       vault,
       filesAfter(vault.catalog.files, involved, sources),
@@ -83,12 +87,13 @@ export class LinkUpdater {
     if (syntaxOf(path) === "source") return [];
     const { text } = source;
     const [from, to] = [originOf(path), originOf(this.intent.moves?.get(path) ?? path)];
+    const stays = from === to && !this.intent.folders?.size;
     const changes = (one: Edit | undefined): one is Edit =>
       one !== undefined && textOf(text, one) !== one.text;
     const links = referencesIn(path, text);
     const mended = links.flatMap((link) => {
       const target = targetOf(text, link);
-      if (target.kind === "url") return [];
+      if (target.kind === "url" || (stays && this.namesBystander(target))) return [];
       const site = { vault: this.vault, text, from, to, encoding, link, target };
       const was = this.before.resolve(target, from);
       if (link.guessed && was.kind === "missing") return [];
@@ -110,6 +115,14 @@ export class LinkUpdater {
     const pointAt = (leadsTo: string) =>
       this.fileEdits({ ...site, leadsTo }, was, path).flatMap((edit) => edit ?? []);
     return departure.follow(site, was, pointAt);
+  }
+
+  /** True for a link by an identifier that no file of the change has. Most are, and need not be resolved. */
+  private namesBystander(target: Target): boolean {
+    const only = target.kind === "path" && target.readings.length === 1 ? target.readings[0] : undefined;
+    const name = target.kind === "id" ? target.id : baseName(only?.path ?? "");
+    const { anchor } = target.kind === "id" ? target : (only ?? {});
+    return !anchor && DATED.test(name) && !this.involvedDates.has(idOf(name) ?? "");
   }
 
   /** Those of the target and of the text. */

@@ -1,12 +1,13 @@
 // From an intent to a plan: every step and every changed line, worked out before anything is written.
 
-import { mapLimited } from "../disk/parallel";
 import { causeOf, errorCode, UserError } from "../errors";
 import { applyEdits } from "../text/edit";
 import { encode } from "../text/encoding";
 import { holdsReferences } from "../text/links/references";
 import { notesMentioning } from "../vault/mentions";
 import { FreshNames } from "../vault/names";
+import { eachPaced } from "../vault/pace";
+import { readWholeNow } from "../vault/read-now";
 import type { Vault } from "../vault/vault";
 import { type NoteText, realPath, TooLarge } from "../vault/vault-files";
 import type { OpenBuffer } from "./editor";
@@ -99,9 +100,9 @@ export class Plan {
     let notes = first;
     for (let round = 1; ; round++) {
       const due = [...new Set(notes)].filter((path) => !deleted.has(path)).sort();
-      await mapLimited(due, (path, index) => {
+      await eachPaced(due.entries(), ([index, path]) => {
         progress("reading", index, due.length);
-        return this.planFile(path);
+        this.planFile(path);
       });
       for (const [path, text] of unsaved) {
         const hunks = toHunks(text, this.editsFor(path, { text }));
@@ -136,9 +137,9 @@ export class Plan {
     return edits;
   }
 
-  private async read(path: string): Promise<NoteText | undefined> {
+  private read(path: string): NoteText | undefined {
     try {
-      const note = await this.vault.readRaw(path);
+      const note = readWholeNow(this.vault, path);
       const reversed = this.reversed.get(path);
       return reversed ? { ...note, ...decodeEdited(note.bytes, reversed, note) } : note;
     } catch (error) {
@@ -151,7 +152,7 @@ export class Plan {
     }
   }
 
-  private async planFile(path: string): Promise<void> {
+  private planFile(path: string): void {
     const { vault, intent } = this;
     const real = vault.catalog.symlinks.has(path) ? realPath(vault.absolute(path)) : undefined;
     const inside = real && vault.relative(real);
@@ -160,7 +161,7 @@ export class Plan {
       return;
     if (real) this.linkedFiles.set(real, path);
     if (this.skipped.some((one) => one.path === path)) return;
-    const before = this.scanned.get(path)?.before ?? (await this.read(path));
+    const before = this.scanned.get(path)?.before ?? this.read(path);
     if (!before) return;
     const { text, encoding, bytes } = before;
     const scanned: Scanned = { before, edits: [], after: bytes, hash: hashOf(bytes) };

@@ -1,21 +1,20 @@
 // An edited file is replaced, which its own permissions cannot prevent. So the user is told of them.
-import { constants } from "node:fs";
-import fs from "node:fs/promises";
-import { mapLimited } from "../disk/parallel";
+import { accessSync, constants, statSync } from "node:fs";
 import { errorCode } from "../errors";
+import { mapPaced } from "../vault/pace";
 import type { Vault } from "../vault/vault";
 
-async function isReadOnly(file: string): Promise<boolean> {
+function isReadOnly(file: string): boolean {
   try {
-    await fs.access(file, constants.W_OK);
+    accessSync(file, constants.W_OK);
     // Root has access to all.
-    return ((await fs.stat(file)).mode & 0o222) === 0;
+    return (statSync(file).mode & 0o222) === 0;
   } catch (error) {
     return errorCode(error) === "EACCES" || errorCode(error) === "EPERM";
   }
 }
 
 export async function readOnlyAmong(vault: Vault, paths: string[]): Promise<string[]> {
-  const answers = await mapLimited(paths, (path) => isReadOnly(vault.absolute(path)));
+  const answers = await mapPaced(paths, (path) => isReadOnly(vault.absolute(path)));
   return paths.filter((_, index) => answers[index]);
 }

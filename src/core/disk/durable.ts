@@ -1,4 +1,5 @@
 // Writes that survive a power cut once they return.
+import { fstatSync } from "node:fs";
 import fs from "node:fs/promises";
 import { dirname } from "node:path";
 import { errorCode } from "../errors";
@@ -15,7 +16,8 @@ export async function writeNew(path: string, content: Buffer | string, like?: Ow
   try {
     await file.writeFile(content);
     if (like) {
-      await file.chown(like.uid, like.gid).catch(ifUnsupported);
+      const { uid, gid } = fstatSync(file.fd);
+      if (uid !== like.uid || gid !== like.gid) await file.chown(like.uid, like.gid).catch(ifUnsupported);
       await file.chmod(like.mode & 0o7777).catch(ifUnsupported);
     }
     await file.sync();

@@ -16,11 +16,14 @@ export class LockLost extends UserError {
     "this Twill was held up for so long that another took its lock; the change was not made, so try again";
 }
 
+const LOOK_MS = 2;
+
 export class Lease {
   private readonly token = randomBytes(6).toString("hex");
   private readonly fence: string;
   private readonly detour: string;
   private lastBeat = performance.now();
+  private lastLook = Number.NEGATIVE_INFINITY;
 
   /** Puts up the fence. The lock is not held before `claim`. */
   constructor(private readonly lock: string) {
@@ -64,6 +67,7 @@ export class Lease {
   /** Throws LockLost. Call it just before a write that cannot go through `write`. */
   check(): void {
     if (!this.isHeld) throw new LockLost();
+    this.lastLook = performance.now();
     if (performance.now() - this.lastBeat > HEARTBEAT_MS) this.beat();
   }
 
@@ -74,7 +78,8 @@ export class Lease {
 
   /** Gives `work` a name for the absolute `path` that leads nowhere once the lock is lost. */
   async write<T>(path: string, work: (fenced: string) => Promise<T>): Promise<T> {
-    this.check();
+    // The fence guards each write. The look is for an older Twill, which takes the lock and leaves the fence.
+    if (!this.detour || performance.now() - this.lastLook > LOOK_MS) this.check();
     try {
       return await work(this.detour + path);
     } catch (error) {
