@@ -28,10 +28,6 @@ function costIn(text: string, letters: string[]): number {
   return best <= letters.length ? best : Number.POSITIVE_INFINITY;
 }
 
-/** Tags, signatures and what is left out stay exact. */
-export const isLoose = ({ field, negated }: Term): boolean =>
-  !negated && (field === "path" || field === "title");
-
 /** The notes whose title or an alias holds each of the terms loosely, the closest and then the shortest first. */
 export function closestTo<Note extends Searchable>(terms: Term[], notes: Note[]): Note[] {
   const words = terms.map(({ slug }) => [...slug]);

@@ -13,6 +13,7 @@ export interface Term {
 
 /** What terms are matched against, all folded. */
 export interface Searchable {
+  /** See `foldPath`. */
   path: string;
   title: string;
   signature: string;
@@ -27,6 +28,27 @@ const FIELDS: [mark: RegExp, field: Term["field"], slug: (text: string) => strin
   [/^==/, "signature", slugSignature],
   [/^/, "path", slugTitle],
 ];
+
+/** As `fold`, but the usual name stays the very same string, with its identifier's T, and takes no memory twice. */
+export const foldPath = (path: string): string => (/^\d{8}T[ -@[-~]*$/.test(path) ? path : fold(path));
+
+/** The ways in which a term can stand in a path or a title. */
+function spellingsOf({ field, text, slug }: Term): string[] {
+  const acrossId = (word: string) => (field === "path" ? word.replace(/(?<=^\d{0,8})t/, "T") : word);
+  return [...new Set([text, slug, acrossId(text), acrossId(slug)])];
+}
+
+/** Whether a term asks for a piece of text, which a longer one can only narrow. */
+export const isLoose = ({ field, negated }: Term): boolean =>
+  !negated && (field === "path" || field === "title");
+
+/** Whether every note that the loose terms `now` find was found by the loose terms `was`. */
+export const narrows = (now: Term[], was: Term[]): boolean =>
+  was.every((old) =>
+    now.some(
+      ({ field, text, slug }) => field === old.field && text.includes(old.text) && slug.includes(old.slug),
+    ),
+  );
 
 export function parseTerm(word: string): Term | undefined {
   const negated = word.startsWith("!");
@@ -48,13 +70,16 @@ export const parseQuery = (query: string): Term[] =>
  * Any other is still being typed, and matches as a beginning.
  */
 export function matcher(terms: Term[], all: Searchable[]): (note: Searchable) => boolean {
-  const tests = terms.map(({ field, text, slug, negated }) => {
+  const tests = terms.map((term) => {
+    const { field, text, slug, negated } = term;
     let holds: (note: Searchable) => boolean;
     if (field === "path" || field === "title") {
-      holds = (note) =>
-        note[field].includes(text) ||
-        (slug !== text && note[field].includes(slug)) ||
-        (note.spelled ? note.spelled.includes(text) : false);
+      const spellings = spellingsOf(term);
+      holds = (note) => {
+        const name = field === "path" ? note.path : note.title;
+        for (const spelling of spellings) if (name.includes(spelling)) return true;
+        return note.spelled ? note.spelled.includes(text) : false;
+      };
     } else {
       const having = (fits: (value: string) => boolean) => (note: Searchable) =>
         field === "tag" ? note.tags.some(fits) : fits(note.signature);
@@ -64,5 +89,23 @@ export function matcher(terms: Term[], all: Searchable[]): (note: Searchable) =>
     }
     return negated ? (note: Searchable) => !holds(note) : holds;
   });
-  return (note) => tests.every((holds) => holds(note));
+  return (note) => {
+    for (const holds of tests) if (!holds(note)) return false;
+    return true;
+  };
+}
+
+/** Each tag and signature of the notes once. To `matcher` it is as good as all of them, and far shorter. */
+export function vocabularyOf(notes: Searchable[]): Searchable[] {
+  const [tags, signatures] = [new Set<string>(), new Set([""])];
+  for (const note of notes) {
+    for (const tag of note.tags) tags.add(tag);
+    if (note.signature) signatures.add(note.signature);
+  }
+  return [...signatures].map((signature) => ({
+    path: "",
+    title: "",
+    signature,
+    tags: signature ? [] : [...tags],
+  }));
 }

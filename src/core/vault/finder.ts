@@ -2,13 +2,14 @@
 import { statSync } from "node:fs";
 import { idAt } from "../text/identifier";
 import { isDateId, type Name } from "../text/name";
-import { matcher, parseQuery, type Searchable } from "../text/query";
+import { foldPath, parseQuery, type Searchable } from "../text/query";
 import { isNote } from "../text/syntax";
 import { countTags, type TagCount, uniqueTags } from "../text/tags";
 import { fold } from "../text/words";
 import { type FactSheet, factsIn, type NoteFacts } from "./facts";
 import { type FileSet, nameOf } from "./files";
 import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
+import { Sieve } from "./sieve";
 import type { VaultFiles } from "./vault-files";
 
 export interface Listed extends Searchable {
@@ -46,6 +47,7 @@ export class Finder {
   /** By whether attachments count. */
   private readonly counted = new Map<boolean, TagCount[]>();
   private hasPlain?: boolean;
+  private sieve?: Sieve<Listed>;
   /** A vault has few tags and many uses of each, so each is held and folded once. */
   private readonly spellings = new Map<string, [tag: string, folded: string]>();
 
@@ -61,8 +63,16 @@ export class Finder {
     return this.list(await this.vault.current());
   }
 
-  private async list(files: FileSet): Promise<Listed[]> {
-    const queued = this.updating.then(() => this.update(files)).then(() => this.takeFacts());
+  /** Reads the names ahead of the first request, while the facts are still on their way. */
+  async prepare(): Promise<void> {
+    await this.list(await this.vault.current(), false);
+  }
+
+  private async list(files: FileSet, withFacts = true): Promise<Listed[]> {
+    const queued = this.updating.then(async () => {
+      await this.update(files);
+      if (withFacts) await this.takeFacts();
+    });
     this.updating = queued.catch(() => {});
     await queued;
     return this.listed;
@@ -77,11 +87,11 @@ export class Finder {
     const [changed, pace] = [this.changed, new Pace(TINY_STEPS)];
     this.changed = new Set();
     const next = this.listed.filter(({ file }) => !changed?.has(file));
-    for (const file of changed ?? [...files.paths]) {
+    for (const file of changed ?? [...files.paths].reverse()) {
       if (pace.due) await pace.rest();
       if ((!changed && !this.changed.has(file)) || files.has(file)) next.push(this.describe(file));
     }
-    // What was kept is in order already, which the sort makes use of.
+    // What was kept is in order already, as the catalog nearly is from its end, which the sort makes use of.
     this.listed = await sortPaced(next, newestFirst);
     this.counted.clear();
     this.hasPlain = undefined;
@@ -100,6 +110,7 @@ export class Finder {
     const entries = outdated ? listed.filter(({ file }) => outdated.has(file)) : listed;
     const take = (entry: Listed) => {
       const [was, now] = [entry.facts, facts.of(entry.file)];
+      if (was !== now) this.sieve = undefined;
       if (was !== now && (was?.tags.length || now?.tags.length)) this.counted.clear();
       this.annotate(entry, now);
     };
@@ -116,8 +127,8 @@ export class Finder {
     const needsText = facts || terms.some(({ field }) => field !== "signature");
     const complete = needsText ? await this.vault.facts.current(partial) : true;
     const all = this.withDrafts(await this.list(files), unsaved);
-    const matches = matcher(terms, all);
-    return { found: all.filter((entry) => (attachments || entry.note) && matches(entry)), complete };
+    if (this.sieve?.notes !== all) this.sieve = new Sieve(all);
+    return { found: this.sieve.sift(terms, ({ note }) => attachments || note), complete };
   }
 
   private withDrafts(listed: Listed[], unsaved?: Map<string, string>): Listed[] {
@@ -151,8 +162,11 @@ export class Finder {
   }
 
   private spelled(tag: string): [tag: string, folded: string] {
-    const known = this.spellings.get(tag) ?? [tag, fold(tag)];
-    this.spellings.set(tag, known);
+    let known = this.spellings.get(tag);
+    if (!known) {
+      known = [tag, fold(tag)];
+      this.spellings.set(tag, known);
+    }
     return known;
   }
 
@@ -166,17 +180,18 @@ export class Finder {
 
   private describe(file: string): Listed {
     const name = nameOf(file);
-    name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
+    const spellings = name.tags.map((tag) => this.spelled(tag));
+    name.tags = spellings.map(([tag]) => tag);
     name.extension = this.spelled(name.extension)[0];
     return {
       file,
       name,
       note: isNote(file),
       moment: name.id && isDateId(name.id) ? name.id : idAt(this.modified(file)),
-      path: fold(file),
+      path: foldPath(file),
       title: fold(name.title ?? (name.id ? "" : file.slice(file.lastIndexOf("/") + 1))),
       signature: name.signature ? fold(name.signature) : "",
-      tags: this.folded(name.tags),
+      tags: spellings.every(([tag, folded]) => tag === folded) ? name.tags : this.folded(name.tags),
       spelled: "",
       facts: undefined,
     };

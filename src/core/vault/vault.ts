@@ -69,12 +69,9 @@ export class Vault extends VaultFiles {
     return this.index.graph;
   }
 
-  /** Makes the list of the first picker, and prepares the statements of the first backlinks. */
-  private async prepare(): Promise<void> {
-    const [[newest], { graph }] = [await this.finder.all(), this.index];
-    if (!newest || !graph) return;
-    graph.mayLinkTo(newest.file);
-    graph.linksWithLines(newest.file);
+  /** Makes the list of the first picker. */
+  private prepare(): Promise<unknown> {
+    return this.index.graph ? this.finder.all() : this.finder.prepare();
   }
 }
 

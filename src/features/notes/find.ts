@@ -1,5 +1,5 @@
-import { closestTo, isLoose } from "../../core/text/fuzzy";
-import { matcher, parseQuery } from "../../core/text/query";
+import { closestTo } from "../../core/text/fuzzy";
+import { isLoose, matcher, parseQuery } from "../../core/text/query";
 import { underTag } from "../../core/text/tags";
 import { allTagsOf, type Listed } from "../../core/vault/finder";
 import { describePage } from "../../core/vault/labels";
