@@ -5,11 +5,14 @@ import { decodeAs } from "../core/text/encoding";
 // Values travel as JSON: Lua decodes it faster than msgpack, and null can arrive as nil.
 const DISPATCH = 'return require("twill.core.host").dispatch(...)';
 
-function toJson(args: unknown[]): string {
+/** As bytes, which Lua gets as a string: the msgpack library encodes a string one character at a time. */
+function toJson(args: unknown[]): Buffer {
   const json = JSON.stringify(args);
   // Lua refuses lone surrogates, which stand for the stray bytes of a damaged file.
-  if (!json.includes("\\ud")) return json;
-  return JSON.stringify(args, (_, value) => (typeof value === "string" ? value.toWellFormed() : value));
+  if (!json.includes("\\ud")) return Buffer.from(json);
+  return Buffer.from(
+    JSON.stringify(args, (_, value) => (typeof value === "string" ? value.toWellFormed() : value)),
+  );
 }
 
 /** Calls `require(module)[name](...args)` in the editor, without waiting. */

@@ -47,7 +47,8 @@ function find(fileName: string, part: Part): RegExpExecArray | null {
   return (part === "id" ? LEADING_DATE.exec(fileName) : null) ?? PATTERN[part].exec(masked(fileName));
 }
 
-export const idOf = (fileName: string): string | null => find(fileName, "id")?.[1] ?? null;
+export const idOf = (fileName: string): string | null =>
+  LEADING_DATE.test(fileName) ? fileName.slice(0, 15) : (find(fileName, "id")?.[1] ?? null);
 
 /** Most names are this plain, and one pattern reads them several times as fast. */
 const USUAL = /^(\d{8}T\d{6})--([^\s._=@(]+)(?:__([^\s._=@(-]+(?:_[^\s._=@(-]+)*))?(\.[a-z]+)$/;

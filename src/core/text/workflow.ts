@@ -7,17 +7,21 @@ export type TodoState = "todo" | "done" | null;
 export class Workflow {
   private readonly todo: string;
   private readonly done: string;
+  /** A name may then spell a word in another way. */
+  private readonly hasAccents: boolean;
 
   constructor({ workflow: words, names }: { workflow: { todo: string; done: string }; names: SlugStyle }) {
     const { slugTag } = slugger(names);
     [this.todo, this.done] = [slugTag(words.todo), slugTag(words.done)];
+    this.hasAccents = /[^ -~]/.test(this.todo + this.done);
     if (this.todo === this.done)
       throw new UserError(`workflow.todo and workflow.done are both "${this.todo}"`);
   }
 
   /** A note with both tags is done. */
   stateOf(tags: readonly string[]): TodoState {
-    const has = (wanted: string) => tags.some((tag) => tag === wanted || tag.normalize("NFC") === wanted);
+    const has = (wanted: string) =>
+      tags.includes(wanted) || (this.hasAccents && tags.some((tag) => tag.normalize("NFC") === wanted));
     return has(this.done) ? "done" : has(this.todo) ? "todo" : null;
   }
 

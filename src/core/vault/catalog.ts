@@ -8,7 +8,10 @@ import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 interface Listing {
   /** Undefined when the folder could change again without its time stamp doing so. */
   stamp: string | undefined;
-  files: Set<string>;
+  /** Its files, among others that have gone since. A set would take as long to fill as the catalog's own. */
+  files: string[];
+  /** How many of them are there. */
+  size: number;
   folders: string[];
 }
 
@@ -42,13 +45,16 @@ function entryAt(path: string): Stats | undefined {
   }
 }
 
+/** Of an ordinary file, the name is all that is kept. */
+type Entry = string | Dirent;
+
 /** In slices: `readdir` hands over 100,000 entries at once, which holds the host for a tenth of a second. */
-async function entriesOf(path: string): Promise<Dirent[]> {
+async function entriesOf(path: string): Promise<Entry[]> {
   const pace = new Pace(TINY_STEPS);
-  const [folder, entries] = [opendirSync(path, { bufferSize: 256 }), [] as Dirent[]];
+  const [folder, entries] = [opendirSync(path, { bufferSize: 256 }), [] as Entry[]];
   try {
     for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
-      entries.push(entry);
+      if (!isHiddenName(entry.name)) entries.push(entry.isFile() ? entry.name : entry);
       if (pace.due) await pace.rest();
     }
   } finally {
@@ -56,8 +62,6 @@ async function entriesOf(path: string): Promise<Dirent[]> {
   }
   return entries;
 }
-
-const byName = (a: string, b: string): number => (a < b ? -1 : 1);
 
 /** A pattern without a slash matches at any depth, as in .gitignore. None can reach outside the vault. */
 async function expandExclude(root: string, top: string, exclude: string[]): Promise<Set<string>> {
@@ -134,16 +138,18 @@ export class Catalog {
   private updateFile(path: string, entry: Stats | undefined): void {
     const listing = this.listings.get(folderOf(path));
     const isFile = this.takesAsFile(path, entry);
-    if (!listing || isFile === listing.files.has(path)) return;
-    for (const set of [listing.files, this.files]) isFile ? set.add(path) : set.delete(path);
+    if (!listing || isFile === this.files.has(path)) return;
+    listing.size += isFile ? 1 : -1;
+    if (isFile) listing.files.push(path);
+    isFile ? this.files.add(path) : this.files.delete(path);
   }
 
   /** Also notes whether it is a symbolic link. */
-  private takesAsFile(path: string, entry: Dirent | Stats | undefined): boolean {
-    const linked = entry?.isSymbolicLink() === true && this.leadsToFile(path);
+  private takesAsFile(path: string, entry: Entry | Stats | undefined): boolean {
+    const linked = typeof entry === "object" && entry.isSymbolicLink() && this.leadsToFile(path);
     if (linked) this.symlinks.add(path);
     else if (this.symlinks.size > 0) this.symlinks.delete(path);
-    return linked || entry?.isFile() === true;
+    return linked || typeof entry === "string" || entry?.isFile() === true;
   }
 
   private async visit(folder: string, walk: Walk): Promise<void> {
@@ -157,7 +163,7 @@ export class Catalog {
     for (const inner of listing.folders) await this.visit(inner, walk);
   }
 
-  private list(folder: string): Promise<Dirent[]> {
+  private list(folder: string): Promise<Entry[]> {
     this.unreadable.delete(folder);
     return attempt(`read the vault ${this.root}`, () =>
       entriesOf(join(this.root, folder)).catch((error) => {
@@ -174,34 +180,26 @@ export class Catalog {
   private async record(
     folder: string,
     stamp: string | undefined,
-    entries: Dirent[],
+    entries: Entry[],
     walk: Walk,
   ): Promise<Listing> {
     const [excluded, pace] = [await walk.excluded(), new Pace(TINY_STEPS)];
-    const listing: Listing = { stamp, files: this.listings.get(folder)?.files ?? new Set(), folders: [] };
-    const [present, added] = [[] as string[], [] as string[]];
+    const old = this.listings.get(folder);
+    const [present, added, folders] = [[] as string[], [] as string[], [] as string[]];
     for (const entry of entries) {
       if (pace.due) await pace.rest();
-      const path = inFolder(folder, entry.name);
-      if (isHiddenName(entry.name) || excluded.has(path)) continue;
-      if (this.takesAsFile(path, entry)) (listing.files.has(path) ? present : added).push(path);
-      else if (entry.isDirectory()) listing.folders.push(path);
+      const path = inFolder(folder, typeof entry === "string" ? entry : entry.name);
+      if (excluded.size > 0 && excluded.has(path)) continue;
+      if (this.takesAsFile(path, entry)) (old && this.files.has(path) ? present : added).push(path);
+      else if (typeof entry === "object" && entry.isDirectory()) folders.push(path);
     }
     // The system lists in no order, and answers should not depend on it.
-    listing.folders.sort();
-    const fresh = await sortPaced(added, byName);
-    // Known paths keep their strings, which the finder and the facts share.
-    const kept = present.length === listing.files.size ? listing.files : new Set(present);
-    this.forget(folder, { ...listing, files: kept });
+    folders.sort();
+    const fresh = await sortPaced(added);
+    const kept = old ? this.forget(old, present, folders) : [];
+    const listing = { stamp, files: kept.concat(fresh), size: present.length + fresh.length, folders };
     this.listings.set(folder, listing);
-    await eachPaced(
-      fresh,
-      (path) => {
-        listing.files.add(path);
-        this.files.add(path);
-      },
-      pace,
-    );
+    await eachPaced(fresh, (path) => this.files.add(path), pace);
     return listing;
   }
 
@@ -213,18 +211,22 @@ export class Catalog {
     }
   }
 
-  /** Drops what was in a folder and is not in `kept`. */
-  private forget(folder: string, kept?: Listing): void {
-    const old = this.listings.get(folder);
-    this.listings.delete(folder);
-    if (!kept) this.unreadable.delete(folder);
-    for (const path of old?.files === kept?.files ? [] : (old?.files ?? [])) {
-      if (kept?.files.has(path)) continue;
-      old?.files.delete(path);
+  /** Drops what a folder no longer has. Returns its other files, by the strings that the finder and the facts share. */
+  private forget(old: Listing, present: string[], folders: string[]): string[] {
+    const keptFolders = new Set(folders);
+    for (const inner of old.folders.filter((folder) => !keptFolders.has(folder))) {
+      const listing = this.listings.get(inner);
+      this.listings.delete(inner);
+      this.unreadable.delete(inner);
+      if (listing) this.forget(listing, [], []);
+    }
+    if (present.length === old.size) return old.files;
+    const unmet = new Set(present);
+    for (const path of old.files) {
+      if (unmet.has(path) || !this.files.has(path)) continue;
       this.files.delete(path);
       this.symlinks.delete(path);
     }
-    const keptFolders = new Set(kept?.folders);
-    for (const inner of old?.folders ?? []) if (!keptFolders.has(inner)) this.forget(inner);
+    return old.files.filter((path) => unmet.delete(path));
   }
 }

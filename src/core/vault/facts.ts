@@ -132,7 +132,8 @@ export class FactSheet implements Names {
   }
 
   private set(path: string, given: NoteFacts | undefined): void {
-    const [old, facts] = [this.known.get(path), this.vault.catalog.files.has(path) ? given : undefined];
+    const old = this.known.get(path);
+    const facts = this.vault.catalog.files.has(path) ? given : undefined;
     if (this.stamps.size > 0) this.stamps.delete(path);
     for (const reader of this.readers) reader(path);
     // Most edits leave the facts alone, and what is derived from them can then stay.

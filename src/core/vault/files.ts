@@ -5,7 +5,9 @@ import { Pace } from "./pace";
 
 export const DATED = /^\d{8}T\d{6}/;
 
-export const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+/** V8 searches forwards several times as fast as backwards, and most paths have no folder. */
+export const baseName = (path: string): string =>
+  path.includes("/") ? path.slice(path.lastIndexOf("/") + 1) : path;
 
 /** "" for the top of the vault. */
 export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
@@ -33,18 +35,33 @@ export interface Files {
   withFirstWord(word: string): string[];
 }
 
+type Key = string | number;
+
+/** A date becomes a small number, which a map takes several times as fast. Some share one. */
+function keyOfId(id: string): Key {
+  if (!DATED.test(id)) return id;
+  let key = 0;
+  for (let at = 0; at < 15; at++) key = (Math.imul(key, 31) + id.charCodeAt(at)) & 0x3fffffff;
+  return key;
+}
+
+function idKey(name: string): Key | null {
+  const id = DATED.test(name) ? name : idOf(name);
+  return id === null ? null : keyOfId(id);
+}
+
 /** Paths grouped by a key. Built when it is first asked, or ahead of that, and kept current from then on. */
 class Grouping {
   /** Most groups have one path, and an array for each would double the memory. */
-  private readonly groups = new Map<string, string | string[]>();
+  private readonly groups = new Map<Key, string | string[]>();
   private unseen?: Iterator<string>;
 
   constructor(
     private readonly paths: Set<string>,
-    private readonly keyOf: (path: string) => string | null,
+    private readonly keyOf: (path: string) => Key | null,
   ) {}
 
-  get(key: string): string[] {
+  get(key: Key): string[] {
     while (this.step());
     return this.group(key);
   }
@@ -60,14 +77,14 @@ class Grouping {
   update(path: string, present = false): void {
     const key = this.unseen ? this.keyOf(path) : null;
     if (key === null) return;
-    if (!this.groups.has(key) && (present || this.paths.has(path))) return void this.groups.set(key, path);
+    if ((present || this.paths.has(path)) && !this.groups.has(key)) return void this.groups.set(key, path);
     const group = this.group(key).filter((other) => other !== path);
     if (this.paths.has(path)) group.push(path);
     if (group.length === 0) this.groups.delete(key);
     else this.groups.set(key, group.length > 1 ? group.sort() : (group[0] as string));
   }
 
-  private group(key: string): string[] {
+  private group(key: Key): string[] {
     const group = this.groups.get(key) ?? [];
     return typeof group === "string" ? [group] : group;
   }
@@ -83,7 +100,7 @@ export class FileSet implements Files {
   private readonly byName = new Grouping(this.paths, (path) =>
     DATED.test(baseName(path)) ? null : nameKey(baseName(path)),
   );
-  private readonly byId = new Grouping(this.paths, (path) => idOf(baseName(path)));
+  private readonly byId = new Grouping(this.paths, (path) => idKey(baseName(path)));
   private readonly byFirstWord = new Grouping(this.paths, (path) => firstWord(baseName(path)));
 
   constructor(paths: Iterable<string> = []) {
@@ -94,12 +111,12 @@ export class FileSet implements Files {
   named = (key: string): string[] => {
     const id = key.slice(0, 15).toUpperCase();
     if (!DATED.test(id)) return this.byName.get(key);
-    const dated = this.byId
-      .get(id)
-      .filter((path) => DATED.test(baseName(path)) && nameKey(baseName(path)) === key);
+    const dated = this.withId(id).filter(
+      (path) => DATED.test(baseName(path)) && nameKey(baseName(path)) === key,
+    );
     return [...dated, ...this.byName.get(key)].sort();
   };
-  withId = (id: string): string[] => this.byId.get(id);
+  withId = (id: string): string[] => this.byId.get(keyOfId(id)).filter((path) => idOf(baseName(path)) === id);
   withFirstWord = (word: string): string[] => this.byFirstWord.get(word);
 
   add(path: string): void {

@@ -47,29 +47,55 @@ const RUN = 2048;
 
 type Compare<Item> = (a: Item, b: Item) => number;
 
-async function merge<Item>(left: Item[], right: Item[], compare: Compare<Item>, pace: Pace): Promise<Item[]> {
-  if (compare(left.at(-1) as Item, right[0] as Item) <= 0) return left.concat(right);
-  if (compare(left[0] as Item, right.at(-1) as Item) > 0) return right.concat(left);
-  const merged: Item[] = [];
-  let [l, r] = [0, 0];
-  while (l < left.length && r < right.length) {
-    merged.push((compare(left[l] as Item, right[r] as Item) <= 0 ? left[l++] : right[r++]) as Item);
-    if (merged.length % RUN === 0 && pace.due) await pace.rest();
+/** Merges two neighbouring runs of `from` into the same places of `into`. */
+async function merge<Item>(
+  from: Item[],
+  into: Item[],
+  [start, middle, end]: [number, number, number],
+  compare: Compare<Item>,
+  pace: Pace,
+): Promise<void> {
+  const inOrder = middle === end || compare(from[middle - 1] as Item, from[middle] as Item) <= 0;
+  let [left, right] = [start, middle];
+  const take = (first: number, last: number) => {
+    for (let at = first; at < last; at++) {
+      const isLeft =
+        left < middle && (inOrder || right === end || compare(from[left] as Item, from[right] as Item) <= 0);
+      into[at] = from[isLeft ? left++ : right++] as Item;
+    }
+  };
+  for (let at = start; at < end; at += RUN) {
+    take(at, Math.min(end, at + RUN));
+    if (pace.due) await pace.rest();
   }
-  return merged.concat(left.slice(l), right.slice(r));
 }
 
-/** As `toSorted`, which cannot pause: stable, and quick where the items are nearly in order. */
+const byUnits = (a: unknown, b: unknown): number => ((a as string) <= (b as string) ? -1 : 1);
+
+/**
+ * As `toSorted`, which cannot pause: stable, and quick where the items are nearly in order.
+ * Strings need no `compare`.
+ */
 export async function sortPaced<Item>(
   items: Item[],
-  compare: Compare<Item>,
+  compare?: Compare<Item>,
   pace = new Pace(),
 ): Promise<Item[]> {
-  if (pace.due) await pace.rest();
-  if (items.length <= RUN) return items.toSorted(compare);
-  const half = items.length >> 1;
-  const left = await sortPaced(items.slice(0, half), compare, pace);
-  return merge(left, await sortPaced(items.slice(half), compare, pace), compare, pace);
+  const { length } = items;
+  if (length <= RUN) return items.toSorted(compare);
+  let [from, into] = [items.slice(), items.slice()];
+  for (let start = 0; start < length; start += RUN) {
+    const run = from.slice(start, start + RUN).sort(compare);
+    from.splice(start, run.length, ...run);
+    if (pace.due) await pace.rest();
+  }
+  for (let width = RUN; width < length; width *= 2, [from, into] = [into, from]) {
+    for (let start = 0; start < length; start += 2 * width) {
+      const [middle, end] = [Math.min(length, start + width), Math.min(length, start + 2 * width)];
+      await merge(from, into, [start, middle, end], compare ?? byUnits, pace);
+    }
+  }
+  return from;
 }
 
 /** How long a request waits for work that it can do without. */

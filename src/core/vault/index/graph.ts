@@ -29,15 +29,10 @@ export class Graph {
       .flatMap((file) => [file, ...prefixesOf(this.vault, file), ...this.namesOf(file)]);
     const keys = JSON.stringify(names.map((file) => `${fileKey(file)}`));
     const { paths } = this.vault.catalog.files;
-    const found = this.attempt(() =>
-      this.db.all<[string]>(
-        `SELECT DISTINCT notes.path FROM json_each(?) CROSS JOIN keys(value) CROSS JOIN notes ON notes.id = keys.rowid`,
-        keys,
-      ),
-    );
-    return (
-      found?.map(([path]) => path).filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences)
-    );
+    const sql = `SELECT json_group_array(DISTINCT notes.path)
+      FROM json_each(?) CROSS JOIN keys(value) CROSS JOIN notes ON notes.id = keys.rowid`;
+    const found = this.attempt((): string[] => JSON.parse(this.db.get<[string]>(sql, keys)?.[0] ?? "[]"));
+    return found?.filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences);
   }
 
   private namesOf(file: string): string[] {
@@ -72,9 +67,12 @@ export class Graph {
   page<Part extends keyof Parts>(part: Part, after: string): [path: string, Parts[Part]][] | undefined {
     const sql = `SELECT path, ${part} FROM notes CROSS JOIN outlines USING (id)
       WHERE path > ? AND ${part} != '[]' ORDER BY path LIMIT ${PAGE}`;
-    return this.attempt(() =>
-      this.db.all<[string, string]>(sql, after).map(([path, json]) => [path, unpackPart(part, json)]),
-    );
+    // One value, not a row each: crossing into the library costs more than the look-up.
+    const whole = `SELECT '[' || group_concat('[' || json_quote(path) || ',' || ${part} || ']') || ']' FROM (${sql})`;
+    return this.attempt(() => {
+      const rows: [string, never][] = JSON.parse(this.db.get<[string | null]>(whole, after)?.[0] ?? "[]");
+      return rows.map(([path, packed]) => [path, unpackPart(part, packed)]);
+    });
   }
 
   private attempt<Result>(read: () => Result): Result | undefined {

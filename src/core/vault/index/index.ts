@@ -37,11 +37,11 @@ export class VaultIndex {
   constructor(
     private readonly vault: VaultFiles,
     private readonly facts: FactSheet,
-    private readonly keeper: { vouch(): Promise<unknown>; onLoss(): void; audience(): Audience | undefined },
+    private readonly owner: { vouch(): Promise<unknown>; onLoss(): void; audience(): Audience | undefined },
   ) {
-    this.reporter = new Reporter(vault.root, keeper.audience);
-    const warn = (message: string) => keeper.audience()?.notify(message, "warn");
-    this.connector = new Connector(vault, facts, { onLoss: keeper.onLoss, warn });
+    this.reporter = new Reporter(vault.root, owner.audience);
+    const warn = (message: string) => owner.audience()?.notify(message, "warn");
+    this.connector = new Connector(vault, facts, { onLoss: owner.onLoss, warn });
   }
 
   /** As of the last pass and the updates since; `Live` knows whether that is now. */
@@ -141,7 +141,7 @@ export class VaultIndex {
   ) {
     type Answer = { result: Awaited<ReturnType<Queries[Name]>>; complete: boolean };
     const answer = await this.persist(async (connection) => {
-      const built = this.keeper.vouch().then(() => this.words());
+      const built = this.owner.vouch().then(() => this.words());
       await (partial ? briefly(built) : built);
       if (connection !== this.connector.current) return undefined;
       const current = connection.whole;

@@ -98,7 +98,6 @@ function* targetsIn(links: PackedLink[]): Iterable<Target> {
   for (const [form, written] of links) yield writtenTarget(form, written);
 }
 
-export function unpackPart<Part extends keyof Parts>(part: Part, json: string): Parts[Part] {
-  const parsed = JSON.parse(json);
-  return part === "links" ? (targetsIn(parsed) as Parts[Part]) : parsed;
+export function unpackPart<Part extends keyof Parts>(part: Part, packed: never): Parts[Part] {
+  return part === "links" ? (targetsIn(packed) as Parts[Part]) : packed;
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
 import { causeOf, errorCode, UserError } from "../../errors";
 import { tryReadNow } from "../read-now";
+import { spareMemoryWhenIdle } from "../spare-memory";
 import { VaultFiles, type VaultOptions } from "../vault-files";
 import { claimFile, clearIndex, digest, discardFile, optionsKey, sweep } from "./place";
 import { Database } from "./sqlite";
@@ -82,5 +83,8 @@ async function answer([name, ...args]: Request): Promise<Reply> {
 
 let queue = Promise.resolve();
 parentPort?.on("message", (request: Request) => {
-  queue = queue.then(async () => parentPort?.postMessage(await answer(request)));
+  queue = queue.then(async () => {
+    parentPort?.postMessage(await answer(request));
+    spareMemoryWhenIdle();
+  });
 });
