@@ -51,11 +51,20 @@ function repeatedKey(root: unknown): number | undefined {
   return undefined;
 }
 
+/** The parser's stack can overflow on deep nesting, at a depth that differs from run to run. */
+function parsed(source: string, text: string, start: number) {
+  try {
+    return yaml().parseDocument(source, { schema: "failsafe", prettyErrors: false, uniqueKeys: false });
+  } catch (error) {
+    throw error instanceof RangeError ? new FrontMatterError(text, start, "It is nested too deeply") : error;
+  }
+}
+
 export function yamlFields(text: string, { inner }: Block): Fields {
-  const { isMap, isNode, isScalar, isSeq, parseDocument, visit } = yaml();
+  const { isMap, isNode, isScalar, isSeq, visit } = yaml();
   // A lone CR is a line break in YAML, but not to this parser.
   const source = textOf(text, inner).replace(/\r(?!\n)/g, "\n");
-  const document = parseDocument(source, { schema: "failsafe", prettyErrors: false, uniqueKeys: false });
+  const document = parsed(source, text, inner.start);
   const [error] = document.errors;
   if (error) {
     const offset = inner.start + Math.min(error.pos[0], source.trimEnd().length);
