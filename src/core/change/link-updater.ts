@@ -9,6 +9,7 @@ import { respell } from "../text/links/spelling";
 import { type Reading, type Target, targetOf } from "../text/links/target";
 import { extensionOf, idOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
+import { reachedBy } from "../vault/backlinks";
 import { conventionsOf } from "../vault/conventions";
 import { shortPaths } from "../vault/destination";
 import { baseName, DATED, type Files, filesAfter, folderOf, nameKey } from "../vault/files";
@@ -22,6 +23,7 @@ import type { Intent, Source } from "./intent";
 import { aliasAsText, nodeEdit, titleFor } from "./known-links";
 import { aliasEdit, textEdit } from "./link-texts";
 import { NamesAfter } from "./names-after";
+import { readBack } from "./read-back";
 
 /** One link of one note, which is at `from` before the change and at `to` after it. */
 interface Site {
@@ -91,6 +93,7 @@ export class LinkUpdater {
     const changes = (one: Edit | undefined): one is Edit =>
       one !== undefined && textOf(text, one) !== one.text;
     const links = referencesIn(path, text);
+    const retargets = new Map<Link, string>();
     const mended = links.flatMap((link) => {
       const target = targetOf(text, link);
       if (target.kind === "url" || (stays && this.namesBystander(target))) return [];
@@ -101,12 +104,17 @@ export class LinkUpdater {
       if (departed) return [departed.filter(changes)].filter(({ length }) => length > 0);
       const followed = this.anchors.edits(path, source, encoding, link, target, was);
       const [retargeted, reworded] = target.kind === "here" ? [] : this.fileEdits(site, was, path);
+      if (retargeted && "path" in was) retargets.set(link, this.destinationOf(was.path));
       const edits = [retargeted, followed.anchor, reworded ?? followed.text].filter(changes);
       return edits.length > 0 ? [edits] : [];
     });
-    return conventionsOf(this.vault).link_style === "wiki"
-      ? withLabels(text, links, mended, this.intent)
-      : mended;
+    const isWiki = conventionsOf(this.vault).link_style === "wiki";
+    const all = isWiki ? withLabels(text, links, mended, this.intent) : mended;
+    const leads = (link: Link, now: Target) =>
+      !retargets.has(link) || reachedBy(this.after.resolve(now, to)).includes(retargets.get(link) ?? "");
+    // What has already moved, or is being taken back, is better mended badly than not at all.
+    if (this.unwritable === "refuse" && !this.intent.reverses) readBack(path, text, links, all.flat(), leads);
+    return all;
   }
 
   private departed(site: Site, was: Resolution, path: string): Edit[] | undefined {

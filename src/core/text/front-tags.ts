@@ -1,7 +1,9 @@
 // The tags of a plain-named note, which stand in its front matter as their writer spells them.
 
-import { type Edit, lineBreakOf } from "./edit";
-import { type FrontMatter, readFrontMatter } from "./front-matter";
+import { UserError } from "../errors";
+import { applyEdits, type Edit, inOrder, lineBreakOf } from "./edit";
+import { type FrontMatter, readFrontMatter, tryFrontMatter } from "./front-matter";
+import { findBlock } from "./front-matter/block";
 import { textStart } from "./position";
 import type { Syntax } from "./syntax";
 
@@ -63,6 +65,22 @@ function withoutKey(text: string, front: FrontMatter, key: string): Edit[] {
   return isAll ? [{ start: end > inner.end ? textStart(text) : inner.start, end, text: "" }] : edits;
 }
 
+/** Whether the edits leave these tags, and every other field as it was. */
+function readsBack(
+  text: string,
+  syntax: Syntax,
+  front: FrontMatter | undefined,
+  edits: Edit[],
+  tags: string[],
+): boolean {
+  if (inOrder(edits).some((edit, at, all) => edit.start < (all[at - 1]?.end ?? 0))) return false;
+  const edited = applyEdits(text, edits);
+  const after = tryFrontMatter(edited, syntax);
+  const sorted = (names: string[]) => [...new Set(names)].sort().join("\n");
+  if (sorted(frontTags(after)) !== sorted(tags) || (!after && findBlock(edited, syntax))) return false;
+  return (front?.besides(TAG_KEYS) ?? "") === (after?.besides(TAG_KEYS) ?? "");
+}
+
 /** Throws if the front matter does not parse. Case is ignored, and what is both dropped and added stays. */
 export function frontTagEdits(text: string, syntax: Syntax, add: string[], drop: string[] = []): Edit[] {
   const front = readFrontMatter(text, syntax);
@@ -78,6 +96,7 @@ export function frontTagEdits(text: string, syntax: Syntax, add: string[], drop:
     const old = listAt(front, key);
     const now = [...old.filter((tag) => !gone.has(tagKey(tag))), ...(key === "tags" ? added : [])];
     if (now.join("\n") === old.join("\n")) return [];
+    if (front?.isNested(key)) return [{ key, edits: front.set(key, now), empties: false }];
     if (front && now.length === 0) return [{ key, edits: front.remove(key), empties: true }];
     // Obsidian reads `tags: a, b` as no tag at all.
     const isList = old.length > 0 && (front?.block.format !== "yaml" || front.text(key) === undefined);
@@ -87,8 +106,14 @@ export function frontTagEdits(text: string, syntax: Syntax, add: string[], drop:
     ];
   });
   const [only] = edits;
-  if (front && only?.empties && edits.length === 1) return withoutKey(text, front, only.key);
-  return edits.flatMap((one) => one.edits);
+  if (!only) return [];
+  const all =
+    front && only.empties && edits.length === 1
+      ? withoutKey(text, front, only.key)
+      : edits.flatMap((one) => one.edits);
+  const tags = [...frontTags(front).filter((tag) => !gone.has(tagKey(tag))), ...added];
+  if (readsBack(text, syntax, front, all, tags)) return all;
+  throw new UserError("its tags cannot be changed safely, as the front matter is written; edit them by hand");
 }
 
 /** Gives an Org file the property, in the drawer at its top, unless it has it. */

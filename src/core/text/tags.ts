@@ -3,6 +3,7 @@ import type { Edit, Span } from "./edit";
 import type { TextTag } from "./facts/types";
 import { wordItems } from "./front-matter/list";
 import { tagKey } from "./front-tags";
+import { matchEnd } from "./links/link";
 import { byCodePoint } from "./words";
 
 export interface TagCount {
@@ -54,10 +55,26 @@ function withMarks(tags: TextTag[]): (Span & { isPart?: true })[] {
   });
 }
 
+/** A line that is left empty goes, and so does the second of the blank lines that were around it. */
+function withEmptyLines(text: string, removals: Edit[]): Edit[] {
+  const runs: Edit[] = [];
+  for (const edit of removals) {
+    const last = runs.at(-1);
+    if (last?.end === edit.start) last.end = edit.end;
+    else runs.push({ ...edit });
+  }
+  return runs.map((run) => {
+    const before = text.slice(Math.max(0, run.start - 3), run.start);
+    if (!/(?:^|\n)$/.test(before)) return run;
+    const breaks = /(?:^|\n\r?\n)$/.test(before) ? /(?:\r?\n){0,2}/y : /(?:\r?\n)?/y;
+    return { ...run, end: matchEnd(breaks, text, run.end) };
+  });
+}
+
 /** Each takes the spaces before it along, or the one after it at the start of a line. */
 export function inlineRemovals(text: string, tags: TextTag[]): Edit[] {
   let reached = 0;
-  return withMarks(tags).map(({ start, end, isPart }) => {
+  const removals = withMarks(tags).map(({ start, end, isPart }) => {
     let from = start;
     while (from > reached && /[ \t]/.test(text.charAt(from - 1))) from--;
     // What follows needs its indent.
@@ -67,4 +84,5 @@ export function inlineRemovals(text: string, tags: TextTag[]): Edit[] {
     reached = end + Number(!isPart && from === start && text[end] === " ");
     return { start: from, end: reached, text: "" };
   });
+  return withEmptyLines(text, removals);
 }

@@ -255,3 +255,14 @@ test("a file is an orphan only if no reference of any kind leads to it", async (
     vault.path("7.png"),
   ]);
 });
+
+test.each([
+  ["a.org", "[[file:Kiln.md]]", "a::b"],
+  ["a.org", "[[Kiln]]", "(a"],
+  ["a.md", "<a href=Kiln.md>x</a>", "a=b"],
+  ["a.md", "---\nsee: Kiln.md\n---\n", "- a"],
+])("a name that %s would not read back in %j is refused", async (note, text, name) => {
+  const vault = makeVault({ [note]: text, [`${name}.md`]: "", "Kiln.md": "" });
+  const merge = vault.call("note.merge", { path: "Kiln.md", into: `${name}.md` });
+  await expect(merge).rejects.toThrow(/would not be read back|without quotes/);
+});

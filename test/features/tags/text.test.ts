@@ -58,6 +58,8 @@ test.each([
     "* A :mud:\n** B  :ash:mud:\n* C :mud:\n* :clay: D\n",
   ],
   ["off Org's headlines", "a.org", "* A    :clay:\n* B :clay:ash:\n", null, "* A\n* B :ash:\n"],
+  ["off a line of its own", "a.md", "a\n\n#clay #clay/red\n\nb\n#clay\nc\n", null, "a\n\nb\nc\n"],
+  ["from beside a link", "a.md", "---\ntags:\n- [[b]]\n- clay\n---\n", null, "---\ntags:\n- [[b]]\n---\n"],
   ["out of an indented line", "a.md", "- a\n\n  #clay b\n", null, "- a\n\n  b\n"],
   [
     "in a plain name",
@@ -110,3 +112,13 @@ test.each([
   await vault.call(method, params);
   expect(vault.files()["a.md"]).toBe(ZK_NOTE.replace(/.*/, line));
 });
+
+test.each(["tags: [[Kiln]]", "tags: {clay: 1}", "  title: Indented"])(
+  "no tag is added at the cost of %j",
+  async (line) => {
+    const vault = makeVault({ "a.md": `---\n${line}\n---\n` }, { preset: "obsidian" });
+    await expect(vault.call("note.update", { paths: ["a.md"], add_tags: ["ash"] })).rejects.toThrow(
+      "by hand",
+    );
+  },
+);

@@ -14,6 +14,8 @@ export interface Field {
   text: string | undefined;
   /** A single value counts as a list of its words. */
   list: string[];
+  /** It holds more than `list` shows, such as a table or `- [[a link]]`. */
+  isNested?: boolean;
   /** Edits that touch only the value. Items that stay must keep their order. */
   set(value: Value): Edit[];
 }
@@ -21,7 +23,7 @@ export interface Field {
 export interface Fields {
   get(key: string): Field | undefined;
   /** What all other fields hold, for comparing. Formats with one field a line need none. */
-  besides?(key: string): string;
+  besides?(keys: string[]): unknown[];
   /** A new line for a field, without its break. */
   line(key: string, value: Value): string;
   /** Where a new line goes. */

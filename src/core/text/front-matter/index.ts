@@ -36,6 +36,10 @@ export class FrontMatter {
     return this.fields.get(key)?.list;
   }
 
+  isNested(key: string): boolean {
+    return this.fields.get(key)?.isNested ?? false;
+  }
+
   /** Adds the field if it is missing. In a list, the items that stay must keep their order. */
   set(key: string, value: Value): Edit[] {
     if (this.holds(key, value)) return [];
@@ -46,6 +50,16 @@ export class FrontMatter {
   /** Like `remove`, but refuses where another field shares its lines or depends on it. */
   drop(key: string): Edit[] {
     return this.readBack(key, this.remove(key), (after) => !after.has(key));
+  }
+
+  /** What the other fields hold, for comparing. */
+  besides(keys: string[]): string {
+    return (
+      this.fields
+        .besides?.(keys)
+        .map((field) => JSON.stringify(field))
+        .join() ?? ""
+    );
   }
 
   private holds(key: string, value: Value): boolean {
@@ -59,7 +73,7 @@ export class FrontMatter {
     const { format, end } = this.block;
     if (format !== "yaml" && format !== "toml") return edits;
     const after = tryFrontMatter(applyEdits(this.source.slice(0, end), edits), "markdown");
-    if (after && isRight(after) && after.fields.besides?.(key) === this.fields.besides?.(key)) return edits;
+    if (after && isRight(after) && after.besides([key]) === this.besides([key])) return edits;
     throw new UserError(`"${key}" cannot be changed safely, as the front matter is written; edit it by hand`);
   }
 

@@ -77,9 +77,9 @@ export function tomlFields(text: string, { inner }: Block): Fields {
   // Zola keeps tags in a table.
   const pathOf = (name: string) => (name === "tags" && !keys.has(name) ? ["taxonomies", name] : [name]);
   return {
-    besides(name) {
-      const others = [...keys].filter(([key]) => key !== pathOf(name).join("."));
-      return JSON.stringify(others.map(([key, tokens]) => [key, tokens.map((token) => textOf(text, token))]));
+    besides(names) {
+      const others = [...keys].filter(([key]) => !names.some((name) => key === pathOf(name).join(".")));
+      return others.map(([key, tokens]) => [key, tokens.map((token) => textOf(text, token))]);
     },
     get(name) {
       const path = pathOf(name);

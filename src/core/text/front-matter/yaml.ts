@@ -1,4 +1,5 @@
 import type { Node } from "yaml";
+import { UserError } from "../../errors";
 import { type Edit, type Span, textOf } from "../edit";
 import { yaml } from "../libraries.cjs";
 import { lineStart, nextLineStart } from "../position";
@@ -83,11 +84,10 @@ export function yamlFields(text: string, { inner }: Block): Fields {
 
   function setList(node: Node, values: string[]): Edit[] | undefined {
     if (!isSeq(node) || node.items.length === 0) return undefined;
-    const items: Item[] = node.items.filter(isNode).map((item) => ({
-      ...spanOf(item),
-      value: isScalar(item) ? String(item.value) : textOf(text, spanOf(item)),
-    }));
-    const write = (value: string) => quoteLike(node.items[0], value, true);
+    const scalars = node.items.filter(isScalar);
+    const items: Item[] = scalars.map((item) => ({ ...spanOf(item), value: String(item.value) }));
+    if (items.length === 0 || (node.flow && items.length < node.items.length)) return undefined;
+    const write = (value: string) => quoteLike(scalars[0], value, true);
     if (!node.flow) return editBlockList(text, items, values, write);
     return [editInlineList(text, items, values, write, ", ")];
   }
@@ -99,7 +99,13 @@ export function yamlFields(text: string, { inner }: Block): Fields {
       ? node.items.map((item) => String(isScalar(item) ? item.value : ""))
       : undefined;
 
+    const isNested = !isScalar(node) && !(isSeq(node) && node.items.every(isScalar));
+
     function replace(value: Value): Edit {
+      if (isNested && typeof value !== "string")
+        throw new UserError(
+          `"${textOf(text, spanOf(key))}" holds more than a list of words; edit it by hand`,
+        );
       let written = typeof value === "string" ? quoteLike(node, value) : quotedValue(value);
       // Tags that were words in one string stay so.
       if (typeof value !== "string" && value.length > 0 && scalar) {
@@ -114,6 +120,7 @@ export function yamlFields(text: string, { inner }: Block): Fields {
     return {
       lines: { start: lineStart(text, spanOf(key).start), end: nextLineStart(text, span.end) },
       text: scalar,
+      isNested,
       list: items?.filter(Boolean) ?? wordsOf(scalar ?? ""),
       set: (value) => (typeof value === "string" ? undefined : setList(node, value)) ?? [replace(value)],
     };
@@ -130,12 +137,9 @@ export function yamlFields(text: string, { inner }: Block): Fields {
     return parts.map((part) => (isNode(part) ? textOf(text, spanOf(part)) : ""));
   }
   return {
-    besides(name) {
-      const own = pairNamed(name);
-      const others = pairs
-        .filter((pair) => pair !== own)
-        .map(({ key, value }) => [key, value].map(writtenAs));
-      return JSON.stringify(others);
+    besides(names) {
+      const own = names.map(pairNamed);
+      return pairs.filter((pair) => !own.includes(pair)).map(({ key, value }) => [key, value].map(writtenAs));
     },
     get(name) {
       const pair = pairNamed(name);

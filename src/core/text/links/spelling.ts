@@ -55,7 +55,7 @@ export function respell(path: string, text: string, link: Link, reading: Reading
     starts &&
     (link.inFrontMatter || link.form === "wiki") &&
     reading.escapes === "none" &&
-    /^[@`%&*!|>'"]/.test(path)
+    /^[@`%&*!|>'"]|^[-?] /.test(path)
   )
     throw new UserError(`a link to "${path}" cannot be written without quotes around it`);
   return path
