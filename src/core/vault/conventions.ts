@@ -29,6 +29,7 @@ export interface Conventions {
   link_anchor: "slug" | "text";
   link_order: (typeof LINK_ORDERS)[number];
   tag_forms: TagForms;
+  unlisted: string[];
   new_notes: {
     folder: string;
     template: string;
@@ -63,6 +64,7 @@ export const USUAL: Conventions = {
   link_anchor: "slug",
   link_order: "nearest",
   tag_forms: ["hash"],
+  unlisted: [],
   new_notes: { folder: "", template: "", groups: {} },
   templates: {
     folder: ".templates",

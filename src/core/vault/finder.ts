@@ -10,6 +10,7 @@ import { type FactSheet, factsIn, type NoteFacts } from "./facts";
 import { type FileSet, nameOf } from "./files";
 import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 import { Sieve } from "./sieve";
+import { unlistedIn } from "./unlisted";
 import type { VaultFiles } from "./vault-files";
 
 export interface Listed extends Searchable {
@@ -128,7 +129,13 @@ export class Finder {
     const complete = needsText ? await this.vault.facts.current(partial) : true;
     const all = this.withDrafts(await this.list(files), unsaved);
     if (this.sieve?.notes !== all) this.sieve = new Sieve(all);
-    return { found: this.sieve.sift(terms, ({ note }) => attachments || note), complete };
+    const [found, unlisted] = [
+      this.sieve.sift(terms, ({ note }) => attachments || note),
+      unlistedIn(this.vault),
+    ];
+    const listed = unlisted.size > 0 ? found.filter(({ file }) => !unlisted.has(file)) : found;
+    // An unlisted file is still found by a query that fits no other.
+    return { found: listed.length > 0 || terms.length === 0 ? listed : found, complete };
   }
 
   private withDrafts(listed: Listed[], unsaved?: Map<string, string>): Listed[] {
@@ -155,8 +162,9 @@ export class Finder {
       await this.vault.facts.current(partial);
       all = await this.all();
     }
-    const counts =
-      this.counted.get(attachments) ?? countTags(all.filter(({ note }) => note || attachments).map(tagsOf));
+    const unlisted = unlistedIn(this.vault);
+    const isCounted = ({ file, note }: Listed) => (note || attachments) && !unlisted.has(file);
+    const counts = this.counted.get(attachments) ?? countTags(all.filter(isCounted).map(tagsOf));
     this.counted.set(attachments, counts);
     return counts;
   }

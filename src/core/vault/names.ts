@@ -4,13 +4,13 @@
 import { titleFromName } from "../text/metadata";
 import { idOf, stemOf } from "../text/name";
 import { NOTE_EXTENSIONS, syntaxOf } from "../text/syntax";
-import { factsIn, NAME_KINDS, type NameKind, type Names, namesOf } from "./facts";
+import { factsIn, NAME_KINDS, type NameKind, type Names, type NoteFacts, namesOf } from "./facts";
 import { baseName, nameKey } from "./files";
 import { longestRun } from "./needles";
 import { eachPaced } from "./pace";
 import { tryReadNow } from "./read-now";
 import { notesMatching } from "./ripgrep";
-import type { Vault } from "./vault";
+import type { Vault, VaultView } from "./vault";
 
 /** Past this, one broad pattern is quicker than one for each name. */
 const MOST_PATTERNS = 50;
@@ -107,4 +107,21 @@ export class FreshNames implements Names {
       this.holders.set(name.join(" "), [...(this.holders.get(name.join(" ")) ?? []), path]);
     return names;
   }
+}
+
+/** Those of `vault.facts`, where unsaved text counts instead of its file's. */
+export function shownNames({ vault, unsaved }: VaultView): Names {
+  let drafts: Map<string, NoteFacts> | undefined;
+  return {
+    having(kind, text) {
+      drafts ??= new Map(
+        [...unsaved].flatMap(([path, own]) => (syntaxOf(path) ? [[path, factsIn(path, own)]] : [])),
+      );
+      const drafted = [...drafts].filter(([, facts]) =>
+        namesOf(kind, facts).some((name) => nameKey(name) === nameKey(text)),
+      );
+      const saved = vault.facts.having(kind, text).filter((path) => !unsaved.has(path));
+      return [...saved, ...drafted.map(([path]) => path)].sort();
+    },
+  };
 }

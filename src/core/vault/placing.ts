@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { UserError } from "../errors";
 import { conventionsOf, HERE, requireKnown } from "./conventions";
 import { folderOf } from "./files";
+import { globSource } from "./unlisted";
 import type { Vault } from "./vault";
 import { holds } from "./vault-files";
 
@@ -25,16 +26,8 @@ export function folderFor(vault: Vault, given: string, from?: string): string {
   return folderIn(vault, posix.join(".", vault.hides(note) ? "" : folderOf(note), given.slice(HERE.length)));
 }
 
-function globHolds(glob: string, folder: string): boolean {
-  if (!glob.includes("*")) return holds(glob, folder);
-  const source = glob
-    .replace(/[\\^$.+?()[\]{}|]/g, "\\$&")
-    .replace(
-      /\*\*\/|\/\*\*|\*+/g,
-      (stars) => ({ "**/": "(?:.*/)?", "/**": "(?:/.*)?", "**": ".*" })[stars] ?? "[^/]*",
-    );
-  return new RegExp(`^${source}$`).test(folder);
-}
+const globHolds = (glob: string, folder: string): boolean =>
+  glob.includes("*") ? new RegExp(`^${globSource(glob)}$`).test(folder) : holds(glob, folder);
 
 /** Of the groups that hold the folder, the one with the longest path decides. */
 export function namingIn(vault: Vault, folder: string, mustBeKnown = true) {

@@ -8,7 +8,7 @@ import type { Reading, Target } from "../text/links/target";
 import { extensionOf, idOf, isDateId } from "../text/name";
 import { isNote, NOTE_EXTENSIONS } from "../text/syntax";
 import { conventionsOf } from "./conventions";
-import { NAME_KINDS, type NameKind, type Names, NO_NAMES } from "./facts";
+import { NAME_KINDS, type NameKind, type Names } from "./facts";
 import { baseName, type Files, folderOf, nameKey } from "./files";
 import { startingWith } from "./prefixes";
 import type { Vault } from "./vault";
@@ -75,15 +75,6 @@ export class Resolver {
     private readonly gone = new Set<string>(),
     private readonly placeOf?: (path: string) => string,
   ) {}
-
-  /** Brings `vault.facts` up to date, if one of the links needs them. */
-  async prepare(targets: Target[], from: string): Promise<void> {
-    if (this.vault.live.graph) return;
-    const byFiles = new Resolver(this.vault, this.files, NO_NAMES);
-    const needsText = (target: Target) =>
-      target.kind === "node" || (target.kind === "name" && byFiles.resolve(target, from).kind === "missing");
-    if (targets.some(needsText)) await this.vault.facts.current();
-  }
 
   /** `from` is the linking note. A note outside the vault has a path that starts with "../". */
   resolve(target: Target, from: string): Resolution {

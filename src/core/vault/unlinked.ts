@@ -5,6 +5,7 @@ import { findBlock } from "../text/front-matter/block";
 import { bareUrlAt, scan } from "../text/links/scan";
 import type { Syntax } from "../text/syntax";
 import { notesMatching } from "./ripgrep";
+import { unlistedIn } from "./unlisted";
 import type { Vault } from "./vault";
 
 /** In these scripts no space stands between words. */
@@ -39,7 +40,7 @@ export async function notesNaming(vault: Vault, titles: string[]): Promise<strin
     vault,
     words.map((word) => `(?u:${literal(word)})`),
   );
-  return found.filter((path) => vault.catalog.files.has(path));
+  return found.filter((path) => vault.catalog.files.has(path) && !unlistedIn(vault).has(path));
 }
 
 /** Outside links, addresses, headings, front matter and code. */

@@ -8,6 +8,8 @@ import { targetOf } from "../../core/text/links/target";
 import { locator } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
 import { emacsSilosIn, SILO_ADVICE } from "../../core/vault/emacs-silos";
+import { NO_NAMES } from "../../core/vault/facts";
+import { shownNames } from "../../core/vault/names";
 import { Pace } from "../../core/vault/pace";
 import { readNow } from "../../core/vault/read-now";
 import { fileOf, Resolver } from "../../core/vault/resolve";
@@ -34,13 +36,20 @@ export class Checker {
   private readonly places = new Map<string, Places | undefined>();
   private readonly pace = new Pace();
   /** Asked for by the first link that names no file. */
-  private facts?: Promise<unknown>;
+  private byText?: Promise<Resolver>;
 
   constructor(
     private readonly vault: Vault,
     private readonly textOf: (path: string) => Promise<string>,
+    private readonly unsaved: () => Promise<Map<string, string>>,
   ) {
-    this.resolver = new Resolver(vault, vault.catalog.files);
+    this.resolver = new Resolver(vault, vault.catalog.files, NO_NAMES);
+  }
+
+  private async resolverByText(): Promise<Resolver> {
+    const { vault } = this;
+    await vault.facts.current();
+    return new Resolver(vault, vault.catalog.files, shownNames({ vault, unsaved: await this.unsaved() }));
   }
 
   /** In the order of the text. */
@@ -61,9 +70,8 @@ export class Checker {
       let found = resolver.resolve(target, from);
       const needsText = target.kind === "node" || (target.kind === "name" && found.kind !== "file");
       if (needsText) {
-        this.facts ??= vault.facts.current();
-        await this.facts;
-        found = resolver.resolve(target, from);
+        this.byText ??= this.resolverByText();
+        found = (await this.byText).resolve(target, from);
       }
       if (link.guessed && found.kind === "missing") continue;
       const problem = pathProblem({ vault, resolver, from, text, encoding: "utf-8", link, target }, found);
@@ -95,7 +103,7 @@ export class Checker {
 /** By path and line. `unsaved` holds text that counts instead of a file's. Call `vault.files` first. */
 export async function checkVault(vault: Vault, unsaved: Map<string, string>): Promise<Finding[]> {
   const textOf = async (path: string) => unsaved.get(path) ?? readNow(vault, path).text;
-  const [checker, pace] = [new Checker(vault, textOf), new Pace()];
+  const [checker, pace] = [new Checker(vault, textOf, async () => unsaved), new Pace()];
   const findings: Finding[] = [];
   const unreadable = (path: string, cause: string) =>
     findings.push({

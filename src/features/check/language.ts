@@ -2,6 +2,7 @@
 
 import type { Document } from "../../core/api/language/document";
 import type { Diagnostic, Provider, Workspace } from "../../core/api/language/provider";
+import { unsavedTexts } from "../../core/change/buffers";
 import { Checker } from "./checker";
 import type { Problem } from "./problem";
 
@@ -12,7 +13,9 @@ const SEVERITY: Partial<Record<Problem["kind"], Diagnostic["severity"]>> = {
 };
 
 export function problemsIn({ path, text, scan }: Document, workspace: Workspace): Promise<Problem[]> {
-  const checker = new Checker(workspace.vault, async (file) => (await workspace.document(file)).text);
+  const { vault, editor } = workspace;
+  const textOf = async (file: string) => (await workspace.document(file)).text;
+  const checker = new Checker(vault, textOf, () => unsavedTexts(vault, editor));
   return checker.note(path, text, scan);
 }
 

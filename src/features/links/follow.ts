@@ -11,9 +11,10 @@ import type { Position } from "../../core/text/position";
 import { locator, offsetAt, positionAt } from "../../core/text/position";
 import { isNote, syntaxOf } from "../../core/text/syntax";
 import { labeller, labelOf } from "../../core/vault/labels";
-import { fileOf, Resolver } from "../../core/vault/resolve";
+import { fileOf } from "../../core/vault/resolve";
 import { namesNote, placeIn } from "../../core/vault/site";
 import type { Vault } from "../../core/vault/vault";
+import { shownResolver } from "./shown-resolver";
 
 /** The buffer's text if the file is open, else the file's. */
 async function shownText(editor: Editor, vault: Vault, absolute: string): Promise<string> {
@@ -65,8 +66,7 @@ export async function linkEnd(
   const url = link ? undefined : bareUrlAt(text, offset);
   const target = link ? targetOf(text, link) : url && ({ kind: "url", url } as const);
   if (!target || target.kind === "url") return target ?? null;
-  const resolver = new Resolver(vault, vault.catalog.files);
-  await resolver.prepare([target], from);
+  const resolver = await shownResolver(vault, editor, [target], from);
   const found = resolver.resolve(target, from);
   if (found.kind === "missing")
     return { kind: "missing", target: link && textOf(text, link.target), creatable: namesNote(target) };
@@ -98,11 +98,8 @@ export async function linkStarts(editor: Editor, vault: Vault, path: string): Pr
 
 export async function outgoingLinks(editor: Editor, vault: Vault, path: string) {
   const { from, text, links } = await linksIn(editor, vault, path);
-  const [resolver, locate] = [new Resolver(vault, vault.catalog.files), locator(text)];
-  await resolver.prepare(
-    links.map((link) => targetOf(text, link)),
-    from,
-  );
+  const targets = links.map((link) => targetOf(text, link));
+  const [resolver, locate] = [await shownResolver(vault, editor, targets, from), locator(text)];
   const labelled = labeller(vault);
   return links.flatMap((link) => {
     // A reference is counted once, at its definition.

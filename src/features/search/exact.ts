@@ -4,6 +4,7 @@ import { matcher } from "../../core/text/query";
 import { NOTE_EXTENSIONS, syntaxOf } from "../../core/text/syntax";
 import type { Listed } from "../../core/vault/finder";
 import { tryReadNow } from "../../core/vault/read-now";
+import { unlistedIn } from "../../core/vault/unlisted";
 import type { Vault } from "../../core/vault/vault";
 import { type Batch, Grep, type Hit } from "./grep";
 import { literalPattern } from "./patterns";
@@ -120,8 +121,9 @@ export async function searchContent(
   const all = await (names.length > 0
     ? vault.finder.find("", true, { unsaved: search.unsaved, facts: true })
     : vault.finder.all());
-  const named = matcher(names, all);
-  const wanted = (note: Listed) => syntaxOf(note.file) !== undefined && named(note);
+  const [named, unlisted] = [matcher(names, all), unlistedIn(vault)];
+  const wanted = (note: Listed) =>
+    syntaxOf(note.file) !== undefined && !unlisted.has(note.file) && named(note);
   if (words.length === 0) {
     const notes = all.filter(wanted);
     const hits = notes.slice(0, search.limit).map(({ file }) => ({ file, line: 1, col: 1, pieces: [] }));

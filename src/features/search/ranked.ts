@@ -5,6 +5,7 @@ import { type Hit, headOf } from "../../core/vault/index/words/head";
 import { labeller } from "../../core/vault/labels";
 import { mapPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
+import { unlistedIn } from "../../core/vault/unlisted";
 import type { VaultView } from "../../core/vault/vault";
 import { parseRankedQuery } from "./ranked-query";
 import { readableTexts, searchWords } from "./words";
@@ -38,7 +39,8 @@ async function ranking(view: VaultView, { query, limit, partial }: RankedSearch)
   }
   // The shorter list is the quicker to send and to look up.
   const keep = named !== undefined && named.allowed.length <= named.others.length;
-  const filter = named && { keep, paths: keep ? named.allowed : named.others };
+  const paths = keep ? named.allowed : [...(named?.others ?? []), ...unlistedIn(vault)];
+  const filter = keep || paths.length > 0 ? { keep, paths } : undefined;
   return searchWords(vault, { parts, limit, filter, unsaved: readableTexts(unsaved) }, partial);
 }
 

@@ -19,3 +19,11 @@ test("a paragraph is picked and linked, and a heading renamed, by keys", async (
   await nvim.type(":lua vim.lsp.buf.rename('Rest')<CR>");
   await expect.poll(() => nvim.files()["a.md"]).toContain("[[Kiln#Rest]]");
 });
+
+test("an alias that is not saved yet leads to its note", async () => {
+  const nvim = await startLsp({ files: { "Kiln.md": "Hot.\n", "a.md": "[[Oven]]\n" }, open: "Kiln.md" });
+  await nvim.type("O---<CR>alias: Oven<CR>---<Esc>:hide e %:h/a.md<CR>");
+  await expect.poll(nvim.lines).toEqual(["[[Oven]]"]);
+  await nvim.type("<CR>");
+  await expect.poll(nvim.lines).toContain("Hot.");
+});

@@ -44,6 +44,11 @@ export const conventionOptions = {
     USUAL.tag_forms,
     "Inline tags: `hash`, `colon` for `:a:b:`, `words` for `#a b#`.",
   ),
+  unlisted: row(
+    v.array(text),
+    [],
+    "Globs of files that lists and searches pass over. Their links still count.",
+  ),
   new_notes: {
     folder: row(v.string(), "", "The folder of new notes. `{{here}}` is that of the current note."),
     template: row(v.string(), "", "The template of a plain-named note that is given no other."),

@@ -15,19 +15,18 @@ import { count } from "../../../core/text/words";
 import { reachedBy } from "../../../core/vault/backlinks";
 import { Captions } from "../../../core/vault/captions";
 import { baseName } from "../../../core/vault/files";
-import { Resolver } from "../../../core/vault/resolve";
 import { placeIn } from "../../../core/vault/site";
+import { shownResolver } from "../shown-resolver";
 
 const SHOWN_LINES = 12;
 const SHOWN_CHARACTERS = 1500;
 
 /** The link at an offset, and the files that it may mean. Their paths are relative to the vault. */
-export async function linkEnds({ path, text, scan }: Document, offset: number, { vault }: Workspace) {
+export async function linkEnds({ path, text, scan }: Document, offset: number, { vault, editor }: Workspace) {
   const link = linkAt(scan.links, offset);
   if (!link) return undefined;
   const target = targetOf(text, link);
-  const resolver = new Resolver(vault, vault.catalog.files);
-  await resolver.prepare([target], path);
+  const resolver = await shownResolver(vault, editor, [target], path);
   const found = resolver.resolve(target, path);
   const files = reachedBy(found);
   const outside = found.kind === "other" ? found.absolute : undefined;

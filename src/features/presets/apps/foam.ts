@@ -11,6 +11,8 @@ import { inside, parseJson, type SettingsReader, setting, table, textSetting } f
 const SETTINGS = table({
   "foam.files.newNotePath": setting(v.picklist(["root", "currentDir"])),
   "foam.completion.linkFormat": setting(v.picklist(["wikilink", "link"])),
+  "foam.files.exclude": setting(v.array(v.string())),
+  "foam.files.ignore": setting(v.array(v.string())),
   "foam.templates.folder": textSetting,
   "foam.openDailyNote.directory": textSetting,
   "foam.openDailyNote.filenameFormat": textSetting,
@@ -83,6 +85,9 @@ export function readFoam(reader: SettingsReader): void {
       "new_notes.folder": settings["foam.files.newNotePath"] === "currentDir" ? HERE : "",
       link_style: isWiki ? "wiki" : "path",
       link_path: isWiki ? "suffix" : "relative",
+      unlisted: [settings["foam.files.exclude"], settings["foam.files.ignore"]].flatMap(
+        (globs) => globs?.filter(Boolean) ?? [],
+      ),
       "templates.folder": folder,
       "journal.periods.day": day,
     });

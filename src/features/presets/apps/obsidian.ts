@@ -55,6 +55,15 @@ function entryPlace({ folder, format, template }: Partial<v.InferOutput<typeof P
   return { folder: inside("folder", folder), format: format?.trim() || usual, template: path && `/${path}` };
 }
 
+/** A filter is the start of a path, or a `/regular expression/`. Of those, only one that a glob can say is followed. */
+function filterGlobs(filter: string): string[] {
+  const [, start, source, end] = /^\/(\^?)(.+?)(\$?)\/$/.exec(filter) ?? [];
+  if (source === undefined) return filter.trim() === "" ? [] : [filter.endsWith("/") ? filter : `${filter}*`];
+  if (/[\\^$*+?()[\]{}|]/.test(source.replace(/\\[^\w*]|\.\*/g, ""))) return [];
+  const glob = source.replace(/\\(.)|\.\*/g, (_, escaped = "**") => escaped);
+  return [`${start ? "" : "**"}${glob}${end ? "" : "**"}`.replace(/\*{3,}/g, "**")];
+}
+
 function readAppFile(reader: SettingsReader): void {
   const file = ".obsidian/app.json";
   reader.json(file, APP, ["new_notes.folder", "attachments_dir", "link_style", "link_path"], (app) => {
@@ -101,6 +110,10 @@ export function readObsidian(reader: SettingsReader): void {
   });
   readAppFile(reader);
   readPeriods(reader);
+  // No write depends on these, and the file's fault has been told.
+  reader.json(".obsidian/app.json", table({ userIgnoreFilters: setting(v.array(v.string())) }), [], (app) =>
+    reader.set({ unlisted: app.userIgnoreFilters?.flatMap(filterGlobs) }),
+  );
   const templates = table({ folder: textSetting, dateFormat: textSetting, timeFormat: textSetting });
   reader.json(".obsidian/templates.json", templates, ["templates.folder"], (settings) =>
     reader.set({

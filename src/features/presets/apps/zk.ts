@@ -1,7 +1,7 @@
 // zk's .zk/config.toml, over the user's global one.
 
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import * as v from "valibot";
 import { UserError } from "../../../core/errors";
@@ -17,6 +17,9 @@ const NOTE = table({
   filename: textSetting,
   extension: textSetting,
   template: textSetting,
+  exclude: setting(v.array(v.string())),
+  // Its older name.
+  ignore: setting(v.array(v.string())),
   "id-charset": textSetting,
   "id-length": setting(v.number()),
   "id-case": setting(v.picklist(["lower", "upper", "mixed"])),
@@ -108,6 +111,7 @@ function readConfig(reader: SettingsReader, file: string): Config {
 
 function readGroups(reader: SettingsReader, file: string, groups: Config["group"], note: Note): void {
   const byFolder: Record<string, object> = {};
+  const unlisted = [...(note.exclude ?? note.ignore ?? [])];
   // The last to claim a period gets it, so those that are named for a journal go last.
   const isJournal = (name: string) => Number(/daily|journal/i.test(name));
   for (const [name, group] of Object.entries(groups).sort(([a], [b]) => isJournal(a) - isJournal(b))) {
@@ -117,6 +121,8 @@ function readGroups(reader: SettingsReader, file: string, groups: Config["group"
       folders.map((folder) => `new_notes.groups.${folder}`),
       () => namingOf(over(note, group.note)),
     );
+    const excluded = group.note.exclude ?? group.note.ignore ?? [];
+    unlisted.push(...folders.flatMap((folder) => excluded.map((glob) => posix.join(folder, glob))));
     for (const folder of folders) byFolder[folder] = naming ?? {};
     const [folder] = folders.filter((one) => !one.includes("*"));
     if (folder === undefined) continue;
@@ -130,7 +136,7 @@ function readGroups(reader: SettingsReader, file: string, groups: Config["group"
     const [period] = UNITS.find(([, unit]) => unit.test(format)) ?? [];
     if (period) reader.set({ [`journal.periods.${period}`]: { folder, format, template: naming.template } });
   }
-  reader.set({ "new_notes.groups": byFolder });
+  reader.set({ "new_notes.groups": byFolder, unlisted: unlisted.filter(Boolean) });
 }
 
 function readLinks(reader: SettingsReader, markdown: Partial<Config["format"]["markdown"]>): void {
