@@ -7,6 +7,7 @@ import { eachPaced, sortPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { survey } from "../../core/vault/survey";
 import { FEW_FILES, type Vault, type VaultView } from "../../core/vault/vault";
+import { compacted } from "./compact";
 import { type Reading, readTasks, tasksIn } from "./model/read";
 import { byUrgency, type Task } from "./model/task";
 import { ownTagsOf, todoOf } from "./todo-notes";
@@ -108,7 +109,7 @@ class Board {
       const todo = note && todoOf(workflow, file, facts, ownTagsOf(file, facts, notes.get(file) ?? [], name));
       if (todo) all.push(todo);
     });
-    return sortPaced(all, byUrgency);
+    return compacted(await sortPaced(all, byUrgency));
   }
 }
 

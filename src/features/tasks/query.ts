@@ -94,10 +94,15 @@ async function termTests(vault: Vault, tasks: Task[], terms: Term[]): Promise<Te
       : { ...note, tags: note.tags.filter((tag) => !inline.has(`${note.file}\0${tag}`)) },
   );
   const all = [...notes, ...tagged.map(searchable)];
-  return terms.map((term) => {
+  // Those that most tasks fail without a look at their words go first.
+  const inTurn = terms.toSorted((a, b) => Number(a.field === "path") - Number(b.field === "path"));
+  return inTurn.map((term) => {
     const holds = matcher([{ ...term, negated: false }], all);
     const files = new Set(notes.filter(holds).map(({ file }) => file));
-    return (task) => (files.has(task.path) || holds(searchable(task))) !== term.negated;
+    const mayHold = ({ tags }: Task) => term.field === "path" || tags.length > 0;
+    return (task) =>
+      ((files.size > 0 && files.has(task.path)) || (mayHold(task) && holds(searchable(task)))) !==
+      term.negated;
   });
 }
 
