@@ -1,4 +1,5 @@
-// Foam writes `[kiln]: kiln.md "Kiln"` for each `[[kiln]]`. The label must stay equal to what is between the brackets.
+// Foam writes `[kiln]: kiln.md "Kiln"` for each `[[kiln]]`. The label must stay equal to what is between
+// the brackets, or to the part before a `|`.
 
 import { applyEdits, type Edit, textOf } from "../text/edit";
 import type { Link } from "../text/links/link";
@@ -14,13 +15,15 @@ export function withLabels(text: string, links: Link[], mended: Edit[][], { word
   const all = mended.flat();
   const labels = new Map<string, string>();
   for (const link of links.filter(({ form }) => form === "wiki")) {
-    const [start, end] = [link.target.start, link.end - 2];
-    const own = within(all, start, end).map((edit) => ({
-      ...edit,
-      start: edit.start - start,
-      end: edit.end - start,
-    }));
-    if (own.length > 0) labels.set(text.slice(start, end), applyEdits(text.slice(start, end), own));
+    const { start } = link.target;
+    for (const end of [link.target.end, link.end - 2]) {
+      const own = within(all, start, end).map((edit) => ({
+        ...edit,
+        start: edit.start - start,
+        end: edit.end - start,
+      }));
+      if (own.length > 0) labels.set(text.slice(start, end), applyEdits(text.slice(start, end), own));
+    }
   }
   const titles = new Map([...(wordings?.values() ?? [])].flat());
   const result = [...mended];

@@ -10,8 +10,9 @@ import { tryFrontMatter } from "../../core/text/front-matter";
 import { DENOTE_KEYS, withoutLeadingBlanks } from "../../core/text/head";
 import { parseDate } from "../../core/text/identifier";
 import { scan } from "../../core/text/links/scan";
-import { nextLineStart, offsetAt, type Position } from "../../core/text/position";
+import { lineStart, nextLineStart, offsetAt, type Position } from "../../core/text/position";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
+import { beforeDefinitions, wikiDefinitions } from "./wiki-definitions";
 
 export const MERGE_FORMS = ["plain", "quote", "code"] as const;
 export type MergeForm = (typeof MERGE_FORMS)[number];
@@ -41,7 +42,7 @@ export function selected(text: string, range: { start: Position; end: Position }
 
 /** What stands under the heading at or above a line. An Org headline keeps its planning and properties. */
 export function sectionAt(text: string, syntax: Syntax, line: number) {
-  const { headings } = scan(text, syntax);
+  const { headings, links } = scan(text, syntax);
   const offset = nextLineStart(text, offsetAt(text, { line, col: 1 }));
   const heading = headings.findLast(({ start }) => start < offset);
   if (!heading) throw new UserError("there is no heading at or above this line; select the text to move");
@@ -57,7 +58,7 @@ export function sectionAt(text: string, syntax: Syntax, line: number) {
   );
   const tags = syntax === "org" ? /\s:(\S+):$/.exec(textOf(text, heading))?.[1]?.split(":") : undefined;
   return {
-    span: trimmed(text, { start: end - below.length + kept.length, end }),
+    span: trimmed(text, beforeDefinitions(text, links, { start: end - below.length + kept.length, end })),
     title: textOf(text, heading.text),
     tags: tags ?? [],
     date: stamps.map((stamp) => parseDate(stamp ?? "")).find(Boolean),
@@ -83,6 +84,18 @@ function refuseHalves(text: string, syntax: Syntax, span: Span, links: Span[]): 
     throw new UserError("the selection holds part of a dynamic block; select all of it");
 }
 
+/** Where the passage is a part of a list, its link must be an item too, or it would join the one above. */
+function itemMarker(text: string, syntax: Syntax, { start, end }: Span): string {
+  const item = syntax === "org" ? /^(?!\*)[ \t]*(?:[-+*]|\d+[.)])[ \t]+/ : /^[ \t]*(?:[-+*]|\d+[.)])[ \t]+/;
+  if (start !== lineStart(text, start)) return "";
+  const [above, below] = [
+    text.slice(lineStart(text, Math.max(0, start - 2)), start),
+    text.slice(nextLineStart(text, end)),
+  ];
+  const isPart = (start > 0 && item.test(above)) || item.test(below);
+  return (isPart && item.exec(text.slice(start, end))?.[0]) || "";
+}
+
 /** Puts a link in a passage's place. It holds only for the text that the passage was found in. */
 export function cutEdit(text: string, syntax: Syntax, span: Span, link: string): (source: Source) => Edit[] {
   const front = tryFrontMatter(text, syntax);
@@ -97,13 +110,16 @@ export function cutEdit(text: string, syntax: Syntax, span: Span, link: string):
   const needed = new Set(
     links.filter((one) => one.form === "reference" && !inside(one)).map(({ target }) => target.start),
   );
+  const staying = links.filter((one) => !inside(one));
+  for (const { target } of wikiDefinitions(text, links, staying)) needed.add(target.start);
   const definitions = links.filter(
     (one) => one.form === "definition" && inside(one) && needed.has(one.target.start),
   );
   const footnotes = neededFootnotes(footnotesOf(text, syntax), (one) => !inside(one));
-  const written = [link, ...[...definitions, ...footnotes].map((one) => textOf(text, one).trim())].join(
-    lineBreakOf(text).repeat(2),
-  );
+  const written = [
+    itemMarker(text, syntax, span) + link,
+    ...[...definitions, ...footnotes].map((one) => textOf(text, one).trim()),
+  ].join(lineBreakOf(text).repeat(2));
   return (source) => {
     if (source.text !== text) throw new UserError("its text changed meanwhile");
     return [{ ...span, text: written }];

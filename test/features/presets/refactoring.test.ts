@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { range } from "../../support/changes";
 import { home, makeVault, writeFiles } from "../../support/vault";
 
 let count = 0;
@@ -10,6 +11,25 @@ test("Foam: a slug that is not the title's stays a slug", async () => {
   await vault.call("note.rename", { path: "backlinking.md", title: "Links back" });
   await vault.call("note.rename", { path: "My kiln.md", title: "Gas oven" });
   expect(Object.keys(vault.files()).sort()).toEqual(["Gas oven.md", "links-back.md"]);
+});
+
+test("Foam: definitions stay with their note when its last section leaves, and follow a link with a text", async () => {
+  const vault = vaultOf("foam", {
+    "a.md": "[[pot|it]]\n\n## Clay\n\nWet.\n\n[pot]: pot.md 'Pot'\n",
+    "pot.md": "# Pot\n",
+  });
+  await vault.call("note.extract", { path: "a.md", line: 3 });
+  await vault.call("note.rename", { path: "pot.md", title: "Urn" });
+  expect(vault.files()).toMatchObject({
+    "a.md": "[[urn|it]]\n\n## Clay\n\n[[Clay]]\n\n[urn]: urn.md 'Urn'\n",
+    "Clay.md": "# Clay\n\nWet.\n",
+  });
+});
+
+test("items that leave a list leave an item", async () => {
+  const vault = vaultOf("obsidian", { "a.md": "- a\n  * b\n  * c\n- d\n" });
+  await vault.call("note.extract", { path: "a.md", range: range(2, 1, 4, 1), title: "B" });
+  expect(vault.files()["a.md"]).toBe("- a\n  * [[B]]\n- d\n");
 });
 
 test("zk: links in merged text stay without an extension", async () => {
