@@ -15,10 +15,9 @@ local function fzf_key(key)
   return key == "<CR>" and "enter" or (key:lower():gsub("[<>]", ""):gsub("^c%-", "ctrl-"):gsub("^[am]%-", "alt-"))
 end
 
----@param bridge twill.Bridge
----@param item_of fun(line: string): twill.Item
+---@param fill fun(line: string, buf: integer)
 ---@return table
-local function previewer_of(bridge, item_of)
+local function previewer_of(fill)
   local base = require("fzf-lua.previewer.builtin").base
   local Previewer = base:extend()
   function Previewer:new(...)
@@ -28,7 +27,7 @@ local function previewer_of(bridge, item_of)
   function Previewer:populate_preview_buf(line)
     local buf = self:get_tmp_buffer()
     self:set_preview_buf(buf)
-    bridge:preview(item_of(line), buf)
+    fill(line, buf)
   end
   return Previewer
 end
@@ -54,8 +53,22 @@ local function show(bridge, query)
   local source, terminal, write = bridge.source, nil, nil
   -- Each line starts with a hidden number, by which its item is found again.
   local listed, listening = {}, false
+  local function row_of(line)
+    return line and listed[tonumber(line:match("^%d+"))] or {}
+  end
   local function item_of(line)
-    return line and listed[tonumber(line:match("^%d+"))]
+    return row_of(line).item
+  end
+
+  -- When new rows come while it still matches the old ones, fzf 0.38 keeps its cursor's place and asks for no new
+  -- preview. So the preview is of whichever item has that place now.
+  local previewed
+  local function preview(line, buf)
+    local item = bridge.items[math.min(row_of(line).place or 1, #bridge.items)]
+    previewed = { line, buf }
+    if item and vim.api.nvim_buf_is_valid(buf) and vim.b[buf].twill_previews ~= item.id then
+      bridge:preview(item, buf)
+    end
   end
 
   function bridge.on_change()
@@ -68,8 +81,11 @@ local function show(bridge, query)
         vim.fn.chansend(vim.bo[terminal].channel, RELOAD_CODE)
       end)
     end
-    for _, item in ipairs(bridge.items) do
-      listed[#listed + 1] = item
+    if previewed then
+      preview(unpack(previewed))
+    end
+    for place, item in ipairs(bridge.items) do
+      listed[#listed + 1] = { item = item, place = place }
       local texts = vim.tbl_map(function(chunk)
         return chunk[2] and fzf.utils.ansi_from_hl(chunk[2], chunk[1]) or chunk[1]
       end, bridge:row(item))
@@ -146,7 +162,7 @@ local function show(bridge, query)
     no_hide = true,
     no_resume = true,
     actions = actions,
-    previewer = source.preview and previewer_of(bridge, item_of) or false,
+    previewer = source.preview and previewer_of(preview) or false,
     fzf_opts = {
       ["--multi"] = source.multi and not source.edits_marks or false,
       ["--delimiter"] = "\t",
