@@ -4,6 +4,7 @@ import { locateNote } from "../../core/change/buffers";
 import type { Situation, Source } from "../../core/change/intent";
 import { currentText } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
+import { asRead } from "../../core/text/excerpt";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
 import { Workflow } from "../../core/text/workflow";
@@ -68,7 +69,10 @@ function intentOf(description: string, path: string, shown: string, rewrite: Rew
   return { description: oneLine(description), edits: new Map([[path, edit]]) };
 }
 
-const quoted = ({ text }: Task) => `"${[...text].slice(0, 40).join("")}${[...text].length > 40 ? "…" : ""}"`;
+function quoted({ path, text }: Task): string {
+  const words = [...asRead(text, syntaxOf(path) ?? "markdown")];
+  return `"${words.slice(0, 40).join("")}${words.length > 40 ? "…" : ""}"`;
+}
 
 export async function toggleTask(target: Target, situation: Situation, options: Options) {
   const { path, text, task, tags, setting } = await find(target, situation, options);

@@ -16,8 +16,9 @@ interface Measure {
 
 export function oneOf<Name extends string>(kind: string, names: readonly Name[], typed: string): Name {
   const begun = names.filter((name) => name.startsWith(typed.toLowerCase()));
-  const name = begun.includes(typed.toLowerCase() as Name) ? (typed.toLowerCase() as Name) : begun[0];
-  if (name && (begun.length === 1 || name === typed.toLowerCase())) return name;
+  // So "h" is high, and not a doubt between high and highest.
+  const name = begun.find((one) => begun.every((other) => other.startsWith(one)));
+  if (name) return name;
   throw new UserError(`"${typed}" is not a ${kind}: ${names.join(", ")}`);
 }
 

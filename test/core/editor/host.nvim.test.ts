@@ -219,3 +219,16 @@ test("two messages while a command waits do not stop at a prompt, which would sw
   await nvim.type("u");
   await expect.poll(nvim.lines).toEqual(["one"]);
 });
+
+test("a long message gives way to the next message, and to a prompt", async () => {
+  const nvim = await startNvim();
+  const say = (text) => nvim.lua("require('twill.core.ui.message').info(...)", text);
+  await say("long ".repeat(20));
+  await nvim.sees("long long");
+  await say("short");
+  await expect.poll(nvim.screen, { timeout: 8000 }).toContain("Twill: short");
+  await say("long ".repeat(20));
+  await nvim.sees("long long");
+  await nvim.type(" nka");
+  await expect.poll(nvim.screen, { timeout: 8000 }).toContain("Task:");
+});

@@ -81,7 +81,7 @@ test("a field is set in the order that the plugin writes", () =>
       "- [ ] a ⏳ 2026-03-19 📅 2027-03-03",
       { due: "3 March", scheduled: "in 2 weeks", priority: "none" },
     ],
-    ["- [ ] a [due:: 2026-03-01]", "- [ ] a  [priority:: low] [due:: 2026-03-01]", { priority: "low" }],
+    ["- [ ] a [due:: 2026-03-01]", "- [ ] a  [priority:: low] [due:: 2026-03-01]", { priority: "l" }],
     ["- [ ] a 🍅🍅", "- [ ] a 🍅 4", { estimate: "4" }],
   ]));
 

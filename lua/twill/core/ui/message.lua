@@ -9,6 +9,13 @@ local ending
 ---@type integer? the level of the last message
 local last_level
 
+--- It covers the command line, where the next message or prompt goes.
+local function close_long()
+  if shown then
+    pcall(require("twill.core.ui.float").close, shown)
+  end
+end
+
 --- The built-in vim.notify stops at "Press ENTER" on a line that is too long, and the editor then answers
 --- nothing. So such a line goes to :messages, and is shown in a float until the next key.
 ---@param text string
@@ -18,7 +25,6 @@ local function show_long(text, level)
     require("twill.core.ui.float"), { [vim.log.levels.ERROR] = "ErrorMsg", [vim.log.levels.WARN] = "WarningMsg" }
   vim.g.twill_message = text
   vim.cmd("echomsg g:twill_message | redraw | echo '' | unlet g:twill_message")
-  pcall(float.close, shown)
   local buf = float.scratch()
   float.draw(buf, { { { text, groups[level] } } })
   local config = { anchor = "SW", row = vim.o.lines, col = 0, width = vim.o.columns, height = 1, border = "none" }
@@ -32,7 +38,7 @@ local function show_long(text, level)
     pcall(float.close, win)
   end)
   vim.on_key(function(key)
-    if key == ":" or vim.uv.now() - since > LEAST_MS then
+    if key == ":" or key == "/" or vim.uv.now() - since > LEAST_MS then
       vim.on_key(nil, namespace)
       -- At once where that is allowed: it would cover the prompt of a command that was typed ahead.
       pcall(float.close, win)
@@ -78,6 +84,7 @@ local function at(level)
         vim.cmd.redraw()
       end
       last_level = level
+      close_long()
       if #vim.api.nvim_list_uis() == 0 or vim.api.nvim_strwidth(line) <= vim.v.echospace then
         vim.notify(line, level)
       elseif not notifies_elsewhere(line, level) and not pcall(show_long, line, level) then
@@ -87,6 +94,7 @@ local function at(level)
   end
 end
 
+M.make_way = close_long
 M.info = at(vim.log.levels.INFO)
 M.warn = at(vim.log.levels.WARN)
 M.error = at(vim.log.levels.ERROR)

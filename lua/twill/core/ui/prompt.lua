@@ -7,6 +7,7 @@ local M = {}
 ---@param completion? string as for input()
 function M.input(label, default, on_answer, completion)
   require("twill.core.ui.last_edit").keep()
+  require("twill.core.ui.message").make_way()
   vim.ui.input({ prompt = label .. ": ", default = default, completion = completion }, function(text)
     -- Clears the built-in prompt, or the next message would join it and wait for Enter.
     vim.api.nvim_echo({}, false, {})
