@@ -19,5 +19,10 @@ export async function prepareTasks(vault: Vault, options: Options): Promise<void
   const found = await selectTasks(vault, tasks, { query: "", today });
   const shown = sectionsOf(found, today, { limit: ROWS }).flatMap((section) => section.tasks);
   const recurring = found.find(({ recurrence }) => recurrence) ?? [];
-  await rowsOf(shown.concat(recurring), { vault, spent: () => 0, isBlocked: () => false, labels: true });
+  await rowsOf(shown.concat(recurring), {
+    vault,
+    spent: () => ({ spent: 0 }),
+    isBlocked: () => false,
+    labels: true,
+  });
 }

@@ -69,7 +69,10 @@ test("the agenda ticks, reschedules, undoes, opens, starts a pomodoro and follow
   expect(nvim.files()["a.md"]).toBe(text);
   writeFiles(nvim.dir, { "b.md": `- [ ] Fresh 📅 ${day(1)}\n` });
   await nvim.sees(/Tomorrow.*\n.*Fresh/);
+  await nvim.type("/Fresh<CR>aBuy **clay**<CR>");
+  await nvim.sees(/Tomorrow.*2 tasks\n.*Buy clay.*\n.*Fresh|Tomorrow.*2 tasks\n.*Fresh.*\n.*Buy clay/);
   await nvim.type("/Now<CR>p");
+  await nvim.sees(/Now +▶ 0\/3/);
   await expect.poll(async () => JSON.stringify(await nvim.call("pomodoro.status"))).toContain("Now");
   await nvim.call("pomodoro.finish");
   await nvim.sees("planned, 1 finished");

@@ -41,10 +41,9 @@ local function edit(tasks, values)
     return message.error("there is no task here")
   end
   local made = {}
-  past.values = values
   listed.edit(tasks, values, function(step)
     if #made == 0 then
-      past.undo[#past.undo + 1], past.redo = made, {}
+      past.undo[#past.undo + 1], past.redo, past.values = made, {}, values
     end
     made[#made + 1] = step
   end, function()
@@ -118,12 +117,18 @@ end
 
 local function start_pomodoro()
   local task = agenda.tasks[vim.fn.line(".")]
-  return task and listed.start_pomodoro(task)
+  if not task then
+    return message.error("there is no task here")
+  end
+  listed.start_pomodoro(task)
 end
 
+--- In a day's section, it is scheduled for that day, and so appears where it was asked for.
 local function add()
-  prompt.required("Task", function(text)
-    change.write("task.add", { text = text }, function(outcome)
+  local day = agenda.days[vim.fn.line(".")]
+  prompt.required(day and "Task for " .. day or "Task", function(text)
+    change.write("task.add", { text = text, scheduled = day }, function(outcome)
+      message.info("added to today's entry" .. (day and ", " .. outcome.understood or ""))
       past.undo[#past.undo + 1], past.redo = { { description = outcome.description, record = outcome.record } }, {}
       agenda:load()
     end)
@@ -155,7 +160,7 @@ local KEYS = {
   setting("e", "estimate, in pomodoros", "estimate"),
   { ".", "the same again", again, visual = true },
   { "p", "start a pomodoro on it", start_pomodoro },
-  { "a", "add a task to today's entry", add },
+  { "a", "add a task, for this day", add },
   { "f", "filter", filter },
   { "u", "undo", travelling("undo") },
   { "<C-r>", "redo", travelling("redo") },

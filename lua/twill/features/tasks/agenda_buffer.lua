@@ -13,6 +13,7 @@ local sheets = require("twill.core.ui.sheet")
 ---@field answer? table the last of task.agenda
 ---@field tasks table<integer, twill.Task> by line
 ---@field more table<integer, string> the section that a line widens
+---@field days table<integer, string> the day of the section that a line is in
 ---@field asked integer only the last question's answer is drawn
 ---@field loading? boolean
 ---@field stale? boolean
@@ -60,9 +61,10 @@ function Agenda:draw(stay)
   local about = label.count(self.answer.total, "task") .. (self.query ~= "" and " matching " .. self.query or "")
   local lines = { { { "Agenda", "TwillHeading" }, { ("  %s · g? keys"):format(about), "TwillMuted" } } }
   local before, width = self.tasks, math.min(WIDEST, vim.api.nvim_win_get_width(wins[1]) - 2)
-  self.tasks, self.more = {}, {}
+  self.tasks, self.more, self.days = {}, {}, {}
   for _, section in ipairs(self.answer.sections) do
     vim.list_extend(lines, { {}, heading(section) })
+    local first = #lines
     for _, task in ipairs(section.tasks) do
       lines[#lines + 1] = rows.wide(task, width, section.name == "overdue")
       self.tasks[#lines] = task
@@ -71,6 +73,9 @@ function Agenda:draw(stay)
       lines[#lines + 1] =
         { { ("    … %d more; Enter shows them"):format(section.total - #section.tasks), "TwillMuted" } }
       self.more[#lines] = section.name
+    end
+    for line = first, #lines do
+      self.days[line] = section.name == "today" and self.answer.today or section.name:match("^%d.*")
     end
   end
   if self.answer.total == 0 and self.query == "" then
@@ -157,7 +162,8 @@ end
 ---@param sheet twill.Sheet
 ---@return twill.Agenda
 function Agenda.new(sheet)
-  local self = setmetatable({ sheet = sheet, query = "", limits = {}, tasks = {}, more = {}, asked = 0 }, Agenda)
+  local self =
+    setmetatable({ sheet = sheet, query = "", limits = {}, tasks = {}, more = {}, days = {}, asked = 0 }, Agenda)
   local function refresh()
     return self.answer and self:refresh()
   end

@@ -20,6 +20,7 @@ local M = {}
 ---@field recurrence? string
 ---@field estimate? integer
 ---@field spent integer
+---@field running? boolean
 ---@field blocked? boolean
 ---@field problem? string
 
@@ -50,10 +51,11 @@ local function details(task, when, group)
   local function add(text, its_group)
     chunks[#chunks + 1] = text and { "  " .. text, its_group or "TwillMuted" } or nil
   end
-  add(task.problem and "?", "TwillWarning")
+  add(task.problem and "bad field", "TwillWarning")
   add(task.blocked and "blocked")
   add(task.recurrence and "↻")
-  add((task.estimate or task.spent > 0) and "◔ " .. task.spent .. (task.estimate and "/" .. task.estimate or ""))
+  local effort = (task.running and "▶ " or "◔ ") .. task.spent .. (task.estimate and "/" .. task.estimate or "")
+  add((task.estimate or task.running or task.spent > 0) and effort, task.running and "TwillTodo" or nil)
   add(when, group)
   return chunks
 end

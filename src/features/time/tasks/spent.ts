@@ -1,6 +1,7 @@
 // What other features and the methods ask about the time of tasks.
 import type { Session } from "../../../core/api/session";
 import { isOpen } from "../model/countdown";
+import type { Period } from "../model/state";
 import { timeSettings } from "../open-tracker";
 import { type Account, accountsOf, tiedPeriods } from "./ledger";
 import { type Task, type TaskSource, tasksOf } from "./source";
@@ -27,11 +28,16 @@ export async function accountsAmong(session: Session, all: () => Promise<Task[]>
 
 const placeOf = ({ path, line, kind }: Task) => `${kind} ${line} ${path}`;
 
-/** The finished pomodoros of each task. */
+const isRunning = (periods: Period[]) => periods.some((one) => one.kind === "work" && isOpen(one));
+
+/** The finished pomodoros of each task, and whether work on it runs. */
 export async function spentOn(session: Session, all: () => Promise<Task[]>) {
   const accounts = await accountsAmong(session, all);
-  const spent = new Map(accounts.map(({ task, spent }) => [task && placeOf(task), spent]));
-  return (task: Task): number => spent.get(placeOf(task)) ?? 0;
+  const byPlace = new Map(accounts.map((account) => [account.task && placeOf(account.task), account]));
+  return (task: Task): { spent: number; running?: true } => {
+    const { spent = 0, periods = [] } = byPlace.get(placeOf(task)) ?? {};
+    return { spent, running: isRunning(periods) || undefined };
+  };
 }
 
 /** The tasks of one note that have an estimate or time. */
@@ -42,7 +48,7 @@ export async function effortIn(session: Session, given: string) {
   const accounts = new Map((await accountsIn(session, path, source)).map((one) => [one.task?.line, one]));
   return (await source.inNote(path)).flatMap(({ line, estimate }) => {
     const { spent = 0, periods = [] } = accounts.get(line) ?? {};
-    const running = periods.some((one) => one.kind === "work" && isOpen(one));
+    const running = isRunning(periods);
     return spent || estimate || running ? [{ line, spent, estimate, running }] : [];
   });
 }
