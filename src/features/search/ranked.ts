@@ -1,12 +1,14 @@
 // Ranked search: the names narrow the notes here, and the index ranks them.
 import { matcher, type Term } from "../../core/text/query";
 import { syntaxOf } from "../../core/text/syntax";
+import { Captions } from "../../core/vault/captions";
 import { type Hit, headOf } from "../../core/vault/index/words/head";
 import { labeller } from "../../core/vault/labels";
 import { mapPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { unlistedIn } from "../../core/vault/unlisted";
 import type { VaultView } from "../../core/vault/vault";
+import { piecesAsRead } from "./prose";
 import { parseRankedQuery } from "./ranked-query";
 import { readableTexts, searchWords } from "./words";
 
@@ -46,10 +48,10 @@ async function ranking(view: VaultView, { query, limit, partial }: RankedSearch)
 
 export async function searchNotes(view: VaultView, search: RankedSearch) {
   const { result, complete, growing } = await ranking(view, search);
-  const labelled = labeller(view.vault);
+  const [labelled, captions] = [labeller(view.vault), new Captions(view.vault)];
   const notes = result.hits.map(({ path, title, score, line, col, pieces }) => ({
     ...{ path: view.vault.absolute(path), full_title: title, score, line, col, text: pieces.join("") },
-    ...(search.labels && { ...labelled(path), pieces }),
+    ...(search.labels && { ...labelled(path), pieces: piecesAsRead(path, pieces, captions) }),
   }));
   return { total: result.total, complete, notes, ...(growing && { indexing: true }) };
 }

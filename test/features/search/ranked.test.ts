@@ -189,3 +189,11 @@ test("an identifier in a link without text is no shared word", async () => {
   expect(notes[0].why).toContain("words: celadon");
   expect(JSON.stringify(notes.map(({ why }) => why))).not.toMatch(/20260101/);
 });
+
+test("a row shows links as they read, with the matches in their place, and `text` stays as written", async () => {
+  const line = "    - 😀 [the kiln log](k.md), [[k]] and [[Kiln shed]] need a kiln";
+  const vault = makeVault({ "a.md": `# A\n\n- list\n${line}\n`, "k.md": "# Firing\n" });
+  const [{ text, pieces }] = (await vault.call("note.search", { query: "kiln", labels: true })).notes;
+  expect(text).toContain(line.trim());
+  expect(pieces.join("|")).toBe("- 😀 the |kiln| log, Firing and |Kiln shed| need a |kiln|");
+});

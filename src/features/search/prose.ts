@@ -1,0 +1,31 @@
+// A line with matches as a reader would see it: each link as its text, or else as its target's title.
+import { type Span, textOf } from "../../core/text/edit";
+import { scan } from "../../core/text/links/scan";
+import { syntaxOf } from "../../core/text/syntax";
+import type { Captions } from "../../core/vault/captions";
+
+/** Every second of the `pieces` is a match, here and in the result. */
+export function piecesAsRead(path: string, pieces: string[], captions: Captions): string[] {
+  const line = pieces.join("");
+  if (!line.includes("[")) return pieces;
+  const matched = pieces.flatMap((piece, at) => Array<boolean>(piece.length).fill(at % 2 === 1));
+  const read = [""];
+  const add = (text: string, isMatch = false) => {
+    if (isMatch === (read.length % 2 === 0)) read[read.length - 1] += text;
+    else read.push(text);
+  };
+  const keep = ({ start, end }: Span) => {
+    for (let at = start; at < end; at++) add(line.charAt(at), matched[at]);
+  };
+  // Alone, an indented line would be read as code.
+  let at = line.search(/\S/);
+  for (const link of scan(`${"x".repeat(at)}${line.slice(at)}`, syntaxOf(path) ?? "markdown").links) {
+    if (link.start < at) continue;
+    keep({ start: at, end: link.start });
+    if (link.text && link.text.end > link.text.start) keep(link.text);
+    else add(captions.prose(path, textOf(line, link)), matched.slice(link.start, link.end).includes(true));
+    at = link.end;
+  }
+  keep({ start: at, end: line.length });
+  return read.length % 2 === 0 ? [...read, ""] : read;
+}
