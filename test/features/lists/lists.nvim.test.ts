@@ -55,3 +55,9 @@ test("continue_lists = false leaves the keys alone", async () => {
   const nvim = await startNvim({ files: { "a.md": "" }, open: "a.md", options: { continue_lists: false } });
   await typing(nvim, "- a", "ob", "- a\nb");
 });
+
+test("a list continues in a capture that is typed before the host has started", async () => {
+  const nvim = await startNvim();
+  await nvim.type(":Twill capture Errands<CR>- [ ] clay<CR>glaze");
+  await expect.poll(nvim.lines).toEqual(["- [ ] clay", "- [ ] glaze"]);
+});

@@ -262,6 +262,7 @@ function Capture.open(draft, start_clean)
     vim.cmd("let &l:undolevels = &l:undolevels")
   end
   self:listen()
+  require("twill.features.lists.keys").add(self.buf)
   self:prepare(start_clean ~= nil)
   vim.cmd("startinsert!")
   return self

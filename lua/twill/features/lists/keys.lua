@@ -31,8 +31,10 @@ end
 local function ask(at)
   local line, row = vim.api.nvim_get_current_line(), vim.fn.line(".") - 1
   local first = vim.api.nvim_buf_get_offset(0, row) <= ABOVE_BYTES and 0 or math.max(0, row - 1)
+  local path = require("twill.core.note_path")(vim.api.nvim_get_current_buf())
   local _, item = require("twill.core.host").wait("list.continue", {
-    path = require("twill.core.note_path")(vim.api.nvim_get_current_buf()),
+    -- A capture has no file until the host has named it.
+    path = not vim.startswith(path, "twill://") and path or nil,
     before = line:sub(1, at),
     after = line:sub(at + 1),
     above = table.concat(vim.api.nvim_buf_get_lines(0, first, row, false), "\n") .. "\n",
