@@ -80,11 +80,32 @@ local function is_at_rest()
   return vim.api.nvim_get_mode().mode == "n" and vim.fn.getcmdwintype() == "" and vim.fn.state("mo") == ""
 end
 
+local QUIET_MS = 800
+local namespace = vim.api.nvim_create_namespace("twill.ringing")
+---@type integer? the time of the last key, while a question waits for the typing to end
+local typed_at
+
+--- A question that had to wait also waits for a pause: the `y` of `<Esc>yy` is no answer.
+---@return boolean
+local function may_ask()
+  local function note_key()
+    typed_at = vim.uv.now()
+  end
+  if vim.fn.mode():match("^[iRvV\22]") then
+    note_key()
+    vim.on_key(note_key, namespace)
+  elseif typed_at and vim.uv.now() - typed_at >= QUIET_MS then
+    typed_at = nil
+    vim.on_key(nil, namespace)
+  end
+  return not typed_at and is_at_rest()
+end
+
 ---@param display twill.Display
 function M.show(display)
   local pending = vim.tbl_map(about_timer, display.ringing)
   local key = display.task_offer and display.task_offer.key
-  if key and not asked[key] and not is_at_rest() then
+  if key and not asked[key] and not may_ask() then
     looked_up = nil
   elseif key and not asked[key] and not (looked_up and looked_up.key == key) then
     look_up(key)
@@ -105,7 +126,7 @@ function M.show(display)
   end
   question = nil
   for _, one in ipairs(pending) do
-    if not asked[one.key] and is_at_rest() then
+    if not asked[one.key] and may_ask() then
       asked[one.key] = true
       require("twill.features.time.notice").close()
       local view = require("twill.features.time.question").open(vim.tbl_extend("force", one, { name = "ringing" }))
