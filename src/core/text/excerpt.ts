@@ -23,6 +23,10 @@ export function asRead(
   return read + line.slice(at);
 }
 
+/** Only doubled marks, since a single `*` or `=` is as often itself. */
+export const withoutEmphasis = (line: string): string =>
+  line.replace(/(\*\*|==|~~)(?=\S)(.{0,200}?\S)\1/g, "$2");
+
 /** Cut between words where there are any, and never inside a character. */
 export function excerpt(before: string, after: string): { before: string; after: string } {
   const [head, tail] = [[...before.trimStart()], [...after.trimEnd()]];

@@ -4,7 +4,7 @@ import { locateNote } from "../../core/change/buffers";
 import type { Situation, Source } from "../../core/change/intent";
 import { currentText } from "../../core/change/intents/rename";
 import { UserError } from "../../core/errors";
-import { asRead } from "../../core/text/excerpt";
+import { asRead, withoutEmphasis } from "../../core/text/excerpt";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
 import { Workflow } from "../../core/text/workflow";
@@ -70,7 +70,7 @@ function intentOf(description: string, path: string, shown: string, rewrite: Rew
 }
 
 function quoted({ path, text }: Task): string {
-  const words = [...asRead(text, syntaxOf(path) ?? "markdown")];
+  const words = [...withoutEmphasis(asRead(text, syntaxOf(path) ?? "markdown"))];
   return `"${words.slice(0, 40).join("")}${words.length > 40 ? "…" : ""}"`;
 }
 

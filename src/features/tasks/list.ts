@@ -28,6 +28,7 @@ async function select(session: Session, { query, state, labels, today: given }: 
   const around = {
     vault,
     labels,
+    filter: (await session.options()).tasks.filter,
     isBlocked: blockedAmong(all),
     spent: await spentOn(session, async () => all),
   };

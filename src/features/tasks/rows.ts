@@ -1,12 +1,10 @@
 // Tasks as methods return them.
+import { withoutEmphasis } from "../../core/text/excerpt";
 import { oneLine } from "../../core/text/words";
 import { Captions } from "../../core/vault/captions";
 import type { Vault } from "../../core/vault/vault";
 import { flawsOf } from "./flaws";
 import type { Task } from "./model/task";
-
-/** Only doubled marks, since a single `*` or `=` is as often itself. */
-const EMPHASIS = /(\*\*|==|~~)(?=\S)(.{0,200}?\S)\1/g;
 
 export type Row = Awaited<ReturnType<typeof rowsOf>>[number];
 
@@ -15,11 +13,18 @@ export interface Surroundings {
   vault: Vault;
   spent(task: Task): { spent: number; running?: true };
   isBlocked(task: Task): boolean;
-  /** A row also has its `words` as they read, without the syntax of links, and its note's `title`. */
+  /** A row also has its `words` and its note's `title`. */
   labels: boolean;
+  filter?: string;
 }
 
-export function rowsOf(tasks: Task[], { vault, spent, isBlocked, labels }: Surroundings) {
+/** A task as it reads: without the syntax of links, and without the `filter` that every task holds. */
+export function wordsOf({ path, text }: Task, captions: Captions, filter = ""): string {
+  const words = ` ${text} `.replace(filter && ` ${filter} `, " ").trim() || text;
+  return oneLine(withoutEmphasis(captions.prose(path, words)));
+}
+
+export function rowsOf(tasks: Task[], { vault, spent, isBlocked, labels, filter }: Surroundings) {
   const captions = new Captions(vault);
   const rowOf = async (task: Task) => {
     const { source, flaws, path, ...fields } = task;
@@ -30,7 +35,7 @@ export function rowsOf(tasks: Task[], { vault, spent, isBlocked, labels }: Surro
       blocked: isBlocked(task) || undefined,
       written: source?.text,
       problem: (await flawsOf(task))[0]?.message,
-      words: labels ? oneLine(captions.prose(path, task.text)).replace(EMPHASIS, "$2") : undefined,
+      words: labels ? wordsOf(task, captions, filter) : undefined,
       title: labels ? captions.title(path) : undefined,
     };
   };

@@ -3,6 +3,7 @@
 import { History } from "../../core/change/history";
 import type { Move } from "../../core/change/record";
 import { UserError } from "../../core/errors";
+import { withoutEmphasis } from "../../core/text/excerpt";
 import { tagKey } from "../../core/text/front-tags";
 import { titleOf } from "../../core/text/metadata";
 import { isNote, syntaxOf } from "../../core/text/syntax";
@@ -39,7 +40,7 @@ async function taskAt(notes: Notes, file: string, line: number) {
   const task = tasks.find((one) => one.line === line);
   if (!task?.text) return undefined;
   const tie = (await import("./tasks/tie")).tieOf(task, tasks, dayOf(Date.now()));
-  const title = tidy(new Captions(await notes.vault()).prose(file, task.text));
+  const title = tidy(withoutEmphasis(new Captions(await notes.vault()).prose(file, task.text)));
   return title && title !== task.text ? { ...tie, title } : tie;
 }
 

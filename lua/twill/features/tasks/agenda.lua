@@ -72,7 +72,8 @@ local function travel(direction, count)
       if count > 1 and #from > 0 then
         return travel(direction, count - 1)
       end
-      message.info(("%s: %s"):format(direction == "undo" and "undid" or "redid", done[#done].description))
+      local what = #done > 1 and ("the changes to %d tasks"):format(#done) or done[1].description
+      message.info(("%s: %s"):format(direction == "undo" and "undid" or "redid", what))
     end
   end)
 end

@@ -9,7 +9,7 @@ local sheets = require("twill.core.ui.sheet")
 ---@class twill.Agenda
 ---@field sheet twill.Sheet
 ---@field query string
----@field limits table<string, integer> for the sections that were widened
+---@field limits table<string, integer> for the sections that show more or fewer rows
 ---@field answer? table the last of task.agenda
 ---@field tasks table<integer, twill.Task> by line
 ---@field more table<integer, string> the section that a line widens
@@ -21,16 +21,20 @@ local Agenda = {}
 Agenda.__index = Agenda
 
 local ROWS, MORE_ROWS, WIDEST = 15, 500, 120
+--- So that today stays on the first screen.
+local OVERDUE_ROWS = 8
 
 ---@param section table
 ---@return twill.Chunk[]
 local function heading(section)
   local parts = { section.total > 0 and label.count(section.total, "task") or "no tasks" }
   local planned, finished = section.planned or 0, section.finished
-  if finished and planned + finished > 0 then
+  if finished and planned > 0 then
     parts[2] = ("%s planned, %d finished"):format(label.count(planned, "pomodoro"), finished)
   elseif planned > 0 then
     parts[2] = label.count(planned, "pomodoro") .. " planned"
+  elseif finished and finished > 0 then
+    parts[2] = label.count(finished, "pomodoro") .. " finished"
   end
   local group = section.name == "overdue" and "TwillOverdue" or "TwillHeading"
   return { { section.title, group }, { "  " .. table.concat(parts, " · "), "TwillMuted" } }
@@ -128,7 +132,7 @@ end
 function Agenda:ask(call, query, by_user)
   self.asked, self.loading = self.asked + 1, true
   local asked = self.asked
-  local params = { query = query, limit = ROWS, limits = next(self.limits) and self.limits, labels = true }
+  local params = { query = query, limit = ROWS, limits = self.limits, labels = true }
   call("task.agenda", params, function(err, answer)
     if asked ~= self.asked or not vim.api.nvim_buf_is_loaded(self.sheet.buf) then
       return
@@ -164,6 +168,7 @@ end
 function Agenda.new(sheet)
   local self =
     setmetatable({ sheet = sheet, query = "", limits = {}, tasks = {}, more = {}, days = {}, asked = 0 }, Agenda)
+  self.limits.overdue = OVERDUE_ROWS
   local function refresh()
     return self.answer and self:refresh()
   end

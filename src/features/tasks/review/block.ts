@@ -17,6 +17,7 @@ import type { Summary } from "../../time/report/summary";
 import { accountsAmong } from "../../time/tasks/spent";
 import { allTasks } from "../board";
 import { firstDayOf, type Task } from "../model/task";
+import { wordsOf } from "../rows";
 import { chartOf } from "./chart";
 import { isWithin, notesOf, tasksOf } from "./gather";
 
@@ -87,7 +88,8 @@ export async function fillReview(block: { params: string; path: string }, view: 
   const [links, captions] = [new LinkWriter(view, path, options.link_style), new Captions(vault)];
   const taskRow = (mark: string) => async (task: Task) => {
     if (task.kind === "note") return `${mark} ${await links.link(task.path)}`;
-    const words = markup.text(captions.prose(task.path, task.text)) + detailOf(task, worked.spent.get(task));
+    const words =
+      markup.text(wordsOf(task, captions, options.tasks.filter)) + detailOf(task, worked.spent.get(task));
     return `${mark} ${words}${task.path === path ? "" : ` · ${await links.link(task.path)}`}`;
   };
   async function section<Item>(title: string, items: Item[], row: (item: Item) => Promise<string>) {

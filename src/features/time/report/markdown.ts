@@ -44,7 +44,9 @@ function chart(groups: Group[], by: string): string[] {
     bar(group.work, most),
   ]);
   const heading = by.charAt(0).toUpperCase() + by.slice(1);
-  return table([[heading, "Work", "Done", "Cancelled", "Int/Ext", "Breaks", ""], ...rows]);
+  const all = [[heading, "Work", "Done", "Cancelled", "Int/Ext", "Breaks", ""], ...rows];
+  // A task's name is long, and would push its bar off the screen.
+  return table(by === "task" ? all.map((row) => row.toSpliced(5, 1).toSpliced(3, 1)) : all);
 }
 
 /** Empty if no task has an estimate. */

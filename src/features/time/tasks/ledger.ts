@@ -1,4 +1,5 @@
 // The time of each task, from the whole log.
+import { withoutEmphasis } from "../../../core/text/excerpt";
 import { Captions } from "../../../core/vault/captions";
 import { fileOf, Resolver } from "../../../core/vault/resolve";
 import type { Vault } from "../../../core/vault/vault";
@@ -66,7 +67,9 @@ export async function accountsOf(periods: Period[], vault: Vault, source: TaskSo
     const task = found.get(one);
     if (path && task?.path !== path) continue;
     const { estimate } = task ?? one.tie;
-    const text = task ? captions.prose(task.path, task.text) : (one.tie.title ?? one.tie.text);
+    const text = task
+      ? withoutEmphasis(captions.prose(task.path, task.text))
+      : (one.tie.title ?? one.tie.text);
     const key = JSON.stringify(task ? [task.path, task.line] : [one.note, text]);
     const account = accounts.get(key) ?? { task, text, estimate, spent: 0, periods: [] };
     accounts.set(key, account);
