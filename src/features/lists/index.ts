@@ -14,15 +14,15 @@ export const lists: Feature = {
       description:
         "For a line that is broken between `before` and `after`: the `prefix` of the next item, or, if the " +
         "item is `empty`, what stays of it. Nothing outside a list or the vault. `above` is the text before the line. " +
-        "Without a `path`, it is Markdown.",
+        "An empty `path` stands for Markdown.",
       params: {
-        path: v.optional(v.string()),
+        path: v.string(),
         before: v.string(),
         after: v.optional(v.string(), ""),
         above: v.optional(v.string(), ""),
       },
       async run({ path, ...line }, session) {
-        if (path === undefined) return continuation("markdown", line) ?? null;
+        if (path === "") return continuation("markdown", line) ?? null;
         const { vault } = await session.engine();
         const syntax = syntaxOf(path);
         return (syntax && !vault.hides(vault.pathOf(path)) && continuation(syntax, line)) || null;

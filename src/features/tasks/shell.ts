@@ -30,7 +30,7 @@ function sectionLines(
   const rows = tasks.map(
     ({ path, line, state, text, priority, when, recurrence, estimate, spent, blocked, problem }) => {
       const effort =
-        (spent > 0 || estimate !== undefined) && `${spent}${estimate === undefined ? "" : `/${estimate}`}`;
+        estimate === undefined ? spent > 0 && count(spent, "pomodoro") : `${spent}/${estimate} pomodoros`;
       const details = [when, priority, recurrence, effort, blocked && "blocked", problem]
         .filter(Boolean)
         .join(", ");

@@ -34,7 +34,7 @@ local function ask(at)
   local path = require("twill.core.note_path")(vim.api.nvim_get_current_buf())
   local _, item = require("twill.core.host").wait("list.continue", {
     -- A capture has no file until the host has named it.
-    path = not vim.startswith(path, "twill://") and path or nil,
+    path = vim.startswith(path, "twill://") and "" or path,
     before = line:sub(1, at),
     after = line:sub(at + 1),
     above = table.concat(vim.api.nvim_buf_get_lines(0, first, row, false), "\n") .. "\n",
