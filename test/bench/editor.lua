@@ -119,6 +119,7 @@ local function second_start()
   end)
   check("vault.ready", ready.notes, truth.size)
   first_backlinks()
+  record_memory("memory_started")
 end
 
 local function screen_has(text)
@@ -238,7 +239,8 @@ local function host_usage()
     local fields = vim.split(vim.fn.readfile(proc .. "/stat")[1]:match("%) (.*)"), " ")
     return (fields[12] + fields[13]) * 10
   end
-  vim.wait(10000)
+  -- V8 collects garbage a few more times in the first half minute.
+  vim.wait(30000)
   local before = cpu_ms()
   vim.wait(5000)
   record("idle", cpu_ms() - before)
@@ -255,7 +257,7 @@ local function run()
   twill.setup({ notes_dir = given.dir, picker = "builtin" })
   repeated(5, scan)
   very_first_start()
-  repeated(3, second_start)
+  repeated(5, second_start)
   for _, note in ipairs(truth.typical) do
     backlinks("backlinks", note)
   end
@@ -275,7 +277,7 @@ local function run()
     { timed = timed, record = record, check = check, wait = wait, holding = holding },
     truth
   )
-  repeated(3, rename)
+  repeated(5, rename)
   repeated(4, scan)
   stop_host()
 end
