@@ -1,4 +1,5 @@
 // Anchors follow every heading that a change rewrites, whichever command asked for it.
+import { UserError } from "../errors";
 import { type Edit, textOf } from "../text/edit";
 import { canEncode } from "../text/encoding";
 import { NODE } from "../text/links/anchor";
@@ -18,6 +19,9 @@ export class AnchorUpdater {
   private readonly shifts = new Map<string, Partial<Record<Version, HeadingShift>>>();
   /** By file, those that were seen to link to a place in it. */
   readonly referrers = new Map<string, Set<string>>();
+
+  /** `wordsOnly` is for a vault whose app knows no slugs. */
+  constructor(private readonly wordsOnly: boolean) {}
 
   /** Takes note of the edits of a file that ends up at `to`. Returns whether they change an anchor. */
   learn(path: string, to: string, source: Source, edits: Edit[]): boolean {
@@ -40,6 +44,8 @@ export class AnchorUpdater {
     const shifts = file === path ? [known[versionOf(source)]] : [known.unsaved, known.disk];
     const followed = shifts.map((shift) => shift?.follow(anchor, style)).find(Boolean);
     if (!followed) return {};
+    if (followed.needsSlug && this.wordsOnly)
+      throw new UserError(`its link could not tell two headings "${followed.now}" of ${file} apart`);
     const wasTitle =
       link.text &&
       !link.inFrontMatter &&

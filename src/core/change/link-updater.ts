@@ -53,7 +53,7 @@ function relativePath(
 export class LinkUpdater {
   readonly before: Resolver;
   readonly after: Resolver;
-  readonly anchors = new AnchorUpdater();
+  readonly anchors: AnchorUpdater;
   private readonly filesAfter: Files;
   private readonly namesAfter: NamesAfter;
   private readonly involvedDates: Set<string>;
@@ -65,6 +65,7 @@ export class LinkUpdater {
     private readonly unwritable: "refuse" | "skip" = "refuse",
     names = new FreshNames(vault),
   ) {
+    this.anchors = new AnchorUpdater(conventionsOf(vault).link_anchor === "text" && !intent.reverses);
     const sources = [...(intent.moves?.keys() ?? []), ...(intent.deletes ?? [])];
     const results = [...(intent.moves?.values() ?? []), ...(intent.creates?.keys() ?? [])];
     // Both views hold whether or not the catalog has seen the change yet.

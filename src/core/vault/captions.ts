@@ -1,10 +1,12 @@
 // Notes as people know them, for the rows of lists: by their titles, and without the syntax of links.
+
 import { asRead } from "../text/excerpt";
 import type { Target } from "../text/links/target";
 import { titleFromName } from "../text/metadata";
 import { extensionOf, isDateId, stemOf } from "../text/name";
 import { isNote, syntaxOf } from "../text/syntax";
 import { fold, oneLine } from "../text/words";
+import { nameIn } from "./conventions";
 import { factsIn, type NoteFacts } from "./facts";
 import { baseName, folderOf, nameOf } from "./files";
 import { allTagsOf } from "./finder";
@@ -75,7 +77,7 @@ export class Captions {
   }
 
   tags(file: string): readonly string[] {
-    return allTagsOf({ name: nameOf(file), facts: this.facts(file) });
+    return allTagsOf({ name: nameIn(this.vault, file), facts: this.facts(file) });
   }
 
   private facts(file: string): NoteFacts | undefined {

@@ -3,6 +3,7 @@
 
 import { UserError } from "../errors";
 import type { TagForms } from "../text/facts";
+import type { Name } from "../text/name";
 import type { NamePattern } from "../text/name-pattern";
 import { DENOTE_STYLE, type NameStyle, type NoteType } from "../text/new-note";
 import { nameOf } from "./files";
@@ -93,6 +94,12 @@ export const hasPlainNames = (vault: Holder): boolean => conventionsOf(vault).na
 /** A file that is in the scheme stays in it, since links may rest on its identifier. */
 export const keepsPlainName = (vault: Holder, path: string): boolean =>
   hasPlainNames(vault) && nameOf(path).id === null;
+
+/** The parts of a file's name. Among plain names, the `__` of `2024__meeting_notes.md` starts no tags. */
+export function nameIn(vault: Holder, path: string): Name {
+  const name = nameOf(path);
+  return name.id === null && name.tags.length > 0 && hasPlainNames(vault) ? { ...name, tags: [] } : name;
+}
 
 /** Whether this file's title is its name, whatever its text says. */
 export const isTitledByName = (vault: Holder, path: string): boolean =>

@@ -1,4 +1,5 @@
 // Searches the names, titles and aliases in a vault. Each is parsed and folded once, and kept in order.
+
 import { statSync } from "node:fs";
 import { idAt } from "../text/identifier";
 import { isDateId, type Name } from "../text/name";
@@ -6,8 +7,9 @@ import { foldPath, parseQuery, type Searchable } from "../text/query";
 import { isNote } from "../text/syntax";
 import { countTags, type TagCount, uniqueTags } from "../text/tags";
 import { fold } from "../text/words";
+import { nameIn } from "./conventions";
 import { type FactSheet, factsIn, type NoteFacts } from "./facts";
-import { type FileSet, nameOf } from "./files";
+import type { FileSet } from "./files";
 import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 import { Sieve } from "./sieve";
 import { unlistedIn } from "./unlisted";
@@ -187,7 +189,7 @@ export class Finder {
   }
 
   private describe(file: string): Listed {
-    const name = nameOf(file);
+    const name = nameIn(this.vault, file);
     const spellings = name.tags.map((tag) => this.spelled(tag));
     name.tags = spellings.map(([tag]) => tag);
     name.extension = this.spelled(name.extension)[0];

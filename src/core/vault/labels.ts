@@ -5,7 +5,8 @@ import { namePieces } from "../text/name";
 import { syntaxOf } from "../text/syntax";
 import { count } from "../text/words";
 import { Captions, captionOf } from "./captions";
-import { baseName, folderOf, nameOf } from "./files";
+import { nameIn } from "./conventions";
+import { baseName, folderOf } from "./files";
 import { allTagsOf, type Listed } from "./finder";
 import { FEW_FILES, type Vault, type VaultView } from "./vault";
 
@@ -22,7 +23,7 @@ export function labeller(vault: Vault) {
 }
 
 export function describeFile(vault: Vault, file: string) {
-  const { id, signature, title, tags } = nameOf(file);
+  const { id, signature, title, tags } = nameIn(vault, file);
   return { path: vault.absolute(file), id, signature, title, tags };
 }
 

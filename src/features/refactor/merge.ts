@@ -16,7 +16,7 @@ import { headingText } from "../../core/text/new-note";
 import type { Position } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine } from "../../core/text/words";
-import { hasPlainNames } from "../../core/vault/conventions";
+import { hasPlainNames, nameIn } from "../../core/vault/conventions";
 import { baseName, nameOf } from "../../core/vault/files";
 import { shortName } from "../../core/vault/labels";
 import { LinkWriter } from "../../core/vault/link-writer";
@@ -82,7 +82,7 @@ export async function extractNote(params: Extract, situation: Situation, { link_
   const request = {
     ...params,
     title,
-    tags: params.tags ?? [...nameOf(path).tags, ...(section?.tags ?? [])],
+    tags: params.tags ?? [...nameIn(vault, path).tags, ...(section?.tags ?? [])],
     type:
       params.type ??
       (syntax === "markdown" && own === "markdown" && file_type.startsWith(own) ? file_type : own),

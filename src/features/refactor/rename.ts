@@ -12,6 +12,7 @@ import { checkedId } from "../../core/text/identifier";
 import { titleOf } from "../../core/text/metadata";
 import { slugTag } from "../../core/text/slug";
 import { readDate } from "../../core/text/typed-date";
+import { nameIn } from "../../core/vault/conventions";
 import { baseName, nameOf } from "../../core/vault/files";
 import { nameFiles, shortName } from "../../core/vault/labels";
 import { checkUneditableLinks } from "./identity";
@@ -103,7 +104,10 @@ export function updateNotes(
   const folder = dir === undefined ? undefined : folderIn(situation.vault, dir);
   const renamings = files.map((path) => ({
     path,
-    tags: (added ?? removed) && [...withoutTags(nameOf(path).tags, removed ?? []), ...(added ?? [])],
+    tags: (added ?? removed) && [
+      ...withoutTags(nameIn(situation.vault, path).tags, removed ?? []),
+      ...(added ?? []),
+    ],
     dropTags: removed,
     dropsInline: true,
     adopt: Boolean(added?.length || signature),

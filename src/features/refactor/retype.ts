@@ -17,7 +17,7 @@ import { extensionFor, headOf, type NoteType } from "../../core/text/new-note";
 import { textStart } from "../../core/text/position";
 import { slugTag } from "../../core/text/slug";
 import { type Syntax, syntaxOf } from "../../core/text/syntax";
-import { conventionsOf, keepsPlainName } from "../../core/vault/conventions";
+import { conventionsOf, keepsPlainName, nameIn } from "../../core/vault/conventions";
 import { orgIdOf } from "../../core/vault/destination";
 import { baseName, folderOf, inFolder, nameOf } from "../../core/vault/files";
 import type { Vault } from "../../core/vault/vault";
@@ -31,7 +31,7 @@ function headFor(
   front: FrontMatter | undefined,
   type: string,
 ): string {
-  const { id, tags, signature } = nameOf(path);
+  const { id, tags, signature } = nameIn(vault, path);
   const [stated, named] = [parseDate(front?.text("date") ?? ""), parseDate(id ?? "")];
   // Some types state only the day or the minute, and the identifier knows the rest.
   const exact =

@@ -149,3 +149,9 @@ test("flat YAML is read as the library reads it", () => {
   fc.assert(agrees, { seed: 1, numRuns: 3000 });
   expect(read).toBeGreaterThan(100);
 });
+
+test("a megabyte of colons among the tags is read in one pass", () => {
+  const word = `a${":a".repeat(500_000)}`;
+  const { tags } = factsOf("a.md", `---\ntags: "${word} :b:c:"\n---\n`);
+  expect(tags.map(({ name }) => name.length)).toEqual([word.length, 1, 1]);
+});

@@ -26,6 +26,24 @@ test("Foam: definitions stay with their note when its last section leaves, and f
   });
 });
 
+test("two underscores in a plain name start no tags", async () => {
+  const vault = vaultOf("obsidian", { "2024__meeting_notes.md": "" });
+  await vault.call("note.update", { paths: ["2024__meeting_notes.md"], add_tags: ["work"] });
+  expect(vault.files()).toEqual({ "2024__meeting_notes.md": "---\ntags:\n  - work\n---\n" });
+  expect(await vault.call("tag.list")).toEqual([{ tag: "work", count: 1 }]);
+});
+
+test("Obsidian: a heading gets a namesake only where its links can tell them apart in words", async () => {
+  const vault = vaultOf("obsidian", {
+    "a.md": "## Clay\n## Glaze\n### Ash\n",
+    "b.md": "[[a#Glaze]] [x](a.md#Ash)\n",
+  });
+  await vault.call("heading.rename", { path: "a.md", line: 3, text: "Clay" });
+  expect(vault.files()["b.md"]).toBe("[[a#Glaze]] [x](a.md#Glaze#Clay)\n");
+  const renamed = vault.call("heading.rename", { path: "a.md", line: 2, text: "Clay" });
+  await expect(renamed).rejects.toThrow('b.md: its link could not tell two headings "Clay" of a.md apart');
+});
+
 test("items that leave a list leave an item", async () => {
   const vault = vaultOf("obsidian", { "a.md": "- a\n  * b\n  * c\n- d\n" });
   await vault.call("note.extract", { path: "a.md", range: range(2, 1, 4, 1), title: "B" });

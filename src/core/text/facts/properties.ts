@@ -89,6 +89,9 @@ export function readProperties(text: string, block: Block | undefined): Properti
   }
 }
 
+const betweenColons = (word: string): string[] =>
+  word.endsWith(":") ? word.split(":") : [word.replace(/^:/, "")];
+
 export function tagsIn(text: string, property: Properties): TextTag[] {
   const tags = TAG_KEYS.flatMap((key) => {
     const { lines, text: single, list } = property(key) ?? {};
@@ -98,7 +101,7 @@ export function tagsIn(text: string, property: Properties): TextTag[] {
       found.startsWith("#") ? " ".repeat(found.length) : found,
     );
     let from = written.search(/[:=]/) + 1;
-    const names = list ?? single?.split(/[\s,]+|^:|:(?=\S*:$|$)/) ?? [];
+    const names = list ?? single?.split(/[\s,]+/).flatMap(betweenColons) ?? [];
     return names.flatMap((value): TextTag[] => {
       const name = value.trim().replace(/^#/, "");
       if (name === "" || (single !== undefined && /^(?:null|~|true|false)$/.test(single))) return [];

@@ -92,6 +92,8 @@ export interface Followed {
   /** The heading's title before and after. */
   was: string;
   now: string;
+  /** The old anchor was in words, and now only a slug tells the heading from a namesake. */
+  needsSlug?: boolean;
 }
 
 /** Obsidian too writes a space for what a wiki link cannot hold. */
@@ -145,6 +147,7 @@ export class HeadingShift {
         ? anchor === old.slug || (anchor !== old.title && !/^\*|.[#\s]/.test(anchor))
         : anchor !== old.title && mark !== "*" && anchor === mark + old.slug;
     const written = (slugFirst ? [bySlug, byTitle] : [byTitle, ...nested, bySlug]).find(leads);
-    return written ? { anchor: written, was: old.title, now: now.title } : undefined;
+    const needsSlug = !slugFirst && written === bySlug && bySlug !== byTitle;
+    return written ? { anchor: written, was: old.title, now: now.title, needsSlug } : undefined;
   }
 }

@@ -5,8 +5,7 @@ import { UserError } from "../../../core/errors";
 import { applyEdits, narrow } from "../../../core/text/edit";
 import { slugger } from "../../../core/text/slug";
 import { syntaxOf } from "../../../core/text/syntax";
-import { conventionsOf, keepsPlainName } from "../../../core/vault/conventions";
-import { nameOf } from "../../../core/vault/files";
+import { conventionsOf, keepsPlainName, nameIn } from "../../../core/vault/conventions";
 import { isInSite } from "./in-site";
 
 /** Gives a note the references that `next` makes of its own. The tag comes with the first and goes with the last. */
@@ -25,7 +24,7 @@ export async function referenceIntent(
     return next([...new Set(bib.findReferences(text, syntax).map(({ key }) => key))]);
   };
   const references = keysAfter(await currentText(situation, path));
-  const { tags } = nameOf(path);
+  const { tags } = nameIn(situation.vault, path);
   const wanted = references.length > 0;
   const isPlain = keepsPlainName(situation.vault, path);
   const retagging = {
