@@ -24,7 +24,8 @@ function taskMarks({ line, text, mark, finished }: TaskLine, document: Document)
   const done = finished ?? (document.syntax === "org" ? /x/i : /[x-]/i).test(mark);
   const marks: Mark[] = [{ kind: done ? "done" : "todo", start, end }];
   if (done) marks.push({ kind: "finished", start: end, end: lineStart + text.length });
-  if (!isKeyword && !/[ x]/i.test(mark))
+  // Tree-sitter takes any other box for a link, and also one that nothing follows.
+  if (!isKeyword && (!/[ x]/i.test(mark) || text.trimEnd().endsWith(box)))
     marks.push(
       { kind: "kept", start, end: start + 1, text: "[" },
       { kind: "kept", start: end - 1, end, text: "]" },

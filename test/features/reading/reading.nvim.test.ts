@@ -139,3 +139,8 @@ test.for([
   await nvim.says(`${name}.nvim draws this note`);
   expect(await groups(nvim)).toEqual([]);
 });
+
+test("a checkbox without words keeps its brackets", async () => {
+  const nvim = await startNvim({ files: { "a.md": "# A\n\n- [ ] \n- [ ]\n- [[a]]\n" }, open: "a.md" });
+  await nvim.sees("- [ ]\n- [ ]\n- A");
+});
