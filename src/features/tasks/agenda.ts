@@ -46,7 +46,7 @@ export function whenOf(
   return start && start > today && start !== own ? `from ${spellDay(start, today)}` : undefined;
 }
 
-/** Those that have a task, and today's. */
+/** Those that have a task, and today's. A box without words, as templates leave them, is left out. */
 export function sectionsOf(tasks: Task[], today: string, { limit, limits = {} }: Limits): Section[] {
   const coming = Array.from({ length: COMING_DAYS }, (_, at) => plusDays(today, at + 1));
   const titles = [
@@ -66,7 +66,7 @@ export function sectionsOf(tasks: Task[], today: string, { limit, limits = {} }:
   const horizon = coming.at(-1) ?? today;
   for (const task of tasks) {
     const group = groups.get(sectionOf(task, today, horizon));
-    if (!group) continue;
+    if (!group || task.text === "") continue;
     if (group.total++ < group.most) group.tasks.push(task);
     group.planned += task.estimate ?? 0;
   }

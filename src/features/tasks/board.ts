@@ -2,10 +2,12 @@
 import type { Options } from "../../core/api/options";
 import { isNote } from "../../core/text/syntax";
 import { Workflow } from "../../core/text/workflow";
+import { conventionsOf } from "../../core/vault/conventions";
 import { factsIn } from "../../core/vault/facts";
 import { eachPaced, sortPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { survey } from "../../core/vault/survey";
+import { unlistedIn } from "../../core/vault/unlisted";
 import { FEW_FILES, type Vault, type VaultView } from "../../core/vault/vault";
 import { compacted } from "./compact";
 import { type Reading, readTasks, tasksIn } from "./model/read";
@@ -35,6 +37,15 @@ const replaced = (sorted: Task[], notes: Map<string, Task[]>): Task[] =>
     [...notes.values()].flat(),
   );
 
+/** A template's tasks are nobody's yet. */
+function taskNotesIn(vault: Vault): (path: string) => boolean {
+  const [templates, unlisted] = [
+    `${vault.pathOf(conventionsOf(vault).templates.folder)}/`,
+    unlistedIn(vault),
+  ];
+  return (path) => isNote(path) && !path.startsWith(templates) && !unlisted.has(path);
+}
+
 class Board {
   private sorted: Task[] = [];
   /** The notes that have changed since; undefined if all are to be read. */
@@ -59,16 +70,23 @@ class Board {
 
   private async update(unsaved: Map<string, string>, options: Options): Promise<Task[]> {
     const { vault } = this;
-    const key = JSON.stringify([options.tasks, options.workflow, options.names]);
+    const key = JSON.stringify([
+      options.tasks,
+      options.workflow,
+      options.names,
+      options.templates,
+      options.unlisted,
+    ]);
     if (this.reading?.key !== key) {
       this.reading = { key, workflow: new Workflow(options) };
       [this.stale, this.drafts] = [undefined, new Map()];
     }
     const { workflow } = this.reading;
+    const holdsTasks = taskNotesIn(vault);
     const read = (path: string, text: string | undefined): Task[] => {
       const tasks = text === undefined ? [] : tasksIn(path, text, options.tasks);
       const facts = text === undefined ? undefined : factsIn(path, text);
-      return isNote(path)
+      return holdsTasks(path)
         ? tasks.concat(todoOf(workflow, path, facts, ownTagsOf(path, facts, tasks)) ?? [])
         : [];
     };
@@ -100,14 +118,15 @@ class Board {
 
   private async readAll(reading: Reading, workflow: Workflow): Promise<Task[]> {
     const [{ vault }, notes] = [this, new Map<string, Task[]>()];
+    const holdsTasks = taskNotesIn(vault);
     await survey({ vault, unsaved: new Map() }, "tasks", (path, lines) => {
-      if (isNote(path)) notes.set(path, readTasks(path, lines, reading));
+      if (holdsTasks(path)) notes.set(path, readTasks(path, lines, reading));
     });
     const all = [...notes.values()].flat();
     await eachPaced(await vault.finder.all(), ({ file, name, note }) => {
       const facts = vault.facts.of(file);
       const todo = note && todoOf(workflow, file, facts, ownTagsOf(file, facts, notes.get(file) ?? [], name));
-      if (todo) all.push(todo);
+      if (todo && holdsTasks(file)) all.push(todo);
     });
     return compacted(await sortPaced(all, byUrgency));
   }

@@ -5,7 +5,7 @@ import { decodeAs, encode } from "../../core/text/encoding";
 import { syntaxOf } from "../../core/text/syntax";
 import { withCookies } from "./edit/cookies";
 import { madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
-import { linesOf, type Rewrite } from "./edit/rewrite";
+import { linesOf, type Rewrite, requireWholeLines } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { spellDay, todayOr } from "./model/days";
 import { everyBox, tasksIn } from "./model/read";
@@ -55,6 +55,7 @@ export async function rewriteLines(
     rewrites = withCookies(path, text, madeTasks(path, text, numbers, setting));
     if (rewrites.length === 0) throw noTaskHere(first);
   }
+  requireWholeLines(text, rewrites);
   return {
     said,
     warning: rewrites.find(({ warning }) => warning)?.warning,

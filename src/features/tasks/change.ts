@@ -13,7 +13,7 @@ import { factsIn } from "../../core/vault/facts";
 import { shortName } from "../../core/vault/labels";
 import { withCookies } from "./edit/cookies";
 import { madeTasks, noTaskHere, settingFor, taskAt, toggled, withValues } from "./edit/note";
-import { editOf, linesOf, type Rewrite } from "./edit/rewrite";
+import { editOf, linesOf, type Rewrite, requireWholeLines } from "./edit/rewrite";
 import { readValues, type Typed } from "./edit/typed";
 import { todayOr } from "./model/days";
 import { everyBox, tasksIn } from "./model/read";
@@ -48,6 +48,7 @@ async function find(target: Target, situation: Situation, options: Options) {
 
 /** The line counts in the text that the user sees. Under an unsaved buffer, the file gets the edit if it has those lines. */
 function intentOf(description: string, path: string, shown: string, rewrite: Rewrite, recounts = false) {
+  requireWholeLines(shown, [rewrite]);
   const alike = (text: string) => {
     const [lines, wanted] = [
       linesOf(text),

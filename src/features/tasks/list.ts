@@ -65,7 +65,8 @@ export async function listAgenda(session: Session, listing: Listing) {
       tasks: rows,
     });
   }
-  return { root: around.vault.root, today, total: found.length, sections };
+  const total = sections.reduce((sum, section) => sum + section.total, 0);
+  return { root: around.vault.root, today, total, sections };
 }
 
 export const dueMarks = async (days: { from: string; to: string }, session: Session) =>

@@ -237,3 +237,24 @@ test("Org's cookies count the tasks directly below them, and no other cookie cha
     row(3, "* A [{1/1|1/2}]\n- [X] a\n- {|[ ] }b\n#+begin_src org\n- [ ] c\n#+end_src\n"),
   ]);
 });
+
+test("templates and unlisted notes hold no tasks, and the agenda has no row for an empty box", async () => {
+  const files = { "T/day.md": "- [ ] Stretch\n", "old/a.md": "- [ ] Old\n", "a.md": "- [ ] \n- [ ] Real\n" };
+  const vault = makeVault(files, { templates: { folder: "T" }, unlisted: ["old"] });
+  const real = { total: 1, sections: [{ name: "today" }, { tasks: [{ text: "Real" }] }] };
+  expect(await vault.call("task.agenda")).toMatchObject(real);
+  vault.write({ "T/week.md": "- [ ] Review\n", "old/b.md": "- [ ] Older\n" });
+  expect(await vault.call("task.agenda")).toMatchObject(real);
+});
+
+test("a line with a carriage return in it is refused, and loses nothing", async () => {
+  const files = { "a.org": "* Trip\r- [ ] Pack\r", "b.md": "- [ ] a\rb\n- [ ] c\n" };
+  const vault = makeVault(files);
+  for (const [path, text] of Object.entries(files)) {
+    await expect(vault.call("task.toggle", { path, line: 1 })).rejects.toThrow("carriage return");
+    const lines = { path, base64: Buffer.from(text).toString("base64"), first: 1, last: 1 };
+    await expect(vault.call("task.rewrite", lines)).rejects.toThrow("carriage return");
+  }
+  await vault.call("task.toggle", { path: "b.md", line: 2 });
+  expect(vault.files()).toEqual({ ...files, "b.md": "- [ ] a\rb\n- [x] c\n" });
+});

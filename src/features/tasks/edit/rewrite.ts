@@ -1,5 +1,6 @@
 // What an edit of one task comes to: whole lines in place of whole lines.
 import type { Options } from "../../../core/api/options";
+import { UserError } from "../../../core/errors";
 import { type Edit, lineBreakOf, narrow, type Span } from "../../../core/text/edit";
 import { offsetAt, textStart } from "../../../core/text/position";
 import type { RuleReader } from "../model/recurrence";
@@ -26,6 +27,18 @@ export interface Setting {
 }
 
 export const linesOf = (text: string): string[] => text.slice(textStart(text)).split(/\r?\n/);
+
+/** The reader ends a line at a carriage return too, so a rewrite of such a line would lose the rest of it. */
+export function requireWholeLines(text: string, rewrites: Rewrite[]): void {
+  const lines = /\r(?!\n)/.test(text) ? linesOf(text) : [];
+  const torn = rewrites.find(({ line, count }) =>
+    lines
+      .slice(line - 1, line - 1 + count)
+      .join("")
+      .includes("\r"),
+  );
+  if (torn) throw new UserError(`line ${torn.line} holds a carriage return; make it a line feed first`);
+}
 
 /** Takes a span away, with the space before it. */
 export const removal = (line: string, { start, end }: Span, floor = 0): Edit => ({

@@ -31,7 +31,7 @@ export function tasksOf(days: Days, all: Task[], entries: Set<string>, worked: M
     return day ? isWithin(days, day) : isOfThese(task);
   });
   const left = all.filter((task) => {
-    if (!isUnfinished(task)) return false;
+    if (!isUnfinished(task) || task.text === "") return false;
     const day = firstDayOf(task);
     return (day ? day <= days.to : isOfThese(task)) || worked.get(task)?.some((one) => isWithin(days, one));
   });
