@@ -78,6 +78,13 @@ test("the agenda ticks, reschedules, undoes, opens, starts a pomodoro and follow
   await nvim.sees("planned, 1 finished");
 });
 
+test("in a narrow window, a task's details give way to its words", async () => {
+  const files = { "a.md": `- [ ] Write the introduction 🍅 2 🔁 every day ⏳ ${day()} 📅 ${day(2)}\n` };
+  const nvim = await startNvim({ files, size: [40, 24] });
+  await nvim.type(":Twill agenda<CR>");
+  await nvim.sees(/\[ \] Write the intro.* {2}due \w+ \d+ \w+/);
+});
+
 test("the agenda's u leaves alone a change that is not its own, and takes back one of an unsaved line", async () => {
   const nvim = await startNvim({ files: { "a.md": "- [ ] Old\n", "b.md": "- [ ] Other\n" }, open: "a.md" });
   const unsaved = () => nvim.lua("return vim.fn.getbufline('a.md', 1)[1]");

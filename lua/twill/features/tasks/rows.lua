@@ -33,7 +33,7 @@ require("twill.core.ui.highlights").link({
 
 local BOXES = { open = "[ ] ", doing = "[/] ", done = "[x] ", cancelled = "[-] " }
 local PRIORITIES = { highest = "!!! ", high = "!! ", medium = "! ", low = "↓ ", lowest = "↓↓ " }
-local TITLE_WIDTH = 18
+local TITLE_WIDTH, LEAST_ROOM = 18, 18
 
 ---@param task twill.Task
 ---@return twill.Chunk[]
@@ -71,8 +71,14 @@ function M.wide(task, width, is_late)
     local title = task.kind == "note" and "(a note)" or task.title
     after[#after + 1] = { "  " .. float.cell(title, TITLE_WIDTH), "TwillTitle" }
   end
-  local room = width - vim.api.nvim_strwidth(label.text(before) .. label.text(after))
-  before[#before + 1] = { float.cell(task.words, math.max(10, room)), task.blocked and "TwillMuted" or nil }
+  local function room()
+    return width - vim.api.nvim_strwidth(label.text(before) .. label.text(after))
+  end
+  -- In a narrow window the details give way, the first ones first.
+  while #after > 0 and room() < math.min(LEAST_ROOM, vim.api.nvim_strwidth(task.words)) do
+    table.remove(after, 1)
+  end
+  before[#before + 1] = { float.cell(task.words, math.max(1, room())), task.blocked and "TwillMuted" or nil }
   return vim.list_extend(before, after)
 end
 
