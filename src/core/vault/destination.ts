@@ -24,7 +24,9 @@ export function shortPaths(files: Files, file: string, way: "absolute" | "shorte
 function pathFor(vault: Vault, from: string, file: string, wiki: boolean): string {
   const { link_path, link_extension, link_order } = conventionsOf(vault);
   const relative = vault.between(from, file);
-  const way = link_path === "auto" ? (wiki ? "shortest" : "relative") : link_path;
+  // Foam finds only a wiki link by the end of its path.
+  const usual = link_path === "auto" || (link_path === "suffix" && !wiki);
+  const way = usual ? (wiki ? "shortest" : "relative") : link_path;
   const dropsExtension = isNote(file) && (wiki || !link_extension);
   if (way === "relative" && !dropsExtension && link_order === "nearest") return relative;
   const files = filesAfter(vault.catalog.files, new Set([file]), [file]);

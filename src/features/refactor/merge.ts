@@ -131,10 +131,12 @@ export async function mergeNotes(params: { path: string; into: string }, situati
   };
   const { keys, headlineTags } = headOf(undefined);
   const { leftover, body } = splitHead(baseName(path), text, syntax, keys);
+  // A comment of the front matter would be a heading here.
+  const rest = (leftover && `${leftover.replace(/^#/gm, "\\#")}\n`) + body;
   const heading = inOrg ? `* ${oneLine(title)}${headlineTags}` : `## ${headingText(title)}`;
   const whole = { ...route, text, span: { start: 0, end: text.length }, above: joins };
   const { move, placeOf } = planMove(vault, whole, (placeOf) => {
-    const moved = losslessMovedText(vault, (leftover && `${leftover}\n`) + body, { ...route, placeOf });
+    const moved = losslessMovedText(vault, rest, { ...route, placeOf });
     // A file's drawer becomes the headline's, which must stand directly under it to keep its `ID`.
     return inOrg ? underHeadline(heading, text, moved) : `${heading}\n\n${moved}`;
   });

@@ -68,7 +68,8 @@ function yamlEdits(from: Head, theirs: FrontMatter, into: Head, wanted: string[]
 export function mergedHead(from: Head, into: Head): { keys: string[]; edits: Edit[]; headlineTags?: string } {
   const theirs = frontMatterOf(from.path, from.text);
   const [isPlain, syntax] = [nameOf(from.path).id === null, syntaxOf(into.path)];
-  const tagKeys = theirs?.block.format === "org" ? ["tags"] : TAG_KEYS;
+  const tagKeys =
+    theirs?.block.format === "org" ? ["tags"] : TAG_KEYS.filter((key) => !theirs?.isNested(key));
   // A name in the scheme holds its note's tags, and stays as it is.
   const takesTags = syntax === "org" || (syntax === "markdown" && nameOf(into.path).id === null);
   const tags = isPlain && takesTags ? frontTags(theirs) : [];

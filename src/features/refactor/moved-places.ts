@@ -65,7 +65,9 @@ function anchorMap(vault: Vault, { from, text, span, to, above, addition }: Move
     if (!now && /^L?\d+(?:-L?\d+)?$/.test(anchor)) return undefined;
     const leads = (name: string) =>
       now ? after.find(name) === now.start : (after.find(name) ?? result.length) >= above.length;
-    const name = [anchor, ...(now ? namesOf(index - moved.length) : [])].find(leads);
+    // Twill would overlook a parent that is not there, but Obsidian does not.
+    const isCutOff = (before.chain(anchor)?.length ?? 0) > (after.chain(anchor)?.length ?? 0);
+    const name = [...(isCutOff ? [] : [anchor]), ...(now ? namesOf(index - moved.length) : [])].find(leads);
     if (name) return name;
     throw new UserError(`${to} has its own "${anchor}", which would take this link; rename one of the two`);
   }

@@ -18,7 +18,7 @@ import { type Destination, readText, respell, spellAnchor, urlPath } from "../..
 import { type Target, targetOf } from "../../core/text/links/target";
 import { idOf } from "../../core/text/name";
 import { isImage, type Syntax, syntaxOf } from "../../core/text/syntax";
-import { hasPlainNames } from "../../core/vault/conventions";
+import { conventionsOf, hasPlainNames } from "../../core/vault/conventions";
 import { destinationOf } from "../../core/vault/destination";
 import { NO_NAMES } from "../../core/vault/facts";
 import { baseName, folderOf } from "../../core/vault/files";
@@ -78,8 +78,11 @@ export class MovedTextEdits {
     const stays = file
       ? fileOf(this.resolver.resolve(target, to)) === file
       : target.kind === "name" || isRooted(reading.path);
-    // Only Twill and Obsidian find a file by its name alone.
-    const mayStay = target.kind === "name" || isRooted(reading.path) || folderOf(from) === folderOf(to);
+    // Only Twill, Obsidian and a site's generator find a file by its name alone, or from the top.
+    const isPortable =
+      "base" in found && found.base !== "note" && (guessed || conventionsOf(this.vault).link_order === "top");
+    const mayStay =
+      isPortable || target.kind === "name" || isRooted(reading.path) || folderOf(from) === folderOf(to);
     const isBare = file !== undefined && posix.extname(reading.path) !== posix.extname(file);
     // Org opens a file only by its whole name.
     const needsName = isBare && target.kind === "path" && this.syntax === "org" && this.source !== "org";

@@ -84,13 +84,16 @@ export function losslessMovedText(
   const linked = (written: string, note: string, part: Span) =>
     scan(written, syntaxOf(note) ?? "markdown")
       .links.filter((link) => link.form !== "definition" && within(part, link))
-      .flatMap((link) => fileOf(resolver.resolve(targetOf(written, link), note)) ?? []);
+      .map((link) => ({ link, file: fileOf(resolver.resolve(targetOf(written, link), note)) ?? "" }));
   const kept = new Map<string, number>();
-  for (const file of linked(moved, to, { start: 0, end: moved.length }))
+  for (const { file } of linked(moved, to, { start: 0, end: moved.length }))
     kept.set(file, (kept.get(file) ?? 0) + 1);
-  for (const file of linked(text, from, span).filter((one) => one !== from && one !== to)) {
+  for (const { link, file } of linked(text, from, span)) {
+    const isLost = link.form === "html" && syntaxOf(to) === "org";
+    // Links into either note may change places, and cannot be counted.
+    if (file === "" || (!isLost && (file === from || file === to))) continue;
     const left = kept.get(file) ?? 0;
-    if (left === 0)
+    if (isLost || left === 0)
       throw new UserError(`a link to ${file} would be lost; make it plain and unindented first`);
     kept.set(file, left - 1);
   }

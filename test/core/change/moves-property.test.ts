@@ -5,14 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { range } from "../../support/changes";
 import { home, makeVault } from "../../support/vault";
-
-const TITLES = ["Kiln", "Cooling", "Bob's glaze", "Crème 2"];
-const slug = (title) =>
-  title
-    .toLowerCase()
-    .replace(/[^\p{L}\d -]/gu, "")
-    .replaceAll(" ", "-");
-const url = (path) => encodeURI(path).replaceAll("'", "%27");
+import { slug, TITLES, url } from "./support";
 
 /** `@` stands for the label, and `*` for the target. */
 const FORMS = [

@@ -3,15 +3,9 @@ import { join, posix } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { home, makeVault } from "../../support/vault";
+import { slug, TITLES, url } from "./support";
 
 const FOLDERS = ["", "a", "a/b c", "é"];
-const TITLES = ["Kiln", "Cooling", "Bob's glaze", "Crème 2"];
-const slug = (title) =>
-  title
-    .toLowerCase()
-    .replace(/[^\p{L}\d -]/gu, "")
-    .replaceAll(" ", "-");
-const url = (path) => encodeURI(path).replaceAll("'", "%27");
 const same = (text) => text;
 const doubled = [(text) => text.replaceAll("'", "''"), (text) => text.replaceAll("''", "'")];
 const URL_FORM = { by: "path", anchor: "slug", escapes: [url, decodeURIComponent] };

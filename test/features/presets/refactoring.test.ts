@@ -44,6 +44,19 @@ test("Obsidian: a heading gets a namesake only where its links can tell them apa
   await expect(renamed).rejects.toThrow('b.md: its link could not tell two headings "Clay" of a.md apart');
 });
 
+test("Obsidian: a path by name or from the top stays as it is in merged text", async () => {
+  const links = "![](pot.png) [a](img/pot.png) {% link img/pot.png %}\n";
+  const vault = vaultOf("obsidian", { "a/Kiln.md": links, "b/Shed.md": "", "img/pot.png": "" });
+  await vault.call("note.merge", { path: "a/Kiln.md", into: "b/Shed.md" });
+  expect(vault.files()["b/Shed.md"]).toBe(`## Kiln\n\n${links}`);
+});
+
+test("a link among a merged note's tags, and a comment, stay as text", async () => {
+  const vault = vaultOf("obsidian", { "a.md": "---\ntags:\n- [[x]]\n# mine\n---\nA\n", "b.md": "" });
+  await vault.call("note.merge", { path: "a.md", into: "b.md" });
+  expect(vault.files()["b.md"]).toBe("## a\n\ntags:\n- [[x]]\n\\# mine\n\nA\n");
+});
+
 test("items that leave a list leave an item", async () => {
   const vault = vaultOf("obsidian", { "a.md": "- a\n  * b\n  * c\n- d\n" });
   await vault.call("note.extract", { path: "a.md", range: range(2, 1, 4, 1), title: "B" });

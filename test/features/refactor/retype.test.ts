@@ -95,3 +95,9 @@ test("plain Markdown keeps the fields that the name does not hold", async () => 
     [path]: "---\ndate: 2020-02-02\ntags: [clay, hot]\n---\n\n# Kiln\n\nText\n",
   });
 });
+
+test("a link to the second of two namesake headings still leads there in the new type", async () => {
+  const vault = makeVault({ "a.md": "[x](b.md#clay-1)\n", "b.md": "## Clay\n\n## Clay\n" });
+  await vault.call("note.set_type", { path: "b.md", type: "org" });
+  expect(vault.files()["a.md"]).toBe("[x](b.org#clay-1)\n");
+});

@@ -61,12 +61,16 @@ function pairHeadings(before: Places, after: Places, edits: Edit[]): Map<NamedHe
     return before.headings.slice(first, old);
   };
   for (const edit of [...edits, { start: before.text.length, end: before.text.length, text: "" }]) {
+    const gone: NamedHeading[] = [];
     for (const heading of until(edit.start)) {
       while ((after.headings[now]?.end ?? Number.POSITIVE_INFINITY) <= heading.start + shift) now++;
       const next = after.headings[now];
       if (next && next.start <= heading.start + shift) pairs.set(heading, next);
+      // The edit starts within its marks, and leaves no heading there.
+      else if (heading.end > edit.start) gone.push(heading);
     }
-    const [gone, from] = [until(edit.end), edit.start + shift];
+    for (const heading of until(edit.end)) gone.push(heading);
+    const from = edit.start + shift;
     if (gone.length > 0) {
       while ((after.headings[now]?.start ?? from) < from) now++;
       const [first, end] = [now, from + edit.text.length];
