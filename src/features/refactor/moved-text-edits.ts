@@ -158,7 +158,7 @@ export class MovedTextEdits {
       return rewrites ? whole(mark + rawLink(syntax, target.url, shown)) : undefined;
     }
     const place = this.newPlace(link, target);
-    if (place && !rewrites && link.form !== "org" && link.form !== "bare") {
+    if (place && !rewrites && syntax !== "org" && link.form !== "org" && link.form !== "bare") {
       const file = place.stays ? pathToPlace(this.vault, move.to, move.from, link) : "";
       const anchor = spellAnchor(
         place.anchor.replace(/^#/, ""),
@@ -171,9 +171,11 @@ export class MovedTextEdits {
       return { ...link.target, text: `${file}#${anchor}` };
     }
     if (place) {
+      // In Org, a wiki link's text has no span.
+      const words = shown || (/^\|(.*)\]\]$/.exec(text.slice(link.target.end, link.end))?.[1] ?? "");
       const anchor = this.anchorFor(link, place.anchor) ?? "";
-      if (place.stays) return whole(anchoredLink(syntax, this.origin(link), anchor, shown || anchor));
-      return whole(rawLink(syntax, syntax === "org" ? anchor : markdownAnchor({ path: "" }, anchor), shown));
+      if (place.stays) return whole(anchoredLink(syntax, this.origin(link), anchor, words || anchor));
+      return whole(rawLink(syntax, syntax === "org" ? anchor : markdownAnchor({ path: "" }, anchor), words));
     }
     if (target.kind === "node")
       return rewrites ? whole(rawLink(syntax, textOf(text, link.target), shown)) : undefined;

@@ -117,3 +117,9 @@ test.each([
   expect(problems).toEqual([{ line: 1, message: expect.stringContaining("no END line") }]);
   expect(vault.files()[path]).toBe(text);
 });
+
+test("in Org, a wiki link to a headline that moves along with it becomes Org's own", async () => {
+  const vault = makeVault({ "a.org": "* Clay\n[[a#Clay|it]]\n", "b.org": "" });
+  await vault.call("note.merge_range", { path: "a.org", range: range(1, 1, 3, 1), into: "b.org" });
+  expect(vault.files()["b.org"]).toContain("* Clay\n[[#Clay][it]]\n");
+});
