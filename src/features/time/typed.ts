@@ -97,11 +97,17 @@ export function looksLikeDuration(given: string): boolean {
   return text !== "" && [LENGTH, TIME_OF_DAY, AM_OR_PM, UNREADABLE].some((form) => form.test(text));
 }
 
+/** Before a name, a number without a unit counts things, as in `25m 3 pages`, unless it reads as in `1h 30 roast`. */
+const startsName = (before: string, word: string): boolean =>
+  /^[\d.,]+$/.test(plain(word)) &&
+  !(/(?:h|hrs?|hours?)\.?$/i.test(plain(before)) && /^[0-5]\d$/.test(plain(word)));
+
 /** How many words the longest leading run that is a duration has; 0 if there is none. */
 export function durationWords(words: string[]): number {
   let count = Math.min(words.length, MOST_WORDS);
   while (count > 0 && !looksLikeDuration(words.slice(0, count).join(" "))) count--;
-  return count;
+  const [before, last = ""] = [words[count - 2], words[count - 1]];
+  return before !== undefined && count < words.length && startsName(before, last) ? count - 1 : count;
 }
 
 /**

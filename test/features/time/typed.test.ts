@@ -26,6 +26,11 @@ test.each([
   ["17:30 pm train", 5.5 * 3600, "train"],
   ["12 am", 12 * 3600, ""],
   ["12:30pm", 1800, ""],
+  ["25m 3 pages", 1500, "3 pages"],
+  ["10 min 20 push-ups", 600, "20 push-ups"],
+  ["1h 3 chapters", 3600, "3 chapters"],
+  ["1h 30 roast", 5400, "roast"],
+  ["25m 3", 1503, ""],
   ["5 3 eggs", 300, "3 eggs"],
   ["5 hourglass", 300, "hourglass"],
   ["5 amps", 300, "amps"],
@@ -67,7 +72,8 @@ test("any line parts without loss, and is a future deadline or one clear error",
     const { duration = "", rest } = splitTyped(line);
     expect((duration + rest).replace(/\s/g, "")).toBe(line.replace(/\s/g, ""));
     const length = lengthOf(line);
-    if (length !== undefined) expect(splitTyped(`${line} tea`).rest).toBe("tea");
+    if (length !== undefined && !/\s[\d５.,]+\s*$/.test(line))
+      expect(splitTyped(`${line} tea`).rest).toBe("tea");
     if (length % 1000 === 0) expect(lengthOf(lengthText(length))).toBe(length);
     let deadline = NOON + 1;
     try {
