@@ -68,6 +68,7 @@ test("an adopted note's wiki links read as before, with their headings", async (
 
 const PLACES = (name) => ({
   "cover.md": `---\ncover: ${name} # new\n---\n`,
+  "cover.org": `#+title: A\n#+COVER: ${name}\n`,
   "list.md": `---\nimages: [x.png, "${name}"]\n---\n`,
   "toml.md": `+++\nimage = '${name}'\n+++\n`,
   "hugo.md": `{{< ref "${name}" >}}`,
@@ -100,6 +101,7 @@ test("every place that a rename mends is a backlink, and is named by a deletion"
     "all.base",
     "all.base",
     "cover.md",
+    "cover.org",
     "include.org",
     "sub/file.canvas",
     "text.canvas",

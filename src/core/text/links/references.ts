@@ -14,7 +14,7 @@ const SITE_TAG =
   /(\{\{[<%] ?(?:(?:rel)?ref |figure\b[^{}]{0,500}?\ssrc=)")([^"#\r\n][^"\r\n]{0,500})"|(\{%-? ?(?:link|include_relative) +)([^\s"'{}][^"'{}\r\n]{0,500}?) ?-?%\}/g;
 const FILE_NAME = /^[^\s[{#][^\r\n]{0,500}\.(?=\d*[a-z])\w{1,8}$/i;
 /** These name the note itself, however much a value looks like a file's name. */
-const OWN_NAMES = /^(?:title|tags?|alias(?:es)?|keywords|categor(?:y|ies)|identifier|signature)$/;
+const OWN_NAMES = /^(?:title|(?:file)?tags?|alias(?:es)?|keywords|categor(?:y|ies)|identifier|signature)$/;
 const PICTURES = /^(?:cover|banner|image|thumbnail)$/;
 
 /** The paths in a canvas start from the top of the vault. */
@@ -60,11 +60,18 @@ function siteReferences(text: string): Link[] {
   });
 }
 
-function markdownPaths(text: string, syntax: Syntax): Link[] {
+function frontPaths(text: string, syntax: Syntax): Link[] {
   const front = findBlock(text, syntax);
   const dotted = front && text.slice(front.inner.start, front.inner.end).includes(".");
   const properties = dotted ? propertiesIn(text, front.inner, front.format) : [];
-  return [...properties.flatMap((property) => propertyPaths(text, property)), ...siteReferences(text)];
+  return properties.flatMap((property) => propertyPaths(text, property));
+}
+
+/** The paths that are not written as links. */
+function barePaths(text: string, syntax: Syntax, included: Link[]): Link[] {
+  if (syntax === "source") return included;
+  if (syntax === "org") return [...included, ...outside(included, frontPaths(text, syntax))];
+  return [...frontPaths(text, syntax), ...siteReferences(text)];
 }
 
 /** `paths` without those that stand in the target of a link. Both are in the order of the text. */
@@ -82,7 +89,7 @@ export function referencesIn(path: string, text: string, scanned?: Scan): Link[]
   if (isBoard(path)) return inOrder(isCanvas(path) ? canvasReferences(text) : baseReferences(text));
   const syntax = syntaxOf(path) ?? "markdown";
   const { links, included = [] } = scanned ?? scan(text, syntax);
-  const paths = syntax === "org" || syntax === "source" ? included : markdownPaths(text, syntax);
+  const paths = barePaths(text, syntax, included);
   if (paths.length === 0) return links;
   return [...links, ...outside(links, inOrder(paths))].sort((a, b) => a.start - b.start);
 }

@@ -115,10 +115,21 @@ function lineProperties(text: string, add: (scalar: Scalar, key: string) => void
     add({ start: index + lead.length, end: index + line.length, barred: /[\r\n]/ }, key.toLowerCase());
 }
 
+function orgProperties(text: string, add: (scalar: Scalar, key: string) => void): void {
+  for (const { 0: line, 1: lead = "", 2: key = "", index } of text.matchAll(/^(#\+([\w-]+):[ \t]*).*/gm))
+    add({ start: index + lead.length, end: index + line.length, barred: /[\r\n]/ }, key.toLowerCase());
+}
+
+const READERS: Record<string, typeof lineProperties> = {
+  yaml: yamlProperties,
+  toml: tomlProperties,
+  org: orgProperties,
+};
+
 /** In the order of the text. What stands between the quoted strings of a list in brackets comes as one. */
 export function propertiesIn(text: string, { start, end }: Span, format: string): Property[] {
   const found: Property[] = [];
-  const read = format === "yaml" ? yamlProperties : format === "toml" ? tomlProperties : lineProperties;
+  const read = READERS[format] ?? lineProperties;
   read(text.slice(start, end), (scalar, key) => {
     if (scalar.end > scalar.start)
       found.push({ ...scalar, start: start + scalar.start, end: start + scalar.end, key });
