@@ -138,19 +138,26 @@ export class MovedTextEdits {
   link(link: Link): Edit | undefined {
     const { text, syntax, span, move } = this;
     const target = targetOf(text, link);
-    const shown = link.text ? (readText(textOf(text, link.text))[link.form === "org" ? 2 : 1] ?? "") : "";
+    // Org has no definitions. As mere text one would not follow its file, so it becomes a link under its label.
+    const isStranded = link.form === "definition" && syntax === "org";
+    const label = isStranded
+      ? { start: link.start + 1, end: text.lastIndexOf("]:", link.target.start) }
+      : link.text;
+    const shown = label ? (readText(textOf(text, label))[link.form === "org" ? 2 : 1] ?? "") : "";
     // A reference could meet another definition, or none.
     const reformed =
       link.form === "reference" ||
+      isStranded ||
       link.form === (syntax === "markdown" ? "org" : "inline") ||
       (link.form === "wiki" && syntax === "org" && target.kind === "here") ||
       (link.form === "bare" && this.source === "org" && target.kind !== "url");
     const rewrites = reformed && !link.inFrontMatter && (link.form === "reference" || syntax !== this.source);
     // Org's links have no place for a tooltip, so it follows as text.
-    const tip =
-      link.form === "inline"
-        ? (/\s["'(].*(?=\)$)/s.exec(text.slice(link.target.end, link.end))?.[0] ?? "")
+    const tail =
+      link.form === "inline" || isStranded
+        ? text.slice(link.target.end, link.end - (isStranded ? 0 : 1))
         : "";
+    const tip = /\s["'(].*/s.exec(tail)?.[0] ?? "";
     const whole = (written: string) => ({ start: link.start, end: link.end, text: written + tip });
 
     if (target.kind === "url") {
@@ -189,7 +196,7 @@ export class MovedTextEdits {
           const { start } = link.target;
           return { start, end: start, text: pathToPlace(this.vault, move.to, move.from, link) };
         }
-        if (link.form === "definition") return undefined;
+        if (link.form === "definition" && !isStranded) return undefined;
         const origin = this.origin(link);
         return whole(anchoredLink(syntax, origin, anchor, shown || target.anchor));
       }

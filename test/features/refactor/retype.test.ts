@@ -101,3 +101,13 @@ test("a link to the second of two namesake headings still leads there in the new
   await vault.call("note.set_type", { path: "b.md", type: "org" });
   expect(vault.files()["a.md"]).toBe("[x](b.org#clay-1)\n");
 });
+
+test("a link's definition becomes a link in Org, and so follows its file", async () => {
+  const body = `[b][1]\n\n[1]: <b c.md> "Tip"\n[me]: ${A}--a.md\n[web]: https://example.com/\n`;
+  const vault = makeVault({ [`${A}--a.md`]: `# A\n\n${body}`, "b c.md": "" });
+  const links = `[[file:b c.md][b]]\n\n[[file:b c.md][1]] "Tip"\n[[file:${A}--a.org][me]]\n[[https://example.com/][web]]\n`;
+  expect(await undoable(vault, "note.set_type", { path: `${A}--a.md`, type: "org" })).toEqual({
+    [`${A}--a.org`]: org(A, "A", links),
+    "b c.md": "",
+  });
+});
