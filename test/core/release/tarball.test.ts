@@ -14,7 +14,8 @@ test("the packed tarball installs the twill command, with search and the graph, 
   // npm builds when it packs, which in the checkout would pull the build from under the other tests.
   const copy = join(home(), "copy");
   const { scripts, ...manifest } = JSON.parse(fs.readFileSync(join(repo, "package.json"), "utf8"));
-  for (const folder of manifest.files) fs.cpSync(join(repo, folder), join(copy, folder), { recursive: true });
+  const folders = manifest.files.filter((entry) => !entry.startsWith("!"));
+  for (const folder of folders) fs.cpSync(join(repo, folder), join(copy, folder), { recursive: true });
   writeFiles(copy, { "package.json": JSON.stringify(manifest) });
   const { stdout: tarball } = await npm(copy, "pack", "--silent");
   await npm(project, "install", "--prefer-offline", "--no-audit", join(copy, tarball));
