@@ -1,9 +1,11 @@
 // Compiling a bundle takes longer than starting Node. So the build keeps V8's compiled form beside it.
-// V8 passes over one that another version made, and compiles as usual.
+// V8 hardly checks it: one that is damaged, or that another release of Node 20 made, crashes the process.
+// So it starts with a seal, and where that does not fit, the bundle is compiled as usual.
 const fs = require("node:fs");
 const { createRequire, wrap } = require("node:module");
 const path = require("node:path");
 const { Script } = require("node:vm");
+const { crc32 } = require("node:zlib");
 
 /** @param {string} file */
 const cacheOf = (file) => `${file}.v8`;
@@ -11,6 +13,22 @@ const cacheOf = (file) => `${file}.v8`;
 /** @param {string} file @param {Buffer} [cachedData] */
 const scriptOf = (file, cachedData) =>
   new Script(wrap(fs.readFileSync(file, "utf8")), { filename: file, cachedData });
+
+/** The program's size tells apart builds of one version, such as a distribution's. @param {Buffer} data */
+const sealOf = (data) =>
+  `${process.version} ${process.versions.v8} ${process.arch} ${fs.statSync(process.execPath).size} ${crc32(data)}\n`;
+
+/** Undefined unless this Node made it, and it is whole. @param {string} file */
+function compiledFormOf(file) {
+  try {
+    const sealed = fs.readFileSync(cacheOf(file));
+    const start = sealed.indexOf("\n") + 1;
+    const data = sealed.subarray(start);
+    return sealed.toString("utf8", 0, start) === sealOf(data) ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** V8 tells sources apart by their length alone, so the old form goes before its bundle is written anew. */
 exports.discard = (/** @type {string} */ file) => fs.rmSync(cacheOf(file), { force: true });
@@ -22,18 +40,15 @@ exports.compile = (/** @type {string} */ file) => {
   const script = scriptOf(file);
   setFlagsFromString("--lazy");
   const staged = `${cacheOf(file)}.${process.pid}`;
-  fs.writeFileSync(staged, script.createCachedData());
+  const data = script.createCachedData();
+  fs.writeFileSync(staged, Buffer.concat([Buffer.from(sealOf(data)), data]));
   fs.renameSync(staged, cacheOf(file));
 };
 
 /** As `require`. */
 exports.load = (/** @type {string} */ file) => {
-  let cached;
-  try {
-    cached = fs.readFileSync(cacheOf(file));
-  } catch {
-    return require(file);
-  }
+  const cached = compiledFormOf(file);
+  if (!cached) return require(file);
   const loaded = { exports: {} };
   scriptOf(file, cached).runInThisContext()(
     loaded.exports,
