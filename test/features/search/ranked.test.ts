@@ -70,6 +70,17 @@ test("titles, aliases, headings, nearness and having every word each put a note 
   expect(notes[0].score).toBeGreaterThan(notes[1].score);
 });
 
+test("a long question weighs what it repeats, and keeps that and its phrases when it is cut short", async () => {
+  const vault = makeVault({ "a.md": "wood here\n", "b.md": "clay here\n" });
+  const padding = Array.from({ length: 40 }, (_, at) => `w${at}`).join(" ");
+  await expectRows(vault, [
+    ["wood or clay, but mostly wood?", ["a", "b"]],
+    ["wood or clay, but mostly clay?", ["b", "a"]],
+    [`${padding} wood, wood?`, ["a"]],
+    [`clay ${padding} "wood here"`, ["a"]],
+  ]);
+});
+
 test("phrases, names and exclusions narrow, and nothing else is syntax", async () => {
   const vault = makeVault({
     "20260101T000000--log__clay.md": "the gas kiln, to be or not to be\n",

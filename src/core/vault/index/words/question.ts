@@ -24,6 +24,8 @@ export interface Word {
   forms: Form[];
   /** A phrase, which every result must hold. */
   required?: boolean;
+  /** How often the query has it, if more than once. A long question repeats what it is about. */
+  uses?: number;
 }
 
 export interface Question {
@@ -63,16 +65,27 @@ function wordsOf({ text, quoted, open }: Part): Word[] {
   return typed.map((word, index) => (index === unfinished ? begun(word) : whole(word)));
 }
 
+/** Each once, in the query's order. Of too many, the phrases stay, and then the most used. */
+function distinct(all: Word[]): Word[] {
+  const seen = new Map<string, Word>();
+  for (const word of all) {
+    const key = JSON.stringify([word.forms, word.required]);
+    const earlier = seen.get(key);
+    seen.set(key, earlier ? { ...earlier, uses: (earlier.uses ?? 1) + 1 } : word);
+  }
+  const words = [...seen.values()];
+  const claim = ({ required, uses = 1 }: Word) => (required ? all.length + uses : uses);
+  const kept = new Set(words.toSorted((a, b) => claim(b) - claim(a)).slice(0, MOST_WORDS));
+  return words.filter((word) => kept.has(word));
+}
+
 export function questionOf(parts: Part[]): Question {
   const all = parts
     .flatMap((part) => (part.negated ? [] : wordsOf(part)))
     .filter(({ forms }) => forms[0]?.tokens.length);
   const telling = all.filter((word) => word.required || !isStop(word));
-  const distinct = new Map(
-    (telling.length > 0 ? telling : all).map((word) => [JSON.stringify([word.forms, word.required]), word]),
-  );
   return {
-    words: [...distinct.values()].slice(0, MOST_WORDS),
+    words: distinct(telling.length > 0 ? telling : all),
     excluded: parts
       .flatMap(({ text, negated }) => (negated ? [{ tokens: tokensIn(text) }] : []))
       .filter(({ tokens }) => tokens.length > 0),

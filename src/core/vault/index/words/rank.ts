@@ -24,7 +24,7 @@ function lookUp(corpus: Corpus, word: Word): Weighed & { found: Matches[]; notes
   const notes = Math.max(0, ...found.map(({ keys }) => keys.length));
   // What was typed keeps some of its own rarity, however many other words it begins.
   const typed = (word.forms[0]?.weight === 1 && found[0]?.keys.length) || notes;
-  return { ...word, found, notes, rarity: rarity(corpus, Math.sqrt(typed * notes)) };
+  return { ...word, found, notes, rarity: (word.uses ?? 1) * rarity(corpus, Math.sqrt(typed * notes)) };
 }
 
 function lookUpOrCorrect(corpus: Corpus, word: Word) {

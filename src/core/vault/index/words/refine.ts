@@ -6,6 +6,7 @@ import type { Word } from "./question";
 import { bestFirst, type Scored, worth } from "./score";
 
 export interface Weighed extends Word {
+  /** Times its uses in the query. */
   rarity: number;
 }
 
