@@ -72,6 +72,30 @@ test("the words of a note that is encrypted or deleted leave the files, under an
   expect(left()).toEqual(["aolin"]);
 });
 
+test("so do the words of a note that is encrypted under its own name, wholly or in part", async () => {
+  const armour = "-----BEGIN PGP MESSAGE-----\n\njA0ECQMC\n-----END PGP MESSAGE-----\n";
+  await aged({ "a.md": "quartz", "b.org": "* Safe :crypt:\nfeldspar\n", "c.md": "kaolin" });
+  const left = () => ["uartz", "eldspar", "aolin"].filter(stored);
+  await twill("search kaolin");
+  fs.writeFileSync(join(dir(), "b.org"), `* Safe :crypt:\n${armour}`);
+  await twill("search kaolin");
+  expect(left()).toEqual(["uartz", "aolin"]);
+  fs.writeFileSync(join(dir(), "a.md"), armour);
+  await twill("search kaolin");
+  expect(left()).toEqual(["aolin"]);
+});
+
+test("an encrypted note's words do not stay in the index of earlier options", async () => {
+  await aged({ "a.md": "quartz", "c.md": "kaolin" });
+  await twill("search kaolin");
+  fs.writeFileSync(join(dir(), ".twill.yaml"), "exclude: [drafts]\n");
+  await twill("search kaolin");
+  expect(fs.readdirSync(indexFolder(dir())).filter((name) => name.endsWith(".db"))).toHaveLength(2);
+  fs.renameSync(join(dir(), "a.md"), join(dir(), "a.md.age"));
+  await twill("search kaolin");
+  expect(["uartz", "aolin"].filter(stored)).toEqual(["aolin"]);
+});
+
 test("two threads read a large vault, which wipes a deleted note's words later, or when asked", async () => {
   const filler = Array.from({ length: 7000 }, (_, n) => [`${n}.md`, `# Note ${n}\n[[${n + 1}]]`]);
   await aged({ ...Object.fromEntries(filler), "z.md": "# Last\nquartz" });

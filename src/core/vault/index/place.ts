@@ -49,6 +49,12 @@ export function discardFile(file: string): void {
   for (const suffix of ["", "-wal", "-shm"]) remove(file + suffix);
 }
 
+/** Removes the vault's indexes for other options, which nobody may open for weeks. */
+export function discardOthers(file: string): void {
+  for (const name of fs.readdirSync(dirname(file)))
+    if (name !== OWNER && !name.startsWith(basename(file))) remove(join(dirname(file), name));
+}
+
 export const clearIndex = (root: string): void => remove(indexFolder(root));
 
 export function bytesOnDisk(folder: string): number {

@@ -28,6 +28,7 @@ const FORMAT = 1;
 /** One transaction takes about this many characters of text, so that others get their turn. */
 const BATCH = { links: 2_000_000, words: 800_000 };
 const WORDS_NOTES = 400;
+const ARMOUR = /-----BEGIN (?:PGP MESSAGE|AGE ENCRYPTED FILE)-----/;
 
 interface Row {
   id: number;
@@ -43,6 +44,8 @@ interface Reading {
   settled: boolean;
   /** Undefined if it cannot be read. */
   record?: NoteRecord;
+  /** Where encrypted text starts in it, or -1. */
+  armourAt?: number;
 }
 
 export class Store {
@@ -54,6 +57,8 @@ export class Store {
   constructor(
     readonly db: Database,
     private readonly vault: VaultFiles,
+    /** A note that the index held in the clear has been encrypted. */
+    private readonly onEncrypted: () => void,
   ) {
     this.scrubber = new Scrubber(db);
     db.patiently(() => db.exec("PRAGMA page_size=8192; PRAGMA journal_mode=WAL"));
@@ -88,7 +93,7 @@ export class Store {
     this.db.transaction(() => {
       const gone = paths.filter((path) => !this.standsAt(path) && this.remove(path));
       const isEncrypted = (path: string) => ["gpg", "age"].some((end) => this.standsAt(`${path}.${end}`));
-      if (gone.length > 0) this.scrubber.schedule(gone.some(isEncrypted));
+      if (gone.length > 0) this.wipe(gone.some(isEncrypted));
     });
   }
 
@@ -169,7 +174,8 @@ export class Store {
       if (!note) return { path, stamp: stampAt(this.absolute(path)), settled: false };
       size += note.text.length;
       const record = recordOf(path, note.text, tagFormsOf(this.vault));
-      return { path, stamp: stampOf(note.stats), settled: isSettled(note.stats, now), record };
+      const [stamp, settled] = [stampOf(note.stats), isSettled(note.stats, now)];
+      return { path, stamp, settled, record, armourAt: note.text.search(ARMOUR) };
     };
     for (const [at, path] of paths.entries()) {
       batch.push(read(path));
@@ -179,15 +185,23 @@ export class Store {
         const fresh = batch.flatMap((reading, place) => {
           const [row, stamp] = [rows[place], stampAt(this.absolute(reading.path))];
           if (row && row.stamp === stamp) return [];
+          const latest = stamp === reading.stamp ? reading : read(reading.path);
+          const { armourAt = -1 } = latest;
           if (row) this.remove(reading.path);
-          if (row && !stamp) this.scrubber.schedule(false);
-          return stamp === reading.stamp ? reading : read(reading.path);
+          // A note with an encrypted part, as org-crypt writes one, may be saved too often to wipe at once.
+          if (row && (!stamp || armourAt >= 0)) this.wipe(armourAt === 0);
+          return latest;
         });
         this.insert(fresh);
       });
       [batch, size] = [[], 0];
     }
     return paths.length;
+  }
+
+  private wipe(isEncrypted: boolean): void {
+    this.scrubber.schedule(isEncrypted);
+    if (isEncrypted) this.onEncrypted();
   }
 
   private insert(readings: Reading[]): void {

@@ -1,11 +1,12 @@
 // The index's own thread. It does one request at a time, each of them short, in the order in which they came.
 import { readFileSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import { parentPort } from "node:worker_threads";
 import { causeOf, errorCode, UserError } from "../../errors";
 import { tryReadNow } from "../read-now";
 import { spareMemoryWhenIdle } from "../spare-memory";
 import { VaultFiles, type VaultOptions } from "../vault-files";
-import { claimFile, clearIndex, digest, discardFile, optionsKey, sweep } from "./place";
+import { claimFile, clearIndex, digest, discardFile, discardOthers, optionsKey, sweep } from "./place";
 import { Database } from "./sqlite";
 import { Store } from "./store";
 import { wordQueries } from "./words/queries";
@@ -51,7 +52,8 @@ const requests = {
   },
   open(options: VaultOptions, location: string): void {
     const vault = new VaultFiles(options);
-    opened = { vault, store: new Store(new Database(location), vault) };
+    const onEncrypted = () => tidy(() => isAbsolute(location) && discardOthers(location));
+    opened = { vault, store: new Store(new Database(location), vault, onEncrypted) };
   },
   sweep: (file: string) => tidy(() => sweep(file)),
   clear: (root: string) => tidy(() => clearIndex(root)),
