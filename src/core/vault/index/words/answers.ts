@@ -2,7 +2,7 @@
 import { bestLines } from "./best-line";
 import { type Corpus, withTexts } from "./corpus";
 import { type Hit, headOf } from "./head";
-import { type Part, questionOf } from "./question";
+import { type Part, questionOf, withoutQuotes } from "./question";
 import { rank } from "./rank";
 import { type Similar, similar } from "./similar";
 
@@ -30,7 +30,10 @@ export function searchIn(
   if (question.words.length + question.excluded.length === 0) return { total: 0, hits: [] };
   const corpus = withTexts(notes, unsaved);
   const isListed = filter && corpus.among(filter.paths);
-  const ranking = rank(corpus, question, limit, isListed && ((key) => isListed(key) === filter.keep));
+  const allows = isListed && ((key: number) => isListed(key) === filter.keep);
+  const asTyped = rank(corpus, question, limit, allows);
+  const looser = asTyped.total === 0 && withoutQuotes(parts);
+  const ranking = looser ? rank(corpus, looser, limit, allows) : asTyped;
   const bestLineIn = bestLines(ranking.words);
   const hits = ranking.notes.map(({ path, score }) => {
     const text = corpus.read(path) ?? "";

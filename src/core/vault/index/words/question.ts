@@ -34,6 +34,8 @@ export interface Question {
 }
 
 export const GUESS = 0.6;
+/** A query of this many words describes a subject, which other words may describe as well. */
+export const SENTENCE = 4;
 const MOST_WORDS = 32;
 
 const isStop = ({ forms }: Word): boolean =>
@@ -90,4 +92,12 @@ export function questionOf(parts: Part[]): Question {
       .flatMap(({ text, negated }) => (negated ? [{ tokens: tokensIn(text) }] : []))
       .filter(({ tokens }) => tokens.length > 0),
   };
+}
+
+/** In a pasted sentence, quotation marks may be only punctuation. Undefined for any other query. */
+export function withoutQuotes(parts: Part[]): Question | undefined {
+  const { words } = questionOf(parts);
+  const free = words.filter(({ required }) => !required).length;
+  if (free < SENTENCE || free === words.length) return undefined;
+  return questionOf(parts.map((part) => (part.negated ? part : { ...part, quoted: false })));
 }

@@ -2,7 +2,7 @@
 import type { Corpus } from "./corpus";
 import { countIn, type Fields, fieldsOf, placesOf } from "./fields";
 import { keywordsOf } from "./keywords";
-import type { Word } from "./question";
+import { SENTENCE, type Word } from "./question";
 import { bestFirst, type Scored, worth } from "./score";
 
 export interface Weighed extends Word {
@@ -16,8 +16,6 @@ type Read = { note: Scored; fields: Fields };
 const READ = 30_000;
 const NEAR = 8;
 const NEARNESS = 0.3;
-/** A query of this many words describes a subject, which other words may describe as well. */
-const SENTENCE = 4;
 const LEADERS = 5;
 const EXPANSION = 20;
 
