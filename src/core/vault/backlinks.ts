@@ -3,6 +3,7 @@ import type { Graph } from "./index/graph";
 import { notesMentioning } from "./mentions";
 import { FreshNames } from "./names";
 import { type OutlineLink, outlineOf } from "./outline";
+import { Pace } from "./pace";
 import { type Resolution, Resolver } from "./resolve";
 import type { Vault } from "./vault";
 
@@ -13,6 +14,9 @@ export interface Backlink {
   /** The link's line; of a very long one, the part around the link. */
   text: string;
 }
+
+/** How many notes the index is asked about at once. */
+const LOT = 100;
 
 /** The files of the vault that a link may mean. */
 export const reachedBy = (found: Resolution): string[] =>
@@ -34,13 +38,20 @@ export async function linksTo(
   const candidates = graph ? graph.mayLinkTo(paths) : await notesMentioning(vault, paths, names);
   const read = async (from: string) =>
     unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
-  const found = await mapLimited([...new Set([...candidates, ...unsaved.keys()])].sort(), async (from) => {
-    const known = unsaved.has(from) ? undefined : graph?.linksWithLines(from);
-    return (known ?? outlineOf(from, await read(from)).links)
-      .filter(({ target }) => reachedBy(resolver.resolve(target, from)).some((path) => targets.has(path)))
-      .map((link) => ({ ...link, from }));
-  });
-  return found.flat();
+  const leadsThere = ({ target }: OutlineLink, from: string) =>
+    reachedBy(resolver.resolve(target, from)).some((path) => targets.has(path));
+  const [sources, pace] = [[...new Set([...candidates, ...unsaved.keys()])].sort(), new Pace()];
+  const found: (OutlineLink & { from: string })[] = [];
+  for (let at = 0; at < sources.length; at += LOT) {
+    if (pace.due) await pace.rest();
+    const lot = sources.slice(at, at + LOT);
+    const links = graph?.linksWithLines(lot) ?? new Map<string, OutlineLink[]>();
+    const unknown = lot.filter((from) => unsaved.has(from) || !links.has(from));
+    await mapLimited(unknown, async (from) => links.set(from, outlineOf(from, await read(from)).links));
+    for (const from of lot)
+      for (const link of links.get(from) ?? []) if (leadsThere(link, from)) found.push({ ...link, from });
+  }
+  return found;
 }
 
 export async function findBacklinks(...args: Parameters<typeof linksTo>): Promise<Backlink[]> {

@@ -52,15 +52,18 @@ export class Graph {
     return known ?? outlineOf(path, tryReadNow(this.vault, path)?.text ?? "").links;
   }
 
-  /** Undefined if the note has to be read for them. */
-  linksWithLines(path: string): OutlineLink[] | undefined {
-    return this.attempt(() => {
-      const row = this.db.get<[string, string | null]>(
-        "SELECT links, lines FROM notes JOIN outlines USING (id) JOIN lines USING (id) WHERE path = ?",
-        path,
+  /** A note that is left out has to be read for them. */
+  linksWithLines(paths: string[]): Map<string, OutlineLink[]> {
+    const sql = `SELECT json_group_array(json_array(notes.path, links, lines)) FROM json_each(?)
+      CROSS JOIN notes ON notes.path = value CROSS JOIN outlines ON outlines.id = notes.id
+      CROSS JOIN lines ON lines.id = notes.id WHERE lines IS NOT NULL`;
+    const known = this.attempt(() => {
+      const rows: [string, string, string][] = JSON.parse(
+        this.db.get<[string]>(sql, JSON.stringify(paths))?.[0] ?? "[]",
       );
-      return row?.[1] ? unpackLinks(row[0], row[1]) : undefined;
+      return rows.map(([path, links, lines]) => [path, unpackLinks(links, lines)] as const);
     });
+    return new Map(known);
   }
 
   /** The next files that have such a part, in the order of their paths' code points. Undefined on damage. */
