@@ -1,9 +1,9 @@
 // Carries out a plan. All that can run out of space is staged first; then files only change names.
 
 import { constants, readFileSync, statSync } from "node:fs";
-import fs from "node:fs/promises";
+import fs, { type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
-import { flush, writeNew } from "../disk/durable";
+import { flush, openNew, writeNew } from "../disk/durable";
 import type { Lease } from "../disk/lease";
 import { mapLimited } from "../disk/parallel";
 import { attempt, UserError } from "../errors";
@@ -21,12 +21,30 @@ import type { History } from "./history";
 import type { NewFile } from "./intent";
 import type { Plan, Scanned } from "./plan";
 import type { Progress } from "./progress";
-import type { ChangeRecord } from "./record";
+import type { ChangeRecord, FileEdit } from "./record";
 
-async function stageEdit(lease: Lease, { file, fresh, old }: Slot, { after }: Scanned): Promise<void> {
-  const like = statSync(file);
-  await lease.write(fresh, (path) => writeNew(path, after, like));
-  if (!(await tryLink(lease, file, old))) await lease.copy(file, old);
+/** Each holds a file open. */
+const STAGED_AT_ONCE = 100;
+
+const writing = ({ path }: { path: string }) => `write ${path}`;
+
+/** Flushing a new file can flush its folder too, so all are written before any is flushed: half the time. */
+async function stageEdits(lease: Lease, edits: (FileEdit & Slot)[], plan: Plan): Promise<void> {
+  const staged: { path: string; handle: FileHandle }[] = [];
+  const each = <Step extends { path: string }>(steps: Step[], work: (step: Step) => Promise<void>) =>
+    mapLimited(steps, (step) => attempt(writing(step), () => work(step)));
+  try {
+    await each(edits, async ({ path, file, fresh }) => {
+      const [like, { after }] = [statSync(file), plan.scanned.get(path) as Scanned];
+      staged.push({ path, handle: await lease.write(fresh, (fenced) => openNew(fenced, after, like)) });
+    });
+    await each(staged, ({ handle }) => handle.sync());
+  } finally {
+    await each(staged, ({ handle }) => handle.close());
+  }
+  await each(edits, async ({ file, old }) => {
+    if (!(await tryLink(lease, file, old))) await lease.copy(file, old);
+  });
 }
 
 async function stageCreation(lease: Lease, { fresh }: Slot, source: NewFile): Promise<void> {
@@ -59,7 +77,6 @@ export async function apply(
       await attempt(doing(step), () => work(step, index));
       progress("writing", ++done, total);
     });
-  const writing = ({ path }: { path: string }) => `write ${path}`;
   const scanned = (path: string) => plan.scanned.get(path) as Scanned;
 
   await attempt(`record the change in ${history.folder}`, () => history.begin(lease, record));
@@ -68,7 +85,12 @@ export async function apply(
     await attempt(`create the folder ${folder}`, () =>
       lease.write(vault.absolute(folder), (path) => fs.mkdir(path)),
     );
-  await each(edits, writing, (edit) => stageEdit(lease, edit, scanned(edit.path)));
+  while (done < edits.length) {
+    const lot = edits.slice(done, done + STAGED_AT_ONCE);
+    await stageEdits(lease, lot, plan);
+    done += lot.length;
+    progress("writing", done, total);
+  }
   await each(creates, writing, (creation) =>
     stageCreation(lease, creation, plan.intent.creates?.get(creation.path) as NewFile),
   );

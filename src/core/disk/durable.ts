@@ -1,6 +1,6 @@
 // Writes that survive a power cut once they return.
 import { fstatSync } from "node:fs";
-import fs from "node:fs/promises";
+import fs, { type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
 import { errorCode } from "../errors";
 
@@ -10,8 +10,8 @@ export interface Ownership {
   gid: number;
 }
 
-/** Writes a file that must not exist yet, with the permissions and owner of `like`. */
-export async function writeNew(path: string, content: Buffer | string, like?: Ownership): Promise<void> {
+/** As `writeNew`, but the caller flushes and closes the file. */
+export async function openNew(path: string, content: Buffer | string, like?: Ownership): Promise<FileHandle> {
   const file = await fs.open(path, "wx", like ? 0o600 : 0o666);
   try {
     await file.writeFile(content);
@@ -20,10 +20,17 @@ export async function writeNew(path: string, content: Buffer | string, like?: Ow
       if (uid !== like.uid || gid !== like.gid) await file.chown(like.uid, like.gid).catch(ifUnsupported);
       await file.chmod(like.mode & 0o7777).catch(ifUnsupported);
     }
-    await file.sync();
-  } finally {
+    return file;
+  } catch (error) {
     await file.close();
+    throw error;
   }
+}
+
+/** Writes a file that must not exist yet, with the permissions and owner of `like`. */
+export async function writeNew(path: string, content: Buffer | string, like?: Ownership): Promise<void> {
+  const file = await openNew(path, content, like);
+  await file.sync().finally(() => file.close());
 }
 
 /** For `.catch()`: passes over what this file system, or this user, cannot do at all. */

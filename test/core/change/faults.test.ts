@@ -102,6 +102,34 @@ for (const { name, call, after } of CHANGES) {
   }, 300_000);
 }
 
+test("each of many notes is flushed before any is replaced, and a failed flush leaves no file open", async () => {
+  const linking = (path) =>
+    Object.fromEntries(Array.from({ length: 230 }, (_, n) => [`${n}.md`, `[k](${path})\n`]));
+  const vault = makeVault({ [KILN]: "# Kiln log\n", ...linking(KILN) });
+  const before = vault.files();
+  let flushes = 0;
+  const { error } = await withFaults(
+    vault,
+    RENAME,
+    "ENOSPC",
+    (_, name) => name === "sync" && ++flushes === 150,
+  );
+  expect(error.message).toMatch(/^cannot write \d+\.md: the disk is full; nothing was changed$/);
+  expect([vault.files(), fs.readdirSync(vault.dir).length]).toEqual([before, 231]);
+  const held = (await execa("ls", ["-l", `/proc/${process.pid}/fd`], { reject: false })).stdout;
+  expect(held).not.toContain(".twill-");
+
+  const steps = [];
+  await withFaults(vault, RENAME, "EIO", (_, name, [, to]) => void steps.push(name === "rename" ? to : name));
+  const staging = steps.slice(
+    steps.findIndex((step) => step.endsWith("pending.json")),
+    steps.findIndex((step) => step.endsWith(".md")),
+  );
+  // The renamed note is edited too, and the record's folder is flushed.
+  expect(staging.filter((step) => step === "sync")).toHaveLength(232);
+  expect(vault.files()).toEqual({ [GLAZE]: "# Glaze log\n", ...linking(GLAZE) });
+});
+
 /** Leaves a rename as a process would that died just before its commit. */
 async function interrupted() {
   const vault = freshVault();
