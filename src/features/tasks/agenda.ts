@@ -47,7 +47,7 @@ export function whenOf(
 }
 
 /** Those that have a task, and today's. A box without words, as templates leave them, is left out. */
-export function sectionsOf(tasks: Task[], today: string, { limit, limits = {} }: Limits): Section[] {
+function wholeSections(tasks: Task[], today: string): Section[] {
   const coming = Array.from({ length: COMING_DAYS }, (_, at) => plusDays(today, at + 1));
   const titles = [
     ["overdue", "Overdue"],
@@ -58,23 +58,34 @@ export function sectionsOf(tasks: Task[], today: string, { limit, limits = {} }:
     ["finished", "Finished"],
   ] as [string, string][];
   const groups = new Map(
-    titles.map(([name, title]) => {
-      const most = limits[name] ?? limit ?? Number.POSITIVE_INFINITY;
-      return [name, { name, title, total: 0, planned: 0, most, tasks: [] as Task[] }];
-    }),
+    titles.map(([name, title]) => [name, { name, title, planned: 0, tasks: [] as Task[] }]),
   );
   const horizon = coming.at(-1) ?? today;
   for (const task of tasks) {
     const group = groups.get(sectionOf(task, today, horizon));
     if (!group || task.text === "") continue;
-    if (group.total++ < group.most) group.tasks.push(task);
+    group.tasks.push(task);
     group.planned += task.estimate ?? 0;
   }
   return [...groups.values()]
-    .filter(({ name, total }) => total > 0 || name === "today")
-    .map(({ most, planned, ...section }) =>
-      section.name === "today" || coming.includes(section.name) ? { ...section, planned } : section,
-    );
+    .filter(({ name, tasks }) => tasks.length > 0 || name === "today")
+    .map(({ name, title, planned, tasks }) => {
+      const isDay = name === "today" || coming.includes(name);
+      return { name, title, total: tasks.length, tasks, ...(isDay && { planned }) };
+    });
+}
+
+/** An open agenda asks again at every event, mostly about the same list. */
+const sectioned = new WeakMap<Task[], { today: string; sections: Section[] }>();
+
+export function sectionsOf(tasks: Task[], today: string, { limit, limits = {} }: Limits): Section[] {
+  const known = sectioned.get(tasks);
+  const sections = known?.today === today ? known.sections : wholeSections(tasks, today);
+  sectioned.set(tasks, { today, sections });
+  return sections.map((section) => ({
+    ...section,
+    tasks: section.tasks.slice(0, limits[section.name] ?? limit),
+  }));
 }
 
 /** The estimates of the tasks that were finished on a day. */

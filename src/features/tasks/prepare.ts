@@ -15,6 +15,7 @@ export async function prepareTasks(vault: Vault, options: Options): Promise<void
   if (vault.catalog.files.paths.size > MOST_PREPARED) return;
   const tasks = await allTasks({ vault, unsaved: new Map() }, options);
   // Code is slow the first time that it runs, and a recurring task loads a library.
+  await import("./list");
   const today = todayOr();
   const found = await selectTasks(vault, tasks, { query: "", today });
   const shown = sectionsOf(found, today, { limit: ROWS }).flatMap((section) => section.tasks);

@@ -2,6 +2,7 @@
 import { UserError } from "../../core/errors";
 import { matcher, parseTerm, type Searchable, type Term } from "../../core/text/query";
 import { fold, unknownName } from "../../core/text/words";
+import type { Listed } from "../../core/vault/finder";
 import type { Vault } from "../../core/vault/vault";
 import { typedDay } from "./model/days";
 import { blockedAmong, firstDayOf, isUnfinished, PRIORITIES, rankOf, STATES, type Task } from "./model/task";
@@ -80,21 +81,28 @@ function searchable(task: Task): Searchable {
   return made;
 }
 
+/** A plain note has the tags of all its lines, but one task's tag says nothing of the next. */
+function withoutTagsOf(tasks: Task[], notes: Listed[]): Listed[] {
+  if (tasks.length === 0 || notes.every(({ name }) => name.id)) return notes;
+  const inline = new Map<string, Set<string>>();
+  for (const task of tasks) {
+    const tags = inline.get(task.path) ?? new Set();
+    for (const tag of searchable(task).tags) tags.add(tag);
+    inline.set(task.path, tags);
+  }
+  return notes.map((note) => {
+    const others = note.name.id ? undefined : inline.get(note.file);
+    return others ? { ...note, tags: note.tags.filter((tag) => !others.has(tag)) } : note;
+  });
+}
+
 async function termTests(vault: Vault, tasks: Task[], terms: Term[]): Promise<Test[]> {
   if (terms.length === 0) return [];
   const tagged = terms.some(({ field }) => field === "tag")
     ? tasks.filter(({ tags }) => tags.length > 0)
     : [];
-  // A plain note has the tags of all its lines, but one task's tag says nothing of the next.
-  const inline = new Set(
-    tagged.flatMap((task) => searchable(task).tags.map((tag) => `${task.path}\0${tag}`)),
-  );
-  const notes = (await vault.finder.all()).map((note) =>
-    note.name.id || inline.size === 0
-      ? note
-      : { ...note, tags: note.tags.filter((tag) => !inline.has(`${note.file}\0${tag}`)) },
-  );
-  const all = [...notes, ...tagged.map(searchable)];
+  const notes = withoutTagsOf(tagged, await vault.finder.all());
+  const all = (notes as Searchable[]).concat(tagged.map(searchable));
   // Those that most tasks fail without a look at their words go first.
   const inTurn = terms.toSorted((a, b) => Number(a.field === "path") - Number(b.field === "path"));
   return inTurn.map((term) => {
@@ -107,6 +115,15 @@ async function termTests(vault: Vault, tasks: Task[], terms: Term[]): Promise<Te
   });
 }
 
+/** The list of all tasks stays the same one until a note changes. */
+const unfinished = new WeakMap<Task[], Task[]>();
+
+function unfinishedOf(tasks: Task[]): Task[] {
+  const known = unfinished.get(tasks) ?? tasks.filter(isUnfinished);
+  unfinished.set(tasks, known);
+  return known;
+}
+
 export interface Selection {
   query: string;
   /** Left out, it is the unfinished ones, unless the query asks about `state` or `done`. */
@@ -114,6 +131,7 @@ export interface Selection {
   today: string;
 }
 
+/** The result may be shared, so do not change it. */
 export async function selectTasks(vault: Vault, tasks: Task[], { query, state, today }: Selection) {
   const [tests, terms] = [[] as Test[], [] as Term[]];
   const isBlocked = blockedAmong(tasks);
@@ -132,8 +150,10 @@ export async function selectTasks(vault: Vault, tasks: Task[], { query, state, t
       if (!state && (name === "state" || name === "done")) wanted = "all";
     }
   }
-  if (wanted !== "all")
-    tests.unshift(wanted === "unfinished" ? isUnfinished : (task) => task.state === wanted);
+  if (wanted !== "all" && wanted !== "unfinished") tests.unshift((task) => task.state === wanted);
   tests.push(...(await termTests(vault, tasks, terms)));
-  return tests.reduce((left, holds) => left.filter(holds), tasks);
+  return tests.reduce(
+    (left, holds) => left.filter(holds),
+    wanted === "unfinished" ? unfinishedOf(tasks) : tasks,
+  );
 }
