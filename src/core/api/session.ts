@@ -156,6 +156,8 @@ export class Session {
     const { opened } = this;
     if (!opened) return;
     const { vault } = opened.engine;
+    // The first question to the editor is slow on both sides. Nothing waits for it, since the editor may be held.
+    if (!opened.prepared && !vault.isSmall) this.editor.buffers().catch(() => {});
     opened.prepared ??= vault.live
       .settled()
       .then(async () => {
