@@ -1,7 +1,7 @@
 import { mapLimited } from "../disk/parallel";
 import type { Graph } from "./index/graph";
 import { notesMentioning } from "./mentions";
-import { FreshNames } from "./names";
+import { FreshNames, shownNames } from "./names";
 import { type OutlineLink, outlineOf } from "./outline";
 import { Pace } from "./pace";
 import { type Resolution, Resolver } from "./resolve";
@@ -31,11 +31,11 @@ export async function linksTo(
   paths: string[],
   unsaved: Map<string, string>,
   graph?: Graph,
-  names = graph ? undefined : new FreshNames(vault, unsaved),
 ): Promise<(OutlineLink & { from: string })[]> {
-  const resolver = new Resolver(vault, vault.catalog.files, names);
+  const fresh = graph ? undefined : new FreshNames(vault, unsaved);
+  const resolver = new Resolver(vault, vault.catalog.files, fresh ?? shownNames({ vault, unsaved }));
   const targets = new Set(paths);
-  const candidates = graph ? graph.mayLinkTo(paths) : await notesMentioning(vault, paths, names);
+  const candidates = graph ? graph.mayLinkTo(paths, unsaved) : await notesMentioning(vault, paths, fresh);
   const read = async (from: string) =>
     unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
   const leadsThere = ({ target }: OutlineLink, from: string) =>

@@ -19,6 +19,16 @@ test("an unsaved title counts in place of the file's", async () => {
   expect(await found(nvim, "kiln")).toEqual(["Kiln"]);
 });
 
+test("backlinks go by a note's unsaved aliases", async () => {
+  const files = { "a.md": "---\naliases: [Oven]\n---\n", "old.md": "[[Oven]]\n", "new.md": "[[Furnace]]\n" };
+  const nvim = await startNvim({ files, open: "a.md" });
+  await nvim.call("vault.ready");
+  const linking = async () => (await nvim.call("link.backlinks", { path: "a.md" })).map(({ text }) => text);
+  expect(await linking()).toEqual(["[[Oven]]"]);
+  await nvim.type("jci[Furnace<Esc>");
+  await expect.poll(linking).toEqual(["[[Furnace]]"]);
+});
+
 test("without SQLite all else works, and health says why", async () => {
   const blocker = `const Module = require("node:module"), load = Module._load;
     Module._load = (name, ...rest) => { if (name === "libsql") throw new Error("no build"); return load(name, ...rest); };`;

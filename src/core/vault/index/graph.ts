@@ -2,7 +2,7 @@
 // damaged, each method says so and still answers rightly.
 
 import { holdsReferences } from "../../text/links/references";
-import { type FactSheet, NAME_KINDS, namesOf } from "../facts";
+import { type FactSheet, factsIn, NAME_KINDS, namesOf } from "../facts";
 import type { OutlineLink } from "../outline";
 import { outlineOf } from "../outline";
 import { prefixesOf } from "../prefixes";
@@ -23,10 +23,10 @@ export class Graph {
   ) {}
 
   /** Narrows the vault as ripgrep would; resolving their links then decides. */
-  mayLinkTo(files: string | string[]): string[] {
+  mayLinkTo(files: string | string[], unsaved?: Map<string, string>): string[] {
     const names = [files]
       .flat()
-      .flatMap((file) => [file, ...prefixesOf(this.vault, file), ...this.namesOf(file)]);
+      .flatMap((file) => [file, ...prefixesOf(this.vault, file), ...this.namesOf(file, unsaved?.get(file))]);
     const keys = JSON.stringify(names.map((file) => `${fileKey(file)}`));
     const { paths } = this.vault.catalog.files;
     const sql = `SELECT json_group_array(DISTINCT notes.path)
@@ -35,8 +35,8 @@ export class Graph {
     return found?.filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences);
   }
 
-  private namesOf(file: string): string[] {
-    const facts = this.facts.of(file);
+  private namesOf(file: string, draft: string | undefined): string[] {
+    const facts = draft === undefined ? this.facts.of(file) : factsIn(file, draft);
     return facts ? NAME_KINDS.flatMap((kind) => namesOf(kind, facts)) : [];
   }
 
