@@ -8,14 +8,22 @@ import type { Captions } from "../../core/vault/captions";
 export function piecesAsRead(path: string, pieces: string[], captions: Captions): string[] {
   const line = pieces.join("");
   if (!line.includes("[")) return pieces;
-  const matched = pieces.flatMap((piece, at) => Array<boolean>(piece.length).fill(at % 2 === 1));
+  /** The parts of the pieces that lie in a span. */
+  function* within({ start, end }: Span): Iterable<[text: string, isMatch: boolean]> {
+    let from = 0;
+    for (const [at, piece] of pieces.entries()) {
+      const text = piece.slice(Math.max(0, start - from), Math.max(0, end - from));
+      if (text) yield [text, at % 2 === 1];
+      from += piece.length;
+    }
+  }
   const read = [""];
   const add = (text: string, isMatch = false) => {
     if (isMatch === (read.length % 2 === 0)) read[read.length - 1] += text;
     else read.push(text);
   };
-  const keep = ({ start, end }: Span) => {
-    for (let at = start; at < end; at++) add(line.charAt(at), matched[at]);
+  const keep = (span: Span) => {
+    for (const [text, isMatch] of within(span)) add(text, isMatch);
   };
   // Alone, an indented line would be read as code.
   let at = line.search(/\S/);
@@ -23,7 +31,11 @@ export function piecesAsRead(path: string, pieces: string[], captions: Captions)
     if (link.start < at) continue;
     keep({ start: at, end: link.start });
     if (link.text && link.text.end > link.text.start) keep(link.text);
-    else add(captions.prose(path, textOf(line, link)), matched.slice(link.start, link.end).includes(true));
+    else
+      add(
+        captions.prose(path, textOf(line, link)),
+        [...within(link)].some(([, isMatch]) => isMatch),
+      );
     at = link.end;
   }
   keep({ start: at, end: line.length });

@@ -27,10 +27,12 @@ function lookUp(corpus: Corpus, word: Word): Weighed & { found: Matches[]; notes
   return { ...word, found, notes, rarity: (word.uses ?? 1) * rarity(corpus, Math.sqrt(typed * notes)) };
 }
 
-function lookUpOrCorrect(corpus: Corpus, word: Word) {
+function lookUpOrCorrect(corpus: Corpus, word: Word, isAlone: boolean) {
   const asTyped = lookUp(corpus, word);
   if (asTyped.notes > 0 || word.required) return asTyped;
-  return lookUp(corpus, { ...word, forms: [...stopWordsAhead(word), ...corrections(corpus, word.typed)] });
+  // Beside other words, a stop word would not count once it was typed out.
+  const stops = isAlone ? stopWordsAhead(word) : [];
+  return lookUp(corpus, { ...word, forms: [...stops, ...corrections(corpus, word.typed)] });
 }
 
 export function rank(
@@ -39,7 +41,7 @@ export function rank(
   limit: number,
   allows?: (key: number) => boolean,
 ): Ranking {
-  const asked = question.words.map((word) => lookUpOrCorrect(corpus, word));
+  const asked = question.words.map((word) => lookUpOrCorrect(corpus, word, question.words.length === 1));
   const words = asked.filter(({ notes }) => notes > 0);
   const everything = asked.length === 0 ? { keys: corpus.keys(), counts: [], rough: true } : undefined;
   const board = new Board(corpus, everything ? [everything] : words.flatMap(({ found }) => found));

@@ -7,6 +7,8 @@ import { START_MARK, STARTS_KEPT } from "./write";
 /** How many places of words one search counts. For a term that has more, it only asks which notes have it. */
 const [PLACES_OF_ALL, PLACES_OF_ONE] = [150_000, 50_000];
 
+const SPREADS_KEPT = 5000;
+
 const COLUMN_WEIGHTS = [WEIGHTS.title, WEIGHTS.headings, WEIGHTS.body];
 
 const PLACES = `
@@ -35,7 +37,7 @@ const STATE = "SELECT total_changes() || ' ' || data_version FROM pragma_data_ve
 type LookedUp = Map<string, Matches & { places: number }>;
 
 /** The next keystroke asks for nearly the same terms, so those of the last question are kept. */
-const lastAsked = new WeakMap<Database, { state?: string; terms: LookedUp }>();
+const lastAsked = new WeakMap<Database, { state?: string; terms: LookedUp; spreads: Map<string, number> }>();
 
 export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   const list = <Item = number>(sql: string, ...params: Value[]): Item[] =>
@@ -44,16 +46,15 @@ export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   let allowance = PLACES_OF_ALL;
 
   const [state, last] = [db.get<[string]>(STATE)?.[0], lastAsked.get(db)];
-  const [known, terms]: [LookedUp | undefined, LookedUp] = [
-    last?.state === state ? last?.terms : undefined,
-    new Map(),
-  ];
-  lastAsked.set(db, { state, terms });
+  const known = last?.state === state ? last : undefined;
+  const terms: LookedUp = new Map();
+  const spreads = known && known.spreads.size < SPREADS_KEPT ? known.spreads : new Map<string, number>();
+  lastAsked.set(db, { state, terms, spreads });
 
   function matches(term: Term): Matches {
     const most = Math.max(2000, Math.min(allowance, PLACES_OF_ONE));
     const name = `${most} ${expressionOf(term)}`;
-    const found = known?.get(name) ?? lookUp(term, most);
+    const found = known?.terms.get(name) ?? lookUp(term, most);
     terms.set(name, found);
     allowance -= found.places;
     return found;
@@ -84,11 +85,19 @@ export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
     return { keys, counts: titled.map(() => WEIGHTS.title), rough: true };
   }
 
+  function spread(asked: Term[], most: number): number[] {
+    const expressions = asked.map(expressionOf);
+    const unknown = expressions.filter((one) => !spreads.has(`${most} ${one}`));
+    for (const [at, notes] of list(SPREAD, JSON.stringify(unknown), most).entries())
+      spreads.set(`${most} ${unknown[at]}`, notes);
+    return expressions.map((one) => spreads.get(`${most} ${one}`) ?? 0);
+  }
+
   return {
     size: lengths.reduce((sum, [, notes]) => sum + notes, 0),
     length: lengths.reduce((sum, [length, notes]) => sum + notes * lengthOf(length), 0),
     matches,
-    spread: (terms, most) => list(SPREAD, JSON.stringify(terms.map(expressionOf)), most),
+    spread,
     keys: () => list("SELECT json_group_array(rowid) FROM words"),
     among(paths) {
       const ids = new Set(list(IDS, JSON.stringify(paths)));
