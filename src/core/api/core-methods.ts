@@ -1,6 +1,5 @@
 // The methods about the host itself, which belong to no feature.
 
-import { isNote } from "../text/syntax";
 import { buildIndex, deleteIndex } from "../vault/index/upkeep";
 import { checkHealth } from "./health";
 import { method } from "./method";
@@ -37,8 +36,7 @@ export const coreMethods = {
       await live.settled();
       if (session.stays) await session.prepared();
       if (words) await index.words();
-      let notes = 0;
-      for (const path of (await session.vault()).catalog.files.paths) if (isNote(path)) notes++;
+      const notes = (await (await session.vault()).finder.all()).filter(({ note }) => note).length;
       return { notes };
     },
   }),

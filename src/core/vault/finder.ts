@@ -66,15 +66,10 @@ export class Finder {
     return this.list(await this.vault.current());
   }
 
-  /** Reads the names ahead of the first request, while the facts are still on their way. */
-  async prepare(): Promise<void> {
-    await this.list(await this.vault.current(), false);
-  }
-
-  private async list(files: FileSet, withFacts = true): Promise<Listed[]> {
+  private async list(files: FileSet): Promise<Listed[]> {
     const queued = this.updating.then(async () => {
       await this.update(files);
-      if (withFacts) await this.takeFacts();
+      await this.takeFacts();
     });
     this.updating = queued.catch(() => {});
     await queued;

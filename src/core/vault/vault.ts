@@ -31,8 +31,8 @@ export class Vault extends VaultFiles {
     onLoss: () => this.live.rescan("nothing"),
     audience: () => this.live.audience ?? this.user?.audience,
   });
-  // Whoever needs the list next hears of any error.
-  readonly live: Live = new Live(this, this.index, () => this.prepare().catch(() => {}));
+  // It makes the list of the first picker. Whoever needs that next hears of any error.
+  readonly live: Live = new Live(this, this.index, () => this.finder.all().catch(() => {}));
 
   constructor(
     options: VaultOptions,
@@ -67,11 +67,6 @@ export class Vault extends VaultFiles {
     if (this.live.graph || this.isSmall) return this.live.graph;
     await this.vouch();
     return this.index.graph;
-  }
-
-  /** Makes the list of the first picker. */
-  private prepare(): Promise<unknown> {
-    return this.index.graph ? this.finder.all() : this.finder.prepare();
   }
 }
 
