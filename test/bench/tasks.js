@@ -88,8 +88,8 @@ const scan = median(samples.scan);
 print(`${hardware}\n\n| Median | |\n| --- | --- |\n| One scan | ${scan.toFixed(0)} ms |`);
 for (const [name, label] of [
   ["ready", "From an editor's start to `vault.ready`, with the index on disk"],
-  ["first", "The agenda's first screen, an editor's first time"],
-  ["again", "The same, later"],
+  ["first", "The agenda's first screen after that"],
+  ["again", "The same again, with no note changed"],
   ["query", "With `due<=fri priority>=high`"],
   ["words", "With `#kiln task`"],
   ["follow", "From a saved edit to the screen"],
