@@ -40,7 +40,7 @@ async function stageEdits(lease: Lease, edits: (FileEdit & Slot)[], plan: Plan):
     });
     await each(staged, ({ handle }) => handle.sync());
   } finally {
-    await each(staged, ({ handle }) => handle.close());
+    await Promise.all(staged.map((step) => attempt(writing(step), () => step.handle.close())));
   }
   await each(edits, async ({ file, old }) => {
     if (!(await tryLink(lease, file, old))) await lease.copy(file, old);
