@@ -108,22 +108,22 @@ function tomlProperties(text: string, add: (scalar: Scalar, key: string) => void
   }
 }
 
-function lineProperties(text: string, add: (scalar: Scalar, key: string) => void): void {
-  for (const { 0: line, 1: lead = "", 2: key = "", index } of text.matchAll(
-    /^(?=.)(([\w-]+)[ \t]*:[ \t]*)?.*/gm,
-  ))
-    add({ start: index + lead.length, end: index + line.length, barred: /[\r\n]/ }, key.toLowerCase());
-}
+type Reader = (text: string, add: (scalar: Scalar, key: string) => void) => void;
 
-function orgProperties(text: string, add: (scalar: Scalar, key: string) => void): void {
-  for (const { 0: line, 1: lead = "", 2: key = "", index } of text.matchAll(/^(#\+([\w-]+):[ \t]*).*/gm))
-    add({ start: index + lead.length, end: index + line.length, barred: /[\r\n]/ }, key.toLowerCase());
-}
+/** For a format with a property on each line. The pattern captures all that leads to the value, and then the key. */
+const byLine =
+  (pattern: RegExp): Reader =>
+  (text, add) => {
+    for (const { 0: line, 1: lead = "", 2: key = "", index } of text.matchAll(pattern))
+      add({ start: index + lead.length, end: index + line.length, barred: /[\r\n]/ }, key.toLowerCase());
+  };
 
-const READERS: Record<string, typeof lineProperties> = {
+const lineProperties = byLine(/^(?=.)(([\w-]+)[ \t]*:[ \t]*)?.*/gm);
+
+const READERS: Record<string, Reader> = {
   yaml: yamlProperties,
   toml: tomlProperties,
-  org: orgProperties,
+  org: byLine(/^(#\+([\w-]+):[ \t]*).*/gm),
 };
 
 /** In the order of the text. What stands between the quoted strings of a list in brackets comes as one. */
