@@ -32,7 +32,7 @@ export function searchIn(
   const isListed = filter && corpus.among(filter.paths);
   const allows = isListed && ((key: number) => isListed(key) === filter.keep);
   const asTyped = rank(corpus, question, limit, allows);
-  const looser = asTyped.total === 0 && withoutQuotes(parts);
+  const looser = asTyped.total === 0 && withoutQuotes(parts, question);
   const ranking = looser ? rank(corpus, looser, limit, allows) : asTyped;
   const bestLineIn = bestLines(ranking.words);
   const hits = ranking.notes.map(({ path, score }) => {

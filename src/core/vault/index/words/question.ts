@@ -95,8 +95,7 @@ export function questionOf(parts: Part[]): Question {
 }
 
 /** In a pasted sentence, quotation marks may be only punctuation. Undefined for any other query. */
-export function withoutQuotes(parts: Part[]): Question | undefined {
-  const { words } = questionOf(parts);
+export function withoutQuotes(parts: Part[], { words }: Question): Question | undefined {
   const free = words.filter(({ required }) => !required).length;
   if (free < SENTENCE || free === words.length) return undefined;
   return questionOf(parts.map((part) => (part.negated ? part : { ...part, quoted: false })));
