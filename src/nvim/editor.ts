@@ -1,6 +1,7 @@
 import type { NeovimClient } from "neovim";
-import type { BufferText, Editor, OpenBuffer } from "../core/change/editor";
+import type { BufferReader, BufferText, Editor, OpenBuffer } from "../core/change/editor";
 import { decodeAs } from "../core/text/encoding";
+import { RecentBuffers } from "./recent-buffers";
 
 // Values travel as JSON: Lua decodes it faster than msgpack, and null can arrive as nil.
 const DISPATCH = 'return require("twill.core.host").dispatch(...)';
@@ -24,7 +25,7 @@ export function ask<T>(nvim: NeovimClient, module: string, name: string, ...args
   return nvim.request("nvim_exec_lua", [DISPATCH, [module, name, toJson(args)]]);
 }
 
-export function neovimEditor(nvim: NeovimClient): Editor {
+function bufferReader(nvim: NeovimClient): BufferReader {
   return {
     buffers: () => ask<OpenBuffer[]>(nvim, "twill.core.buffers", "list"),
     async read(paths) {
@@ -37,8 +38,18 @@ export function neovimEditor(nvim: NeovimClient): Editor {
       });
       return new Map(rows.map((row) => [row.path, textOf(row)]));
     },
+  };
+}
+
+export function neovimEditor(nvim: NeovimClient): Editor & { recent: RecentBuffers } {
+  const reader = bufferReader(nvim);
+  const recent = new RecentBuffers(reader);
+  return {
+    ...reader,
+    recent,
     willChange: (paths) => ask(nvim, "twill.core.follow_change", "will_change", paths),
-    follow: (updates) => ask<string[]>(nvim, "twill.core.follow_change", "follow", updates),
+    follow: (updates) =>
+      ask<string[]>(nvim, "twill.core.follow_change", "follow", updates).finally(() => recent.hear()),
     notify: (message, level) => tell(nvim, "twill.core.ui.message", level, message),
     emit: (name, data) => tell(nvim, "twill.core.events", "fire", name, data),
   };

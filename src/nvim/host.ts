@@ -10,6 +10,7 @@ import { spareMemoryWhenIdle } from "../core/vault/spare-memory";
 import { features } from "../features";
 import { withLanguageServer } from "../lsp";
 import { ask, neovimEditor, tell } from "./editor";
+import type { ModifiedBuffer } from "./recent-buffers";
 
 const tables = tablesOf(withLanguageServer(features));
 
@@ -31,12 +32,14 @@ export function serve(): void {
   const logger: object = { level: "error", debug: silent, info: silent, warn: silent, error: silent };
   const options = { logger } as Parameters<typeof attach>[0]["options"];
   const nvim = attach({ reader: process.stdin, writer: process.stdout, options });
-  const sessions = new Sessions(tables, neovimEditor(nvim));
+  const editor = neovimEditor(nvim);
+  const sessions = new Sessions(tables, editor);
 
   nvim.on("notification", async (kind: string, args: unknown[]) => {
     if (kind === "setup") sessions.main.setup = args[0] as Setup;
     if (kind !== "call") return;
-    const [id, method, params, file] = args;
+    const [id, method, params, file, modified] = args;
+    editor.recent.hear(modified as ModifiedBuffer[] | undefined);
     tell(nvim, "twill.core.host", "settle", id, await answer(sessions, String(method), params, file));
     spareMemoryWhenIdle();
   });

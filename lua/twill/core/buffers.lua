@@ -5,13 +5,20 @@ local M = {}
 ---@type { of: (fun(buf: integer): twill.Mirror?), leave: fun() }?
 M.narrowing = nil
 
+---@param buf integer
+---@return string? name unless it is no file's buffer
+local function file_name(buf)
+  local name, kind = vim.api.nvim_buf_get_name(buf), vim.bo[buf].buftype
+  return name ~= "" and (kind == "" or kind == "acwrite") and not name:match("^%a[%w+.-]+://") and name or nil
+end
+
 --- The buffers of files, loaded or not, by name. bufnr() would take a name for a pattern.
 ---@return table<string, integer>
 function M.by_name()
   local found = {}
   for _, buf in ipairs(vim.api.nvim_list_bufs()) do
-    local name, kind = vim.api.nvim_buf_get_name(buf), vim.bo[buf].buftype
-    if name ~= "" and (kind == "" or kind == "acwrite") and not name:match("^%a[%w+.-]+://") then
+    local name = file_name(buf)
+    if name then
       found[name] = buf
     end
   end
@@ -23,6 +30,20 @@ function M.list()
   local rows = {}
   for path, buf in pairs(M.by_name()) do
     rows[#rows + 1] = { path = path, modified = vim.bo[buf].modified }
+  end
+  return rows
+end
+
+--- It goes with every call, so it must stay quick with hundreds of buffers.
+---@return { path: string, state: string }[] where `state` differs whenever the text does
+function M.modified()
+  local rows = {}
+  -- Only the numbers cross into Lua, not each buffer's variables.
+  for _, buf in ipairs(vim.api.nvim_eval("map(getbufinfo({'bufmodified': 1}), 'v:val.bufnr')")) do
+    local path = file_name(buf)
+    if path then
+      rows[#rows + 1] = { path = path, state = buf .. " " .. vim.api.nvim_buf_get_changedtick(buf) }
+    end
   end
   return rows
 end

@@ -94,10 +94,11 @@ local function send(method, params, callback, file)
     return callback("parameters can hold only strings, numbers, booleans and tables")
   end
   file = file or require("twill.core.current_file").current()
+  local modified = require("twill.core.buffers").modified()
   last_id = last_id + 1
   host.waiting[last_id] = callback
   -- This fails only if the host has just died, and then on_exit answers.
-  pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict(), file)
+  pcall(vim.rpcnotify, host.channel, "call", last_id, method, params or vim.empty_dict(), file, modified)
 end
 
 --- Calls back exactly once, and never before it returns. While Neovim exits, no host starts and no failure is told.

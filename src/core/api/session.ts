@@ -74,7 +74,7 @@ export class Session {
   /** True in an editor, false in a command that answers once and exits. */
   stays = false;
   private loaded?: { settings: Settings; stamp: string; setup: Setup };
-  private opened?: { engine: Engine; key: string; prepared?: Promise<void> };
+  private opened?: { engine: Engine; settings: Settings; prepared?: Promise<void> };
   private readonly reported = new Set<string>();
 
   constructor(
@@ -103,31 +103,44 @@ export class Session {
 
   /** Tells the user, once, of each option that was ignored. */
   async options(): Promise<Options> {
-    const { options, problems } = await this.settings();
+    const settings = await this.settings();
+    this.report(settings);
+    return settings.options;
+  }
+
+  private report({ problems }: Settings): void {
     for (const problem of problems) {
       if (!this.reported.has(problem)) this.editor.notify(problem, "warn");
       this.reported.add(problem);
     }
-    return options;
   }
 
   /** The way to change the vault. A change that was cut off is settled first. */
   async engine(): Promise<Engine> {
-    const all = await this.options();
-    const { exclude, legacy_encoding, index, inline_tags } = all;
-    const { unknown, ...settings } = await this.settings();
-    const folders = settings.folders.map(realPath);
-    const conventions = conventionsIn({ ...all, unknown });
-    const options = { folders, exclude, legacy_encoding, index, inline_tags, conventions };
-    const key = JSON.stringify(options);
-    if (this.opened?.key !== key) {
-      this.opened?.engine.vault.live.stop();
-      const vault = new Vault(options, { audience: this.editor, stays: this.stays });
-      this.opened = { engine: new Engine(vault, this.editor), key };
-    }
-    const { engine } = this.opened;
+    const settings = await this.settings();
+    this.report(settings);
+    const engine = this.engineFor(settings);
     await engine.recover();
     return engine;
+  }
+
+  /** The same one for as long as the vault's folders and options are. */
+  private engineFor(settings: Settings): Engine {
+    const folders = settings.folders.map(realPath);
+    const { opened } = this;
+    const isSame = (folder: string, at: number) => folder === opened?.engine.vault.options.folders[at];
+    if (opened?.settings === settings && folders.every(isSame)) return opened.engine;
+    const { exclude, legacy_encoding, index, inline_tags } = settings.options;
+    const conventions = conventionsIn({ ...settings.options, unknown: settings.unknown });
+    const options = { folders, exclude, legacy_encoding, index, inline_tags, conventions };
+    if (opened && JSON.stringify(opened.engine.vault.options) === JSON.stringify(options)) {
+      opened.settings = settings;
+      return opened.engine;
+    }
+    opened?.engine.vault.live.stop();
+    const vault = new Vault(options, { audience: this.editor, stays: this.stays });
+    this.opened = { engine: new Engine(vault, this.editor), settings };
+    return this.opened.engine;
   }
 
   /** With a catalog that is current. */

@@ -11,7 +11,7 @@ import { syntaxOf } from "../text/syntax";
 import { baseName } from "../vault/files";
 import type { Vault, VaultView } from "../vault/vault";
 import { realPath } from "../vault/vault-files";
-import type { BufferEdit, BufferText, BufferUpdate, Editor, OpenBuffer } from "./editor";
+import type { BufferEdit, BufferReader, BufferText, BufferUpdate, Editor, OpenBuffer } from "./editor";
 import type { Scanned } from "./plan";
 import type { Rewriter } from "./rewriter";
 
@@ -19,7 +19,7 @@ import type { Rewriter } from "./rewriter";
 const ATTEMPTS = 20;
 
 /** By path in the vault; that of a file outside it starts with "../". */
-export async function openBuffers(vault: Vault, editor: Editor): Promise<Map<string, OpenBuffer>> {
+export async function openBuffers(vault: Vault, editor: BufferReader): Promise<Map<string, OpenBuffer>> {
   const pathOf = ({ path }: OpenBuffer) =>
     vault.relative(path) ?? vault.relative(realPath(path)) ?? vault.pathOf(path);
   return new Map((await editor.buffers()).map((buffer) => [pathOf(buffer), buffer]));
@@ -50,7 +50,7 @@ export function locateNote({ vault, neverSaved }: VaultView, given: string): str
 }
 
 async function readBuffers(
-  editor: Editor,
+  editor: BufferReader,
   buffers: [string, OpenBuffer][],
 ): Promise<Map<string, BufferText>> {
   const texts = await editor.read(buffers.map(([, buffer]) => buffer.path));
@@ -61,15 +61,16 @@ async function readBuffers(
   );
 }
 
-/** By path in the vault. Call `vault.files` first. */
+/** By path in the vault. Call `vault.files` first. A change passes its `buffers`, and gets their text of this moment. */
 export async function unsavedTexts(
   vault: Vault,
   editor: Editor,
   buffers?: Map<string, OpenBuffer>,
 ): Promise<Map<string, string>> {
-  const all = [...(buffers ?? (await openBuffers(vault, editor)))];
+  const reader = (!buffers && editor.recent) || editor;
+  const all = [...(buffers ?? (await openBuffers(vault, reader)))];
   const texts = await readBuffers(
-    editor,
+    reader,
     all.filter(([path, buffer]) => isUnsavedNote(vault, path, buffer)),
   );
   return new Map([...texts].map(([path, { text }]) => [path, text]));

@@ -35,11 +35,16 @@ export interface BufferUpdate {
   reload?: boolean;
 }
 
-/** All that the core knows of whoever is using it. */
-export interface Editor {
+export interface BufferReader {
   buffers(): Promise<OpenBuffer[]>;
   /** By path; buffers that are not loaded are left out. */
   read(paths: string[]): Promise<Map<string, BufferText>>;
+}
+
+/** All that the core knows of whoever is using it. */
+export interface Editor extends BufferReader {
+  /** Quicker, and as of the latest call; it may leave out buffers that are not modified. Never for a change. */
+  recent?: BufferReader;
   /** These files are about to be written or moved: the last moment to see whether something else did.
    * `follow` ends that for a file. */
   willChange(paths: string[]): Promise<void>;

@@ -15,7 +15,7 @@ export interface Backlink {
   text: string;
 }
 
-/** How many notes the index is asked about at once. */
+/** How many notes are read before their links are looked at. */
 const LOT = 100;
 
 /** The files of the vault that a link may mean. */
@@ -32,10 +32,11 @@ export async function linksTo(
   unsaved: Map<string, string>,
   graph?: Graph,
 ): Promise<(OutlineLink & { from: string })[]> {
-  const fresh = graph ? undefined : new FreshNames(vault, unsaved);
+  const indexed = await graph?.linksTo(paths, unsaved);
+  const fresh = indexed ? undefined : new FreshNames(vault, unsaved);
   const resolver = new Resolver(vault, vault.catalog.files, fresh ?? shownNames({ vault, unsaved }));
   const targets = new Set(paths);
-  const candidates = graph ? graph.mayLinkTo(paths, unsaved) : await notesMentioning(vault, paths, fresh);
+  const candidates = indexed?.keys() ?? (await notesMentioning(vault, paths, fresh));
   const read = async (from: string) =>
     unsaved.get(from) ?? (await vault.readRaw(from).catch(() => undefined))?.text ?? "";
   const leadsThere = ({ target }: OutlineLink, from: string) =>
@@ -45,8 +46,8 @@ export async function linksTo(
   for (let at = 0; at < sources.length; at += LOT) {
     if (pace.due) await pace.rest();
     const lot = sources.slice(at, at + LOT);
-    const links = graph?.linksWithLines(lot) ?? new Map<string, OutlineLink[]>();
-    const unknown = lot.filter((from) => unsaved.has(from) || !links.has(from));
+    const links = new Map(lot.map((from) => [from, indexed?.get(from)]));
+    const unknown = lot.filter((from) => unsaved.has(from) || !links.get(from));
     await mapLimited(unknown, async (from) => links.set(from, outlineOf(from, await read(from)).links));
     for (const from of lot)
       for (const link of links.get(from) ?? []) if (leadsThere(link, from)) found.push({ ...link, from });

@@ -44,15 +44,19 @@ export function describeListed(vault: Vault, entry: Pick<Listed, "file" | "name"
   };
 }
 
-/** The same for a page of entries. It reads those notes rather than wait for an index that is not ready. */
-export async function describePage({ vault, unsaved }: VaultView, entries: Listed[], labels: boolean) {
+/** A page of entries with current facts. It reads those notes rather than wait for an index that is not ready. */
+export async function withFacts({ vault, unsaved }: VaultView, entries: Listed[]) {
   if (entries.length > FEW_FILES) await vault.facts.current();
   else if (!vault.live.graph) await vault.facts.read(entries.map(({ file }) => file));
-  return entries.map((entry) => {
-    const { file, name } = entry;
-    const facts = unsaved.has(file) ? entry.facts : vault.facts.of(file);
-    return describeListed(vault, { file, name, facts }, labels);
-  });
+  return entries.map(({ file, name, facts }) => ({
+    file,
+    name,
+    facts: unsaved.has(file) ? facts : vault.facts.of(file),
+  }));
+}
+
+export async function describePage(view: VaultView, entries: Listed[], labels: boolean) {
+  return (await withFacts(view, entries)).map((entry) => describeListed(view.vault, entry, labels));
 }
 
 /** The title as the writer spelled it, in the buffer if that has unsaved text. */

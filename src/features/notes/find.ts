@@ -1,8 +1,9 @@
 import { closestTo } from "../../core/text/fuzzy";
 import { isLoose, matcher, parseQuery } from "../../core/text/query";
 import { underTag } from "../../core/text/tags";
+import { captionOf } from "../../core/vault/captions";
 import { allTagsOf, type Listed } from "../../core/vault/finder";
-import { describePage } from "../../core/vault/labels";
+import { describePage, withFacts } from "../../core/vault/labels";
 import type { VaultView } from "../../core/vault/vault";
 
 interface Request {
@@ -12,10 +13,18 @@ interface Request {
   offset: number;
   attachments: boolean;
   labels: boolean;
+  brief: boolean;
   partial: boolean;
   fuzzy: boolean;
   last?: string;
 }
+
+/** All that a picker shows. Sending and decoding the other fields takes longer than the search. */
+const briefRows = async (view: VaultView, page: Listed[]) =>
+  (await withFacts(view, page)).map(({ file, facts }) => ({
+    path: view.vault.absolute(file),
+    caption: captionOf(file, facts),
+  }));
 
 export async function findNotes(view: VaultView, request: Request) {
   const { query, tags, limit, offset, attachments, labels, partial } = request;
@@ -40,6 +49,7 @@ export async function findNotes(view: VaultView, request: Request) {
   const last = request.last && vault.pathOf(request.last);
   const at = last ? found.findIndex(({ file }) => file === last) : -1;
   if (at >= 0) found.push(...found.splice(at, 1));
-  const notes = await describePage(view, found.slice(offset, offset + limit), labels);
+  const page = found.slice(offset, offset + limit);
+  const notes = await (request.brief ? briefRows(view, page) : describePage(view, page, labels));
   return { total: found.length, ...(partial && { complete }), ...(fuzzy && { fuzzy }), notes };
 }

@@ -33,7 +33,8 @@ export const noteMethods = {
     description:
       "The notes whose names, titles or aliases match a query and that carry all of `tags`, newest first. " +
       "With `partial` it does not wait for an index that is being built, and `complete` says whether it had every title. " +
-      "With `fuzzy`, if none matches, it gives those whose titles hold the letters, and says `fuzzy`. The note `last` comes last.",
+      "With `fuzzy`, if none matches, it gives those whose titles hold the letters, and says `fuzzy`. The note `last` comes last. " +
+      "With `brief`, a row has only its `path` and `caption`.",
     params: {
       query: v.optional(v.string(), ""),
       tags: tagList,
@@ -44,6 +45,7 @@ export const noteMethods = {
       partial: optionalFlag,
       fuzzy: optionalFlag,
       last: v.optional(v.string()),
+      brief: optionalFlag,
     },
     run: async (params, session) => findNotes(await session.view(), params),
   }),

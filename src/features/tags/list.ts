@@ -40,8 +40,9 @@ export async function listTags(
   const listed = paths || as_used ? counts : offered(counts, options);
   // The tag as it was typed, then the same but for case and accents, then the others as they were.
   const distance = ({ tag }: TagCount) => (typed.includes(tag) ? 0 : words.includes(fold(tag)) ? 1 : 2);
+  if (words.length === 0) return listed;
   const found = listed.filter(({ tag }) => words.every((word) => fold(tag).includes(word)));
-  return words.length > 0 ? found.sort((a, b) => distance(a) - distance(b)) : found;
+  return found.sort((a, b) => distance(a) - distance(b));
 }
 
 export async function untaggedNotes(vault: Vault, query: string, limit: number, labels: boolean) {

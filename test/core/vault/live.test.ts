@@ -40,7 +40,7 @@ test("lines that there is no room for are read when they are asked for", async (
     [A]: "",
     "b.md": Array.from({ length: 1200 }, (_, n) => line(n)).join("\n"),
   });
-  expect(vault.live.graph.linksWithLines(["b.md"]).has("b.md")).toBe(false);
+  expect([...(await vault.live.graph.linksTo([A]))]).toEqual([["b.md", undefined]]);
   const links = await findBacklinks(vault, [A], new Map(), vault.live.graph);
   expect([links.length, links[7].text]).toEqual([1200, line(7)]);
 });

@@ -67,7 +67,7 @@ end
 ---@param params? table
 ---@return twill.Source
 function M.notes(fields, params)
-  local search = M.search_notes("note.find", vim.tbl_extend("force", { partial = true }, params or {}))
+  local search = M.search_notes("note.find", vim.tbl_extend("force", { partial = true, brief = true }, params or {}))
   local empty = "No notes yet. :Twill new makes the first."
   return vim.tbl_extend("force", { search = search, preview = places.preview, multi = true, empty = empty }, fields)
 end

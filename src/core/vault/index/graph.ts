@@ -5,14 +5,18 @@ import { holdsReferences } from "../../text/links/references";
 import { type FactSheet, factsIn, NAME_KINDS, namesOf } from "../facts";
 import type { OutlineLink } from "../outline";
 import { outlineOf } from "../outline";
+import { Pace } from "../pace";
 import { prefixesOf } from "../prefixes";
 import { tryReadNow } from "../read-now";
 import type { VaultFiles } from "../vault-files";
 import { fileKey } from "./keys";
-import { type Parts, unpackLinks, unpackPart } from "./record";
+import { type Parts, unpackLinks, unpackLinksWith, unpackPart } from "./record";
 import type { Database } from "./sqlite";
 
-const PAGE = 500;
+/** How many notes one question to SQLite takes. */
+const [PAGE, LINKERS] = [500, 100];
+
+type Linkers = Map<string, OutlineLink[] | undefined>;
 
 export class Graph {
   constructor(
@@ -24,15 +28,18 @@ export class Graph {
 
   /** Narrows the vault as ripgrep would; resolving their links then decides. */
   mayLinkTo(files: string | string[], unsaved?: Map<string, string>): string[] {
-    const names = [files]
-      .flat()
-      .flatMap((file) => [file, ...prefixesOf(this.vault, file), ...this.namesOf(file, unsaved?.get(file))]);
-    const keys = JSON.stringify(names.map((file) => `${fileKey(file)}`));
+    const keys = JSON.stringify(this.keysOf([files].flat(), unsaved).map(String));
     const { paths } = this.vault.catalog.files;
     const sql = `SELECT json_group_array(DISTINCT notes.path)
       FROM json_each(?) CROSS JOIN keys(value) CROSS JOIN notes ON notes.id = keys.rowid`;
     const found = this.attempt((): string[] => JSON.parse(this.db.get<[string]>(sql, keys)?.[0] ?? "[]"));
     return found?.filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences);
+  }
+
+  private keysOf(files: string[], unsaved?: Map<string, string>): number[] {
+    return files
+      .flatMap((file) => [file, ...prefixesOf(this.vault, file), ...this.namesOf(file, unsaved?.get(file))])
+      .map(fileKey);
   }
 
   private namesOf(file: string, draft: string | undefined): string[] {
@@ -47,23 +54,37 @@ export class Graph {
         "SELECT links FROM notes JOIN outlines USING (id) WHERE path = ?",
         path,
       );
-      return unpackLinks(row?.[0] ?? "[]");
+      return unpackLinks(JSON.parse(row?.[0] ?? "[]"));
     });
     return known ?? outlineOf(path, tryReadNow(this.vault, path)?.text ?? "").links;
   }
 
-  /** A note that is left out has to be read for them. */
-  linksWithLines(paths: string[]): Map<string, OutlineLink[]> {
-    const sql = `SELECT json_group_array(json_array(notes.path, links, lines)) FROM json_each(?)
-      CROSS JOIN notes ON notes.path = value CROSS JOIN outlines ON outlines.id = notes.id
-      CROSS JOIN lines ON lines.id = notes.id WHERE lines IS NOT NULL`;
-    const known = this.attempt(() => {
-      const rows: [string, string, string][] = JSON.parse(
-        this.db.get<[string]>(sql, JSON.stringify(paths))?.[0] ?? "[]",
-      );
-      return rows.map(([path, links, lines]) => [path, unpackLinks(links, lines)] as const);
-    });
-    return new Map(known);
+  /** The same notes as `mayLinkTo`, each with its links that may, unless it has to be read. Undefined on damage. */
+  async linksTo(files: string[], unsaved?: Map<string, string>): Promise<Linkers | undefined> {
+    const keys = new Set(this.keysOf(files, unsaved));
+    const sql = `SELECT '[' || group_concat('[' || id || ',' || json_quote(path) || ',' || links || ',' ||
+        ifnull(lines, 'null') || ']') || ']'
+      FROM (SELECT rowid AS id FROM keys(?) WHERE rowid > CAST(? AS INTEGER) ORDER BY rowid LIMIT ${LINKERS})
+      CROSS JOIN notes USING (id) CROSS JOIN outlines USING (id) CROSS JOIN lines USING (id)`;
+    const [match, found, pace] = [[...keys].join(" OR "), new Map() as Linkers, new Pace()];
+    // A note that is read again between two pages gets a higher id, so none is missed.
+    for (let after = 0, more = keys.size > 0; more; ) {
+      if (pace.due) await pace.rest();
+      const count = this.attempt(() => {
+        const rows: [number, string, never, never | null][] = JSON.parse(
+          this.db.get<[string | null]>(sql, match, after)?.[0] ?? "[]",
+        );
+        for (const [id, path, links, lines] of rows) {
+          after = Math.max(after, id);
+          if (this.vault.catalog.files.has(path))
+            found.set(path, lines === null ? undefined : unpackLinksWith(keys, links, lines));
+        }
+        return rows.length;
+      });
+      if (count === undefined) return undefined;
+      more = count === LINKERS;
+    }
+    return found;
   }
 
   /** The next files that have such a part, in the order of their paths' code points. Undefined on damage. */

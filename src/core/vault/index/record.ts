@@ -25,6 +25,8 @@ export interface NoteFacts {
 export type PackedFacts =
   string | [title: string, firstLine: string, aliases: string[], tags: string[], ids: Identifier[]];
 type PackedLink = [form: LinkForm, written: string, line: number, col: number, character: number];
+/** The line is "" for that of the link before. */
+type PackedLine = [line: string, ...keys: number[]];
 
 export interface NoteRecord {
   /** `null` for a file that is no note, such as a canvas. */
@@ -32,7 +34,7 @@ export interface NoteRecord {
   links: string;
   headings: string;
   tasks: string;
-  /** Each link's line, or "" for that of the link before. */
+  /** Each link's line and keys. */
   lines: string | null;
   keys: string;
 }
@@ -61,8 +63,11 @@ export function recordOf(path: string, text: string, forms?: TagForms): NoteReco
   const scanned = syntax && scan(text, syntax);
   const { links, headings } = outlineOf(path, text, scanned);
   const facts = scanned && factsOf(path, text, scanned, forms);
-  const lines = links.map(({ text }, at) => (text === links[at - 1]?.text ? "" : text));
-  const fits = lines.reduce((sum, line) => sum + line.length, 0) <= ROOM_FOR_LINES;
+  const keys = links.map(({ target }) => targetKeys(target));
+  const lines = links.map(
+    ({ text }, at): PackedLine => [text === links[at - 1]?.text ? "" : text, ...(keys[at] as number[])],
+  );
+  const fits = lines.reduce((sum, [line]) => sum + line.length, 0) <= ROOM_FOR_LINES;
   const packed = links.map(
     (link): PackedLink => [link.form, link.written, link.line, link.col, link.character],
   );
@@ -72,18 +77,26 @@ export function recordOf(path: string, text: string, forms?: TagForms): NoteReco
     headings: JSON.stringify(headings),
     tasks: JSON.stringify(facts?.tasks ?? []),
     lines: fits ? JSON.stringify(lines) : null,
-    keys: links.flatMap(({ target }) => targetKeys(target)).join(" "),
+    keys: keys.flat().join(" "),
   };
 }
 
-/** Without `lines`, their `text` is empty. */
-export function unpackLinks(links: string, lines = "[]"): OutlineLink[] {
-  const texts: string[] = JSON.parse(lines);
+function unpackLink([form, written, line, col, character]: PackedLink, text = ""): OutlineLink {
+  return { form, written, target: writtenTarget(form, written), line, col, character, text };
+}
+
+/** Their `text` is empty. */
+export const unpackLinks = (links: PackedLink[]): OutlineLink[] => links.map((link) => unpackLink(link));
+
+/** Those that have one of the keys. Working out a target takes longer than all else here. */
+export function unpackLinksWith(keys: Set<unknown>, links: PackedLink[], lines: PackedLine[]): OutlineLink[] {
+  const found: OutlineLink[] = [];
   let text = "";
-  return (JSON.parse(links) as PackedLink[]).map(([form, written, line, col, character], at) => {
-    text = texts[at] || text;
-    return { form, written, target: writtenTarget(form, written), line, col, character, text };
+  lines.forEach((line, at) => {
+    text = line[0] || text;
+    if (line.some((key) => keys.has(key))) found.push(unpackLink(links[at] as PackedLink, text));
   });
+  return found;
 }
 
 /** The parts that can be had of all notes at once. */
