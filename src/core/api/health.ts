@@ -37,7 +37,7 @@ async function checkVault(session: Session): Promise<Finding[]> {
   return [
     {
       level: "ok",
-      message: `${root}: ${count(notes, "note")}, ${count(catalog.files.paths.size - notes, "attachment")}`,
+      message: `${root}: ${count(notes, "note")}, ${count(catalog.files.size - notes, "attachment")}`,
     },
     ...warnings.map((message): Finding => ({ level: "warn", message })),
   ];

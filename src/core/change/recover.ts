@@ -20,7 +20,7 @@ export async function recover(lease: Lease, vault: Vault, history: History, edit
   const what = `the interrupted ${kind} "${record.description}"`;
   const files = await vault.files(true);
   // An empty mount point looks like a change that never began; its record must outlast that.
-  if (files.paths.size === 0 && (record.edits.length > 0 || record.moves.some(({ unsaved }) => !unsaved))) {
+  if (files.size === 0 && (record.edits.length > 0 || record.moves.some(({ unsaved }) => !unsaved))) {
     throw new UserError(
       `the vault ${vault.root} is empty or not mounted, and has ${what}; to forget that, remove ${history.folder}`,
     );

@@ -56,7 +56,8 @@ export class FactSheet implements Names {
   readonly readers = new Set<(path: string) => void>();
   /** One request has waited for them in vain, so the next keys do not. */
   private overdue = false;
-  private readonly known = new Map<string, NoteFacts>();
+  /** By the catalog's slots. */
+  private readonly known: (NoteFacts | undefined)[] = [];
   /** Of the notes that were read here, not by the index. */
   private readonly stamps = new Map<string, string>();
   /** Each is built when it is first asked. */
@@ -67,8 +68,11 @@ export class FactSheet implements Names {
     /** Starts to bring them up to date, unless they are. */
     private readonly refresh: () => Promise<unknown> | undefined,
   ) {
-    const { files } = vault.catalog;
-    files.listeners.add((path) => files.has(path) || this.set(path, undefined));
+    vault.catalog.files.listeners.add((path, slot) => {
+      // A file that comes has the next slot.
+      if (slot === this.known.length) this.known.push(undefined);
+      else this.set(path, undefined, slot);
+    });
   }
 
   /**
@@ -92,7 +96,13 @@ export class FactSheet implements Names {
 
   /** Undefined for a file that is no note, is encrypted or cannot be read. */
   of(path: string): NoteFacts | undefined {
-    return this.known.get(path);
+    const slot = this.vault.catalog.files.slots.get(path);
+    return slot === undefined ? undefined : this.known[slot];
+  }
+
+  /** The same, by the file's slot in the catalog. */
+  at(slot: number): NoteFacts | undefined {
+    return this.known[slot];
   }
 
   /** The notes that have this alias, title, or front-matter or Org identifier, in any case. Sorted. */
@@ -101,7 +111,10 @@ export class FactSheet implements Names {
     if (!lookup) {
       lookup = new Map();
       this.lookups.set(kind, lookup);
-      for (const [path, facts] of this.known) file(lookup, KEYS[kind](facts), path, true);
+      for (const [path, slot] of this.vault.catalog.files.slots) {
+        const facts = this.known[slot];
+        if (facts) file(lookup, KEYS[kind](facts), path, true);
+      }
     }
     return [lookup.get(nameKey(text)) ?? []].flat().sort();
   }
@@ -131,19 +144,22 @@ export class FactSheet implements Names {
     return news.length > 0;
   }
 
-  private set(path: string, given: NoteFacts | undefined): void {
-    const old = this.known.get(path);
-    const facts = this.vault.catalog.files.has(path) ? given : undefined;
+  private set(
+    path: string,
+    facts: NoteFacts | undefined,
+    slot = this.vault.catalog.files.slots.get(path),
+  ): void {
     if (this.stamps.size > 0) this.stamps.delete(path);
     for (const reader of this.readers) reader(path);
+    if (slot === undefined) return;
+    const old = this.known[slot];
     // Most edits leave the facts alone, and what is derived from them can then stay.
     if (old === facts || (old && facts && JSON.stringify(old) === JSON.stringify(facts))) return;
     for (const [kind, lookup] of this.lookups) {
       if (old) file(lookup, KEYS[kind](old), path, false);
       if (facts) file(lookup, KEYS[kind](facts), path, true);
     }
-    if (facts) this.known.set(path, facts);
-    else this.known.delete(path);
+    this.known[slot] = facts;
     this.version++;
     for (const listener of this.listeners) listener(path);
   }

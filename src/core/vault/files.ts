@@ -1,7 +1,7 @@
 // The files of a vault, and the ways to look them up. Paths are relative to the vault, with "/".
 import { idOf, type Name, parseName } from "../text/name";
 import { isNote } from "../text/syntax";
-import { Pace } from "./pace";
+import { Pace, TINY_STEPS } from "./pace";
 
 export const DATED = /^\d{8}T\d{6}/;
 
@@ -38,15 +38,17 @@ export interface Files {
 type Key = string | number;
 
 /** A date becomes a small number, which a map takes several times as fast. Some share one. */
-function keyOfId(id: string): Key {
-  if (!DATED.test(id)) return id;
+function keyOfDate(dated: string): Key {
   let key = 0;
-  for (let at = 0; at < 15; at++) key = (Math.imul(key, 31) + id.charCodeAt(at)) & 0x3fffffff;
+  for (let at = 0; at < 15; at++) key = (Math.imul(key, 31) + dated.charCodeAt(at)) & 0x3fffffff;
   return key;
 }
 
+const keyOfId = (id: string): Key => (DATED.test(id) ? keyOfDate(id) : id);
+
 function idKey(name: string): Key | null {
-  const id = DATED.test(name) ? name : idOf(name);
+  if (DATED.test(name)) return keyOfDate(name);
+  const id = idOf(name);
   return id === null ? null : keyOfId(id);
 }
 
@@ -57,7 +59,7 @@ class Grouping {
   private unseen?: Iterator<string>;
 
   constructor(
-    private readonly paths: Set<string>,
+    private readonly paths: Map<string, unknown>,
     private readonly keyOf: (path: string) => Key | null,
   ) {}
 
@@ -68,7 +70,7 @@ class Grouping {
 
   /** Takes in one more path; false once there is none. */
   step(): boolean {
-    this.unseen ??= this.paths.values();
+    this.unseen ??= this.paths.keys();
     const { done, value } = this.unseen.next();
     if (!done) this.update(value, true);
     return !done;
@@ -91,23 +93,41 @@ class Grouping {
 }
 
 export class FileSet implements Files {
-  readonly paths = new Set<string>();
+  /**
+   * Each file's number, which is never given again. What is kept for every file lies in an array by it, because
+   * filling a second map of 100,000 paths takes a fifth of a second.
+   */
+  private readonly numbered = new Map<string, number>();
+  private nextSlot = 0;
   /** Rises with every change, so that what is derived from the set can tell when it is stale. */
   version = 0;
   /** Each hears of every path that comes or goes. */
-  readonly listeners = new Set<(path: string) => void>();
+  readonly listeners = new Set<(path: string, slot: number) => void>();
   /** Names that start with a date are found by that, which spares a scheme vault a second copy of each. */
-  private readonly byName = new Grouping(this.paths, (path) =>
+  private readonly byName = new Grouping(this.numbered, (path) =>
     DATED.test(baseName(path)) ? null : nameKey(baseName(path)),
   );
-  private readonly byId = new Grouping(this.paths, (path) => idKey(baseName(path)));
-  private readonly byFirstWord = new Grouping(this.paths, (path) => firstWord(baseName(path)));
+  private readonly byId = new Grouping(this.numbered, (path) => idKey(baseName(path)));
+  private readonly byFirstWord = new Grouping(this.numbered, (path) => firstWord(baseName(path)));
 
   constructor(paths: Iterable<string> = []) {
-    for (const path of paths) this.paths.add(path);
+    for (const path of paths) this.numbered.set(path, this.nextSlot++);
   }
 
-  has = (path: string): boolean => this.paths.has(path);
+  /** In the order in which they came. */
+  get paths(): IterableIterator<string> {
+    return this.numbered.keys();
+  }
+
+  get slots(): ReadonlyMap<string, number> {
+    return this.numbered;
+  }
+
+  get size(): number {
+    return this.numbered.size;
+  }
+
+  has = (path: string): boolean => this.numbered.has(path);
   named = (key: string): string[] => {
     const id = key.slice(0, 15).toUpperCase();
     if (!DATED.test(id)) return this.byName.get(key);
@@ -119,28 +139,31 @@ export class FileSet implements Files {
   withId = (id: string): string[] => this.byId.get(keyOfId(id)).filter((path) => idOf(baseName(path)) === id);
   withFirstWord = (word: string): string[] => this.byFirstWord.get(word);
 
+  /** It must not be there yet. */
   add(path: string): void {
-    this.paths.add(path);
-    this.changed(path);
+    this.numbered.set(path, this.nextSlot);
+    this.changed(path, this.nextSlot++);
   }
 
   delete(path: string): void {
-    this.paths.delete(path);
-    this.changed(path);
+    const slot = this.numbered.get(path);
+    if (slot === undefined) return;
+    this.numbered.delete(path);
+    this.changed(path, slot);
   }
 
   /** Builds the look-ups in the background, so that no request pays for them. */
   async prepare(): Promise<void> {
-    const pace = new Pace();
+    const pace = new Pace(TINY_STEPS);
     for (const grouping of [this.byId, this.byName]) while (grouping.step()) if (pace.due) await pace.rest();
   }
 
-  private changed(path: string): void {
+  private changed(path: string, slot: number): void {
     this.version++;
     this.byName.update(path);
     this.byId.update(path);
     this.byFirstWord.update(path);
-    for (const listener of this.listeners) listener(path);
+    for (const listener of this.listeners) listener(path, slot);
   }
 }
 

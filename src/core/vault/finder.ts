@@ -9,7 +9,7 @@ import { countTags, type TagCount, uniqueTags } from "../text/tags";
 import { fold } from "../text/words";
 import { nameIn } from "./conventions";
 import { type FactSheet, factsIn, type NoteFacts } from "./facts";
-import type { FileSet } from "./files";
+import { baseName, type FileSet } from "./files";
 import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 import { Sieve } from "./sieve";
 import { unlistedIn } from "./unlisted";
@@ -18,6 +18,8 @@ import type { VaultFiles } from "./vault-files";
 export interface Listed extends Searchable {
   /** Relative to the vault, as it is on disk. The inherited fields are folded for matching. */
   file: string;
+  /** In the catalog. */
+  slot: number;
   name: Name;
   note: boolean;
   /** The identifier if it is a date, else the modification time in the same form. */
@@ -40,7 +42,10 @@ export type { TagCount };
 const MANY = 1000;
 
 const newestFirst = (a: Listed, b: Listed): number =>
-  a.moment === b.moment ? (a.file < b.file ? -1 : 1) : a.moment < b.moment ? 1 : -1;
+  a.moment < b.moment || (a.moment === b.moment && a.file > b.file) ? 1 : -1;
+
+const slotsOf = (files: FileSet, paths: Set<string>): [string, number][] =>
+  [...paths].filter(files.has).map((path) => [path, files.slots.get(path) as number]);
 
 export class Finder {
   private listed: Listed[] = [];
@@ -84,13 +89,17 @@ export class Finder {
     }
     const [changed, pace] = [this.changed, new Pace(TINY_STEPS)];
     this.changed = new Set();
-    const next = this.listed.filter(({ file }) => !changed?.has(file));
-    for (const file of changed ?? [...files.paths].reverse()) {
+    const fresh: Listed[] = [];
+    for (const [file, slot] of changed ? slotsOf(files, changed) : files.slots) {
+      fresh.push(this.describe(file, slot));
       if (pace.due) await pace.rest();
-      if ((!changed && !this.changed.has(file)) || files.has(file)) next.push(this.describe(file));
     }
+    const kept = this.listed.filter(({ file }) => !changed?.has(file));
+    // The catalog may have changed in a pause.
+    const isThere = ({ file, slot }: Listed) => !this.changed?.has(file) || files.slots.get(file) === slot;
+    const added = this.changed.size > 0 ? fresh.filter(isThere) : fresh;
     // What was kept is in order already, as the catalog nearly is from its end, which the sort makes use of.
-    this.listed = await sortPaced(next, newestFirst);
+    this.listed = await sortPaced(kept.concat(added.reverse()), newestFirst);
     this.counted.clear();
     this.hasPlain = undefined;
     if (!changed) this.outdated = undefined;
@@ -107,7 +116,7 @@ export class Finder {
     this.outdated = new Set();
     const entries = outdated ? listed.filter(({ file }) => outdated.has(file)) : listed;
     const take = (entry: Listed) => {
-      const [was, now] = [entry.facts, facts.of(entry.file)];
+      const [was, now] = [entry.facts, facts.at(entry.slot)];
       if (was !== now) this.sieve = undefined;
       if (was !== now && (was?.tags.length || now?.tags.length)) this.counted.clear();
       this.annotate(entry, now);
@@ -183,20 +192,23 @@ export class Finder {
     }
   }
 
-  private describe(file: string): Listed {
-    const name = nameIn(this.vault, file);
-    const spellings = name.tags.map((tag) => this.spelled(tag));
-    name.tags = spellings.map(([tag]) => tag);
+  private describe(file: string, slot: number): Listed {
+    const [name, path] = [nameIn(this.vault, file), foldPath(file)];
+    name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
     name.extension = this.spelled(name.extension)[0];
+    const title = name.title ?? (name.id ? "" : baseName(file));
+    // Most names have nothing to fold.
+    const isFolded = path === file;
     return {
       file,
+      slot,
       name,
       note: isNote(file),
       moment: name.id && isDateId(name.id) ? name.id : idAt(this.modified(file)),
-      path: foldPath(file),
-      title: fold(name.title ?? (name.id ? "" : file.slice(file.lastIndexOf("/") + 1))),
+      path,
+      title: isFolded ? title : fold(title),
       signature: name.signature ? fold(name.signature) : "",
-      tags: spellings.every(([tag, folded]) => tag === folded) ? name.tags : this.folded(name.tags),
+      tags: isFolded ? name.tags : this.folded(name.tags),
       spelled: "",
       facts: undefined,
     };
@@ -217,8 +229,20 @@ export class Finder {
   }
 }
 
+/** For the usual title, which is its name's but for capitals and spaces. It makes no string. */
+function isSpelledAs(named: string, title: string): boolean {
+  if (named.length !== title.length) return false;
+  for (let at = 0; at < title.length; at++) {
+    const code = title.charCodeAt(at);
+    const slugged = code === 0x20 ? 0x2d : code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
+    if (slugged !== named.charCodeAt(at)) return false;
+  }
+  return true;
+}
+
 /** A title that the name already holds is left out, which spares most notes the memory and a second search. */
 function beyondName(named: string, { title, aliases }: NoteFacts): string {
+  if (aliases.length === 0 && isSpelledAs(named, title)) return "";
   const folded = fold(title);
   const isNamed = named.includes(folded.replaceAll(" ", "-")) || named.includes(folded);
   if (aliases.length === 0) return isNamed ? "" : folded;

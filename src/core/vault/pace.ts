@@ -43,31 +43,28 @@ export async function mapPaced<Item, Result>(items: Iterable<Item>, work: (item:
 }
 
 /** How many items are sorted, or merged, between two looks at the clock. */
-const RUN = 2048;
+const RUN = 4096;
 
 type Compare<Item> = (a: Item, b: Item) => number;
 
-/** Merges two neighbouring runs of `from` into the same places of `into`. */
-async function merge<Item>(
-  from: Item[],
-  into: Item[],
-  [start, middle, end]: [number, number, number],
-  compare: Compare<Item>,
-  pace: Pace,
-): Promise<void> {
-  const inOrder = middle === end || compare(from[middle - 1] as Item, from[middle] as Item) <= 0;
-  let [left, right] = [start, middle];
-  const take = (first: number, last: number) => {
-    for (let at = first; at < last; at++) {
-      const isLeft =
-        left < middle && (inOrder || right === end || compare(from[left] as Item, from[right] as Item) <= 0);
-      into[at] = from[isLeft ? left++ : right++] as Item;
+async function merged<Item>(left: Item[], right: Item[], compare: Compare<Item>, pace: Pace): Promise<Item[]> {
+  const all = left.concat(right);
+  if (compare(left.at(-1) as Item, right[0] as Item) <= 0) return all;
+  // How many items each side has given. Once the left has none, the rest is in place.
+  const given = { left: 0, right: 0 };
+  const step = () => {
+    let { left: a, right: b } = given;
+    for (const end = a + b + RUN; a + b < end && a < left.length; ) {
+      const isLeft = b === right.length || compare(left[a] as Item, right[b] as Item) <= 0;
+      all[a + b] = (isLeft ? left[a++] : right[b++]) as Item;
     }
+    [given.left, given.right] = [a, b];
   };
-  for (let at = start; at < end; at += RUN) {
-    take(at, Math.min(end, at + RUN));
+  while (given.left < left.length) {
+    step();
     if (pace.due) await pace.rest();
   }
+  return all;
 }
 
 const byUnits = (a: unknown, b: unknown): number => ((a as string) <= (b as string) ? -1 : 1);
@@ -81,21 +78,12 @@ export async function sortPaced<Item>(
   compare?: Compare<Item>,
   pace = new Pace(),
 ): Promise<Item[]> {
-  const { length } = items;
-  if (length <= RUN) return items.toSorted(compare);
-  let [from, into] = [items.slice(), items.slice()];
-  for (let start = 0; start < length; start += RUN) {
-    const run = from.slice(start, start + RUN).sort(compare);
-    from.splice(start, run.length, ...run);
-    if (pace.due) await pace.rest();
-  }
-  for (let width = RUN; width < length; width *= 2, [from, into] = [into, from]) {
-    for (let start = 0; start < length; start += 2 * width) {
-      const [middle, end] = [Math.min(length, start + width), Math.min(length, start + 2 * width)];
-      await merge(from, into, [start, middle, end], compare ?? byUnits, pace);
-    }
-  }
-  return from;
+  if (pace.due) await pace.rest();
+  if (items.length <= RUN) return items.toSorted(compare);
+  const middle = items.length >> 1;
+  const left = await sortPaced(items.slice(0, middle), compare, pace);
+  const right = await sortPaced(items.slice(middle), compare, pace);
+  return merged(left, right, compare ?? byUnits, pace);
 }
 
 /** How long a request waits for work that it can do without. */

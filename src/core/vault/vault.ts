@@ -42,7 +42,7 @@ export class Vault extends VaultFiles {
   }
 
   get isSmall(): boolean {
-    return this.catalog.files.paths.size <= FEW_FILES;
+    return this.catalog.files.size <= FEW_FILES;
   }
 
   /** As `files`, for reading, where the watcher's word is good enough. A change must use `files`. */

@@ -12,7 +12,7 @@ const MOST_PREPARED = 20_000;
 const ROWS = 15;
 
 export async function prepareTasks(vault: Vault, options: Options): Promise<void> {
-  if (vault.catalog.files.paths.size > MOST_PREPARED) return;
+  if (vault.catalog.files.size > MOST_PREPARED) return;
   const tasks = await allTasks({ vault, unsaved: new Map() }, options);
   // Code is slow the first time that it runs, and a recurring task loads a library.
   await import("./list");

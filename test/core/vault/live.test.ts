@@ -90,7 +90,7 @@ test("a burst of thousands of events ends in a rescan, which finds what the even
   await vault.live.settled();
   expect(vault.live.graph).toBeDefined();
   expect(await linking()).toEqual(["quiet.md"]);
-  expect(vault.catalog.files.paths.size).toBe(2002);
+  expect(vault.catalog.files.size).toBe(2002);
 });
 
 test("a dropped event is noticed, and a rescan finds even an edit that left no trace in the folder", async () => {

@@ -29,11 +29,11 @@ export class Graph {
   /** Narrows the vault as ripgrep would; resolving their links then decides. */
   mayLinkTo(files: string | string[], unsaved?: Map<string, string>): string[] {
     const keys = JSON.stringify(this.keysOf([files].flat(), unsaved).map(String));
-    const { paths } = this.vault.catalog.files;
+    const { has, paths } = this.vault.catalog.files;
     const sql = `SELECT json_group_array(DISTINCT notes.path)
       FROM json_each(?) CROSS JOIN keys(value) CROSS JOIN notes ON notes.id = keys.rowid`;
     const found = this.attempt((): string[] => JSON.parse(this.db.get<[string]>(sql, keys)?.[0] ?? "[]"));
-    return found?.filter((path) => paths.has(path)) ?? [...paths].filter(holdsReferences);
+    return found?.filter(has) ?? [...paths].filter(holdsReferences);
   }
 
   private keysOf(files: string[], unsaved?: Map<string, string>): number[] {

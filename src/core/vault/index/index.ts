@@ -228,7 +228,7 @@ export class VaultIndex {
       const left = await connection?.thread
         .call("takeWords")
         .catch((error) => connector.fail(connection, error));
-      const total = Math.max(left ?? 0, vault.catalog.files.paths.size);
+      const total = Math.max(left ?? 0, vault.catalog.files.size);
       if (left) reporter.step("words", total - left, total);
       this.wordsWanted ||= Boolean(left);
     } while (this.wordsWanted);
