@@ -36,8 +36,8 @@ export const coreMethods = {
       await live.settled();
       if (session.stays) await session.prepared();
       if (words) await index.words();
-      const notes = (await (await session.vault()).finder.all()).filter(({ note }) => note).length;
-      return { notes };
+      const files = await (await session.vault()).finder.all();
+      return { notes: files.reduce((sum, { note }) => sum + Number(note), 0) };
     },
   }),
 

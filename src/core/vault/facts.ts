@@ -96,7 +96,7 @@ export class FactSheet implements Names {
 
   /** Undefined for a file that is no note, is encrypted or cannot be read. */
   of(path: string): NoteFacts | undefined {
-    const slot = this.vault.catalog.files.slots.get(path);
+    const slot = this.vault.catalog.files.slotOf(path);
     return slot === undefined ? undefined : this.known[slot];
   }
 
@@ -147,7 +147,7 @@ export class FactSheet implements Names {
   private set(
     path: string,
     facts: NoteFacts | undefined,
-    slot = this.vault.catalog.files.slots.get(path),
+    slot = this.vault.catalog.files.slotOf(path),
   ): void {
     if (this.stamps.size > 0) this.stamps.delete(path);
     for (const reader of this.readers) reader(path);

@@ -10,7 +10,8 @@ export const baseName = (path: string): string =>
   path.includes("/") ? path.slice(path.lastIndexOf("/") + 1) : path;
 
 /** "" for the top of the vault. */
-export const folderOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
+export const folderOf = (path: string): string =>
+  path.includes("/") ? path.slice(0, path.lastIndexOf("/")) : "";
 
 export const inFolder = (folder: string, name: string): string => (folder ? `${folder}/${name}` : name);
 
@@ -98,7 +99,8 @@ export class FileSet implements Files {
    * filling a second map of 100,000 paths takes a fifth of a second.
    */
   private readonly numbered = new Map<string, number>();
-  private nextSlot = 0;
+  private readonly bySlot: (string | undefined)[] = [];
+  private lastAsked = -1;
   /** Rises with every change, so that what is derived from the set can tell when it is stale. */
   version = 0;
   /** Each hears of every path that comes or goes. */
@@ -111,7 +113,7 @@ export class FileSet implements Files {
   private readonly byFirstWord = new Grouping(this.numbered, (path) => firstWord(baseName(path)));
 
   constructor(paths: Iterable<string> = []) {
-    for (const path of paths) this.numbered.set(path, this.nextSlot++);
+    for (const path of paths) this.numbered.set(path, this.bySlot.push(path) - 1);
   }
 
   /** In the order in which they came. */
@@ -125,6 +127,13 @@ export class FileSet implements Files {
 
   get size(): number {
     return this.numbered.size;
+  }
+
+  /** Those who go through the files in order are spared the map. */
+  slotOf(path: string): number | undefined {
+    const slot = this.bySlot[this.lastAsked + 1] === path ? this.lastAsked + 1 : this.numbered.get(path);
+    this.lastAsked = slot ?? this.lastAsked;
+    return slot;
   }
 
   has = (path: string): boolean => this.numbered.has(path);
@@ -141,14 +150,16 @@ export class FileSet implements Files {
 
   /** It must not be there yet. */
   add(path: string): void {
-    this.numbered.set(path, this.nextSlot);
-    this.changed(path, this.nextSlot++);
+    const slot = this.bySlot.push(path) - 1;
+    this.numbered.set(path, slot);
+    this.changed(path, slot);
   }
 
   delete(path: string): void {
     const slot = this.numbered.get(path);
     if (slot === undefined) return;
     this.numbered.delete(path);
+    this.bySlot[slot] = undefined;
     this.changed(path, slot);
   }
 

@@ -45,7 +45,7 @@ const newestFirst = (a: Listed, b: Listed): number =>
   a.moment < b.moment || (a.moment === b.moment && a.file > b.file) ? 1 : -1;
 
 const slotsOf = (files: FileSet, paths: Set<string>): [string, number][] =>
-  [...paths].filter(files.has).map((path) => [path, files.slots.get(path) as number]);
+  [...paths].filter(files.has).map((path) => [path, files.slotOf(path) as number]);
 
 export class Finder {
   private listed: Listed[] = [];
@@ -96,7 +96,7 @@ export class Finder {
     }
     const kept = this.listed.filter(({ file }) => !changed?.has(file));
     // The catalog may have changed in a pause.
-    const isThere = ({ file, slot }: Listed) => !this.changed?.has(file) || files.slots.get(file) === slot;
+    const isThere = ({ file, slot }: Listed) => !this.changed?.has(file) || files.slotOf(file) === slot;
     const added = this.changed.size > 0 ? fresh.filter(isThere) : fresh;
     // What was kept is in order already, as the catalog nearly is from its end, which the sort makes use of.
     this.listed = await sortPaced(kept.concat(added.reverse()), newestFirst);

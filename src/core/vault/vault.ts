@@ -11,7 +11,7 @@ import { VaultFiles, type VaultOptions } from "./vault-files";
 export const FEW_FILES = 500;
 
 /** If the first listing takes longer than this, the index's thread starts up beside it. */
-const LONG_LISTING_MS = 80;
+const LONG_LISTING_MS = 30;
 
 /** Who hears of the index. One who `stays` has the vault watched as soon as the index is needed. */
 export interface User {
@@ -49,8 +49,9 @@ export class Vault extends VaultFiles {
   async current(): Promise<FileSet> {
     if (await this.live.keepsCatalog()) return this.catalog.files;
     if (!this.user?.stays || this.catalog.isListed) return this.files();
-    const early = setTimeout(() => this.index.open(), LONG_LISTING_MS);
-    return this.files().finally(() => clearTimeout(early));
+    const listing = this.files();
+    const early = setTimeout(() => this.live.lookAhead(listing), LONG_LISTING_MS);
+    return listing.finally(() => clearTimeout(early));
   }
 
   /** Brings the index and the facts up to date, but for the words. Call `current` first. */

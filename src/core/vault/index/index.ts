@@ -8,6 +8,8 @@ import { type Connection, Connector } from "./connection";
 import type { Graph } from "./graph";
 import { type Audience, Reporter } from "./reporter";
 import { needsSecondReader, readFromTheEnd } from "./second-reader";
+import { someStamps } from "./stamp";
+import type { Seen } from "./store";
 import type { wordQueries } from "./words/queries";
 
 type Queries = typeof wordQueries;
@@ -17,6 +19,14 @@ const LOT = 500;
 const LOTS_AHEAD = 3;
 
 const HOUR_MS = 3_600_000;
+
+export interface Pass {
+  goOn(): boolean;
+  /** What `lookAhead` saw still holds. */
+  headStart?: boolean;
+  /** The host has work of its own. */
+  isBusy?(): boolean;
+}
 
 const always = () => true;
 
@@ -63,16 +73,17 @@ export class VaultIndex {
   }
 
   /**
-   * Compares every file of the catalog with its row, unless `goOn` stops it. Words are left for later.
+   * Compares every file of the catalog with its row, unless it is stopped. Words are left for later.
    * Without an index, this and `update` still keep the facts current.
    */
-  pass(goOn = always): Promise<unknown> {
+  pass(how: Pass = { goOn: always }): Promise<unknown> {
+    const { goOn } = how;
     // Those who ask while one runs share the next.
     if (goOn === always && this.nextPass) return this.nextPass;
     const pass = this.passes.then(async () => {
       if (goOn === always) this.nextPass = undefined;
       this.connector.leaveIfDeleted();
-      await this.persist((connection) => this.passOn(connection, goOn), goOn);
+      await this.persist((connection) => this.passOn(connection, how), goOn);
       this.reporter.end("links");
       if (this.connector.failure) await this.readFacts(this.vault.catalog.files.paths);
     });
@@ -102,9 +113,12 @@ export class VaultIndex {
     return writes;
   }
 
-  /** Starts the thread ahead of the first pass. */
-  open(): void {
-    if (!this.closed) this.connector.connect();
+  /** Starts the thread ahead of the first pass. It compares the files that it knows while their folders get `watched`. */
+  async lookAhead(watched: (folder: string) => boolean): Promise<void> {
+    const connection = this.closed ? undefined : await this.connector.connect();
+    // The pass meets any fault again, and knows what to do about it.
+    const step = () => connection?.thread.call("lookAhead").catch(() => undefined);
+    for (let folders = await step(); folders?.length && folders.every(watched); ) folders = await step();
   }
 
   /** For good. */
@@ -174,10 +188,11 @@ export class VaultIndex {
     return undefined;
   }
 
-  private async passOn(connection: Connection, goOn: () => boolean): Promise<true | undefined> {
-    const [paths, lots] = [[...this.vault.catalog.files.paths], [] as Promise<number | undefined>[]];
+  private async passOn(connection: Connection, { goOn, headStart, isBusy }: Pass): Promise<true | undefined> {
+    const { vault } = this;
+    const [paths, lots] = [[...vault.catalog.files.paths], [] as Promise<number | undefined>[]];
     const lasts = () => goOn() && connection === this.connector.current;
-    let [at, behind] = [0, paths.length];
+    let [at, behind, read] = [0, paths.length, 0];
     let second: Promise<void> | undefined;
     const wanted = (place: number) => {
       if (place < at || !lasts()) return false;
@@ -186,11 +201,15 @@ export class VaultIndex {
     };
     await connection.thread.call("beginPass");
     for (; at < paths.length && lasts(); at += LOT) {
-      const lot = this.verify(connection, paths.slice(at, at + LOT).filter(holdsReferences));
-      lots.push(lot.catch((error) => this.connector.fail(connection, error)));
-      const read = (lots.length >= LOTS_AHEAD && (await lots.shift())) || 0;
+      const lot = paths.slice(at, at + LOT).filter(holdsReferences);
+      // Where nothing is to be read, most of the time goes to the stamps, and the host can take every other lot's.
+      const helps = at > LOT * LOTS_AHEAD && at % (2 * LOT) === 0 && read === 0 && !isBusy?.();
+      const stamps = helps ? someStamps(vault.root, lot) : undefined;
+      const verified = this.verify(connection, lot, { stamps, headStart });
+      lots.push(verified.catch((error) => this.connector.fail(connection, error)));
+      read = (lots.length >= LOTS_AHEAD && (await lots.shift())) || 0;
       if (connection.file && needsSecondReader(((paths.length - at) * read) / LOT))
-        second ??= readFromTheEnd(this.vault.options, connection.file, paths, wanted);
+        second ??= readFromTheEnd(vault.options, connection.file, paths, wanted);
       this.reporter.step("links", Math.min(at, behind) + paths.length - behind, paths.length);
     }
     await Promise.all([...lots, second]);
@@ -210,8 +229,8 @@ export class VaultIndex {
   }
 
   /** Resolves to how many had to be read. */
-  private async verify({ thread }: Connection, paths: string[]): Promise<number> {
-    const { read, news } = await thread.call("verify", paths);
+  private async verify({ thread }: Connection, paths: string[], seen: Seen = {}): Promise<number> {
+    const { read, news } = await thread.call("verify", paths, seen);
     if (this.facts.learn(paths, news)) this.version++;
     return read;
   }

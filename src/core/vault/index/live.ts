@@ -38,6 +38,8 @@ export class Live {
   /** The versions of the catalog and the index that the editor last heard of. */
   private announced = "";
   private warned = false;
+  /** Whether the index has looked ahead of the first scan, and no event has come since. */
+  private hasHeadStart = false;
 
   constructor(
     private readonly vault: VaultFiles,
@@ -58,6 +60,18 @@ export class Live {
     return this.isWarm ? this.index.graph : undefined;
   }
 
+  /** Puts the index's thread to work until the first listing ends. */
+  lookAhead(listing: Promise<unknown>): void {
+    if (this.audience || this.stopped) return;
+    let isListing = true;
+    const end = () => {
+      isListing = false;
+    };
+    listing.then(end, end);
+    this.hasHeadStart = true;
+    this.index.lookAhead((folder) => isListing && this.hasHeadStart && this.watcher.reach(folder));
+  }
+
   start(audience: Audience): void {
     if (this.audience) return;
     this.audience = audience;
@@ -70,7 +84,7 @@ export class Live {
   }
 
   stop(): Promise<void> {
-    this.stopped = true;
+    [this.stopped, this.hasHeadStart] = [true, false];
     this.trust = "nothing";
     this.watcher.close();
     return this.index.close();
@@ -117,6 +131,8 @@ export class Live {
   }
 
   private hear(path: string | undefined): void {
+    this.hasHeadStart = false;
+    if (!this.audience) return;
     if (path === undefined) this.events += BURST;
     else if (!isHiddenName(baseName(path))) this.named.add(path);
     this.events++;
@@ -174,8 +190,11 @@ export class Live {
     try {
       while (this.scanAgain && !this.stopped) {
         this.scanAgain = false;
+        const headStart = this.hasHeadStart && !this.watcher.isAstray() && !this.watcher.failure;
+        this.hasHeadStart = false;
+        if (!headStart) this.watcher.close();
         if (!(await this.watchAndList())) this.trust = "nothing";
-        else if (goOn()) await this.warm(goOn);
+        else if (goOn()) await this.warm(goOn, headStart);
       }
     } catch {
       // The vault cannot be read. The next request finds that out for itself, and says why.
@@ -189,7 +208,6 @@ export class Live {
   /** Each folder is watched before its last listing, so that nothing falls between the two. */
   private async watchAndList(): Promise<boolean> {
     const { watcher, vault } = this;
-    watcher.close();
     watcher.cover();
     // The first scan follows a request's own listing, so the folders' time stamps will do.
     await vault.files(this.scans++ > 0);
@@ -204,9 +222,15 @@ export class Live {
     return !failure;
   }
 
-  private async warm(goOn: () => boolean): Promise<void> {
+  private async warm(goOn: () => boolean, headStart: boolean): Promise<void> {
     if (this.trust === "nothing") this.trust = "catalog";
-    await Promise.all([this.index.pass(goOn), this.vault.catalog.files.prepare().then(this.prepare)]);
+    let busy = true;
+    const prepare = async () => {
+      await this.vault.catalog.files.prepare();
+      await this.prepare();
+      busy = false;
+    };
+    await Promise.all([this.index.pass({ goOn, headStart, isBusy: () => busy }), prepare()]);
     await this.prepare();
     if (!goOn()) return;
     this.trust = "index";

@@ -20,7 +20,8 @@ export class Scrubber {
 
   /** For a command that does not stay until it is due. */
   finishIfQuick(): void {
-    if (this.number("SELECT count(*) FROM notes") <= QUICK_NOTES) while (this.step(true) === 0);
+    const notes = this.number(`SELECT count(*) FROM (SELECT 1 FROM notes LIMIT ${QUICK_NOTES + 1})`);
+    if (notes <= QUICK_NOTES) while (this.step(true) === 0);
   }
 
   /** Does a part of what is due, or of all that waits. Gives the milliseconds until the next, if there is one. */

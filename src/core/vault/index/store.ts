@@ -7,6 +7,7 @@ import { tagFormsOf } from "../conventions";
 import { tryReadNow } from "../read-now";
 import type { VaultFiles } from "../vault-files";
 import { IdSet } from "./id-set";
+import { LookAhead } from "./look-ahead";
 import { type NoteRecord, recordOf } from "./record";
 import { SCRUB_SCHEMA, Scrubber } from "./scrubber";
 import type { Database } from "./sqlite";
@@ -37,6 +38,14 @@ interface Row {
   facts: string;
 }
 
+/** What spares a look at the files of one `verify`. */
+export interface Seen {
+  /** The host has just taken these. */
+  stamps?: (string | undefined)[];
+  /** A file that the look ahead found unchanged still is. */
+  headStart?: boolean;
+}
+
 interface Reading {
   path: string;
   /** Undefined if the file is gone. */
@@ -53,6 +62,7 @@ export class Store {
   private readonly told = new IdSet();
   private met = new IdSet();
   readonly scrubber: Scrubber;
+  readonly ahead: LookAhead;
 
   constructor(
     readonly db: Database,
@@ -61,6 +71,7 @@ export class Store {
     private readonly onEncrypted: () => void,
   ) {
     this.scrubber = new Scrubber(db);
+    this.ahead = new LookAhead(db, vault.root);
     db.patiently(() => db.exec("PRAGMA page_size=8192; PRAGMA journal_mode=WAL"));
     db.exec("PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON; PRAGMA journal_size_limit=4000000");
     const format = () => db.patiently(() => db.get<[number]>("PRAGMA user_version")?.[0]);
@@ -73,9 +84,9 @@ export class Store {
    * As `refresh`. `news` is JSON: `[place in paths, facts]` for each file whose facts the host lacks, with null
    * where there are none.
    */
-  verify(paths: string[]): { read: number; news: string } {
+  verify(paths: string[], seen: Seen): { read: number; news: string } {
     const known = this.rowsOf(paths);
-    const read = this.refresh(paths, known);
+    const read = this.refresh(paths, known, seen);
     const rows = read > 0 ? this.rowsOf(paths) : known;
     const news: string[] = [];
     rows.forEach((row, at) => {
@@ -149,25 +160,29 @@ export class Store {
 
   private rowsOf(paths: string[]): (Row | null)[] {
     // One value, not a row each: crossing into the library costs more than the look-up.
-    const [joined] = this.db.get<[string | null]>(
-      `SELECT group_concat(key || char(10) || notes.id || char(10) || stamp || char(10) || facts, char(10))
+    const columns = this.db.get<(string | null)[]>(
+      `SELECT group_concat(key), group_concat(notes.id), group_concat(stamp), group_concat(facts, char(10))
        FROM json_each(?) CROSS JOIN notes ON notes.path = value`,
       JSON.stringify(paths),
-    ) ?? [null];
+    );
     const rows: (Row | null)[] = paths.map(() => null);
-    const cells = joined?.split("\n") ?? [];
-    for (let at = 0; at < cells.length; at += 4)
-      rows[Number(cells[at])] = {
-        id: Number(cells[at + 1]),
-        stamp: cells[at + 2] ?? "",
-        facts: cells[at + 3] ?? "",
-      };
+    const [places, ids, stamps, facts] = columns ?? [];
+    if (!places) return rows;
+    const [idAt, stampsAt, factsAt] = [JSON.parse(`[${ids}]`), stamps?.split(","), facts?.split("\n")];
+    (JSON.parse(`[${places}]`) as number[]).forEach((place, at) => {
+      rows[place] = { id: idAt[at], stamp: stampsAt?.[at] ?? "", facts: factsAt?.[at] ?? "" };
+    });
     return rows;
   }
 
   /** Reads again those of the files that have changed, and counts them. */
-  refresh(given: string[], known = this.rowsOf(given)): number {
-    const paths = given.filter((path, at) => !known[at] || known[at].stamp !== stampAt(this.absolute(path)));
+  refresh(given: string[], known = this.rowsOf(given), { stamps, headStart }: Seen = {}): number {
+    const paths = given.filter((path, at) => {
+      const row = known[at];
+      if (!row) return true;
+      if (headStart && this.ahead.unchanged.has(row.id)) return false;
+      return row.stamp !== (stamps?.[at] ?? stampAt(this.absolute(path)));
+    });
     let [batch, size] = [[] as Reading[], 0];
     const read = (path: string): Reading => {
       const [now, note] = [Date.now(), tryReadNow(this.vault, path)];

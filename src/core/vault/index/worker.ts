@@ -8,7 +8,7 @@ import { spareMemoryWhenIdle } from "../spare-memory";
 import { VaultFiles, type VaultOptions } from "../vault-files";
 import { claimFile, clearIndex, digest, discardFile, discardOthers, optionsKey, sweep } from "./place";
 import { Database } from "./sqlite";
-import { Store } from "./store";
+import { type Seen, Store } from "./store";
 import { wordQueries } from "./words/queries";
 
 export interface Opening {
@@ -58,7 +58,8 @@ const requests = {
   sweep: (file: string) => tidy(() => sweep(file)),
   clear: (root: string) => tidy(() => clearIndex(root)),
   beginPass: () => current().store.beginPass(),
-  verify: (paths: string[]) => current().store.verify(paths),
+  lookAhead: () => current().store.ahead.step(),
+  verify: (paths: string[], seen: Seen) => current().store.verify(paths, seen),
   refresh: (paths: string[]) => current().store.refresh(paths),
   drop: (paths: string[]) => current().store.drop(paths),
   prune: () => current().store.prune(),
