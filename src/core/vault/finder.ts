@@ -159,14 +159,15 @@ export class Finder {
     return all;
   }
 
-  /** The most used first. `partial` is as for `FactSheet.current`. */
+  /** The most used first. `partial` is as for `FactSheet.current`. Call `vault.current` first. */
   async tags(attachments = false, partial = false): Promise<TagCount[]> {
-    let all = await this.all();
+    const { files } = this.vault.catalog;
+    let all = await this.list(files);
     // Where the names say it all, no note is read.
     this.hasPlain ??= all.some(({ note, name }) => note && !name.id);
     if (this.hasPlain || this.vault.options.inline_tags) {
       await this.vault.facts.current(partial);
-      all = await this.all();
+      all = await this.list(files);
     }
     const unlisted = unlistedIn(this.vault);
     const isCounted = ({ file, note }: Listed) => (note || attachments) && !unlisted.has(file);

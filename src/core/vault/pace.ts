@@ -36,9 +36,13 @@ export async function eachPaced<Item>(
   }
 }
 
-export async function mapPaced<Item, Result>(items: Iterable<Item>, work: (item: Item) => Result) {
+export async function mapPaced<Item, Result>(
+  items: Iterable<Item>,
+  work: (item: Item) => Result,
+  pace?: Pace,
+) {
   const results: Result[] = [];
-  await eachPaced(items, (item) => results.push(work(item)));
+  await eachPaced(items, (item) => results.push(work(item)), pace);
   return results;
 }
 
@@ -47,7 +51,12 @@ const RUN = 4096;
 
 type Compare<Item> = (a: Item, b: Item) => number;
 
-async function merged<Item>(left: Item[], right: Item[], compare: Compare<Item>, pace: Pace): Promise<Item[]> {
+async function merged<Item>(
+  left: Item[],
+  right: Item[],
+  compare: Compare<Item>,
+  pace: Pace,
+): Promise<Item[]> {
   const all = left.concat(right);
   if (compare(left.at(-1) as Item, right[0] as Item) <= 0) return all;
   // How many items each side has given. Once the left has none, the rest is in place.

@@ -10,8 +10,8 @@ import { VaultFiles, type VaultOptions } from "./vault-files";
 /** Up to this many files, reading them all is about as quick as starting the index's thread. */
 export const FEW_FILES = 500;
 
-/** If the first listing takes longer than this, the index's thread starts up beside it. */
-const LONG_LISTING_MS = 30;
+/** If the first listing takes longer than this, the index's thread starts to work beside it. */
+const LONG_LISTING_MS = 70;
 
 /** Who hears of the index. One who `stays` has the vault watched as soon as the index is needed. */
 export interface User {

@@ -7,7 +7,7 @@ import { fold } from "../../core/text/words";
 import type { Workflow } from "../../core/text/workflow";
 import { dayOfId, readableName } from "../../core/vault/captions";
 import { allTagsOf, type Listed } from "../../core/vault/finder";
-import { mapPaced, Pace, sortPaced } from "../../core/vault/pace";
+import { eachPaced, mapPaced, Pace, sortPaced, TINY_STEPS } from "../../core/vault/pace";
 import type { Vault } from "../../core/vault/vault";
 
 export type Sort = "date" | "title" | "tags" | "signature" | "modified";
@@ -24,7 +24,11 @@ interface Keyed {
 /** So that 2 sorts before 10. */
 const natural = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(16, "0"));
 
-const dayOf = ({ key }: Keyed): string => `${key.slice(0, 4)}-${key.slice(4, 6)}-${key.slice(6, 8)}`;
+const BY_DAY = {
+  heading: ({ key }: Keyed) => key.slice(0, 8),
+  shown: (day: string) => `${day.slice(0, 4)}-${day.slice(4, 6)}-${day.slice(6, 8)}`,
+  lacking: "No date",
+};
 
 function modifiedAt(path: string): string {
   try {
@@ -43,16 +47,14 @@ function initialOf({ key }: Keyed): string {
 interface Order {
   key(note: Listed, vault: Vault): string;
   heading(keyed: Keyed): string;
+  /** Spells a heading out, once for all its notes. */
+  shown?(heading: string): string;
   lacking: string;
 }
 
 const ORDERS: Record<Sort, Order> = {
-  date: { key: (note) => note.moment, heading: dayOf, lacking: "No date" },
-  modified: {
-    key: (note, vault) => modifiedAt(vault.absolute(note.file)),
-    heading: dayOf,
-    lacking: "No date",
-  },
+  date: { key: (note) => note.moment, ...BY_DAY },
+  modified: { key: (note, vault) => modifiedAt(vault.absolute(note.file)), ...BY_DAY },
   title: {
     key: (note) => natural(note.facts?.title ? fold(note.facts.title) : note.title),
     heading: initialOf,
@@ -78,20 +80,23 @@ export async function indexRows(
   descending: boolean,
 ): Promise<Row[]> {
   const order = ORDERS[sort];
-  const keyed = await mapPaced(notes, (note): Keyed => ({ note, key: order.key(note, vault) }));
-  const [direction, pace] = [descending ? -1 : 1, new Pace()];
+  const [direction, pace] = [descending ? -1 : 1, new Pace(TINY_STEPS)];
+  const keyed = await mapPaced(notes, (note): Keyed => ({ note, key: order.key(note, vault) }), pace);
   const sorted = await sortPaced(keyed, (a, b) =>
     a.key === b.key ? 0 : !a.key ? 1 : !b.key ? -1 : a.key < b.key ? -direction : direction,
   );
   const rows: Row[] = [];
   let last: string | undefined;
-  for (const one of sorted) {
-    if (pace.due) await pace.rest();
-    const heading = one.key ? order.heading(one) : order.lacking;
-    if (heading !== last) rows.push("", `## ${heading}`, "");
+  const place = (one: Keyed) => {
+    const heading = one.key ? order.heading(one) : undefined;
+    if (heading !== last || rows.length === 0) {
+      const shown = heading === undefined ? order.lacking : (order.shown?.(heading) ?? heading);
+      rows.push("", `## ${shown}`, "");
+    }
     rows.push(one.note);
     last = heading;
-  }
+  };
+  await eachPaced(sorted, place, pace);
   return rows;
 }
 

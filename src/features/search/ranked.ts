@@ -2,8 +2,7 @@
 import { matcher, type Term } from "../../core/text/query";
 import { syntaxOf } from "../../core/text/syntax";
 import { Captions } from "../../core/vault/captions";
-import { type Hit, headOf } from "../../core/vault/index/words/head";
-import { labeller } from "../../core/vault/labels";
+import { hitOf } from "../../core/vault/index/words/head";
 import { mapPaced } from "../../core/vault/pace";
 import { tryReadNow } from "../../core/vault/read-now";
 import { unlistedIn } from "../../core/vault/unlisted";
@@ -33,9 +32,9 @@ async function ranking(view: VaultView, { query, limit, partial }: RankedSearch)
   const named = names.length > 0 ? await narrowed(view, names, partial) : undefined;
   if (parts.length === 0) {
     const files = named?.allowed.filter(syntaxOf) ?? [];
-    const hits = await mapPaced(files.slice(0, limit), (file): Hit => {
-      return { ...headOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? ""), score: 0 };
-    });
+    const hits = await mapPaced(files.slice(0, limit), (file) =>
+      hitOf(file, unsaved.get(file) ?? tryReadNow(vault, file)?.text ?? ""),
+    );
     const complete = named?.complete ?? true;
     return { result: { total: files.length, hits }, complete, growing: !complete };
   }
@@ -48,10 +47,15 @@ async function ranking(view: VaultView, { query, limit, partial }: RankedSearch)
 
 export async function searchNotes(view: VaultView, search: RankedSearch) {
   const { result, complete, growing } = await ranking(view, search);
-  const [labelled, captions] = [labeller(view.vault), new Captions(view.vault)];
+  const captions = new Captions(view.vault);
   const notes = result.hits.map(({ path, title, score, line, col, pieces }) => ({
-    ...{ path: view.vault.absolute(path), full_title: title, score, line, col, text: pieces.join("") },
-    ...(search.labels && { ...labelled(path), pieces: piecesAsRead(path, pieces, captions) }),
+    path: view.vault.absolute(path),
+    full_title: title,
+    score,
+    line,
+    col,
+    text: pieces.join(""),
+    ...(search.labels && { caption: captions.of(path), pieces: piecesAsRead(path, pieces, captions) }),
   }));
   return { total: result.total, complete, notes, ...(growing && { indexing: true }) };
 }

@@ -21,7 +21,7 @@ end
 
 ---@class twill.Match : twill.Place
 ---@field text string
----@field label twill.Piece[]
+---@field caption twill.Piece[]
 ---@field pieces string[] of the line; every second one matches
 ---@field full_title? string
 

@@ -30,13 +30,22 @@ function bodyStart(text: string, syntax: Syntax, block: Block | undefined): numb
   return ORG_PREAMBLE.lastIndex;
 }
 
-/** Pass the note's `scan` if you have it. Front matter that does not parse is as good as none. */
-export function factsOf(path: string, text: string, scanned?: Scan, forms: TagForms = ["hash"]): Facts {
+function headIn(path: string, text: string) {
   const syntax = syntaxOf(path) ?? "markdown";
   const block = findBlock(text, syntax);
   const property = readProperties(text, block);
   const stated = property("title")?.text?.trim();
   const heading = leadingHeading(text, syntax);
+  const title = stated || heading?.title || titleFromName(path.slice(path.lastIndexOf("/") + 1));
+  return { syntax, block, property, stated, heading, title };
+}
+
+/** As `factsOf` gives it, without the work for the rest. */
+export const titleIn = (path: string, text: string): string => headIn(path, text).title;
+
+/** Pass the note's `scan` if you have it. Front matter that does not parse is as good as none. */
+export function factsOf(path: string, text: string, scanned?: Scan, forms: TagForms = ["hash"]): Facts {
+  const { syntax, block, property, stated, heading, title } = headIn(path, text);
   const titled = heading && (!stated || heading.title === stated);
   const id = syntax === "org" ? undefined : property("id")?.text?.trim();
   const scanOnce = () => scanned ?? scan(text, syntax);
@@ -46,7 +55,7 @@ export function factsOf(path: string, text: string, scanned?: Scan, forms: TagFo
     return single === undefined ? list : single.split(",");
   });
   return {
-    title: stated || heading?.title || titleFromName(path.slice(path.lastIndexOf("/") + 1)),
+    title,
     firstLine: firstLineFrom(
       text,
       titled ? nextLineStart(text, heading.end) : bodyStart(text, syntax, block),

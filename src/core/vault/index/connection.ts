@@ -6,7 +6,7 @@ import type { FactSheet } from "../facts";
 import type { VaultFiles } from "../vault-files";
 import { Graph } from "./graph";
 import { indexFolder } from "./place";
-import { Database, loadSqlite } from "./sqlite";
+import { Database, loadSqliteInSteps } from "./sqlite";
 import { inodeOf } from "./stamp";
 import { Thread, ThreadLost } from "./thread";
 
@@ -117,7 +117,7 @@ export class Connector {
   private async open(): Promise<Connection | undefined> {
     while (this.failure === undefined) {
       try {
-        loadSqlite();
+        await loadSqliteInSteps();
         this.thread ??= new Thread();
       } catch (error) {
         this.failure = `SQLite cannot load: ${causeOf(error).replace(/ Require stack:.*/, "")}`;

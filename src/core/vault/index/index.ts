@@ -2,7 +2,7 @@
 import { UserError } from "../../errors";
 import { holdsReferences } from "../../text/links/references";
 import type { FactSheet } from "../facts";
-import { briefly } from "../pace";
+import { briefly, Pace } from "../pace";
 import type { VaultFiles } from "../vault-files";
 import { type Connection, Connector } from "./connection";
 import type { Graph } from "./graph";
@@ -189,7 +189,7 @@ export class VaultIndex {
   }
 
   private async passOn(connection: Connection, { goOn, headStart, isBusy }: Pass): Promise<true | undefined> {
-    const { vault } = this;
+    const [{ vault }, pace] = [this, new Pace()];
     const [paths, lots] = [[...vault.catalog.files.paths], [] as Promise<number | undefined>[]];
     const lasts = () => goOn() && connection === this.connector.current;
     let [at, behind, read] = [0, paths.length, 0];
@@ -201,6 +201,8 @@ export class VaultIndex {
     };
     await connection.thread.call("beginPass");
     for (; at < paths.length && lasts(); at += LOT) {
+      // Node hands over all the answers that wait in one turn.
+      if (pace.due) await pace.rest();
       const lot = paths.slice(at, at + LOT).filter(holdsReferences);
       // Where nothing is to be read, most of the time goes to the stamps, and the host can take every other lot's.
       const helps = at > LOT * LOTS_AHEAD && at % (2 * LOT) === 0 && read === 0 && !isBusy?.();

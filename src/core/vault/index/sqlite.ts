@@ -1,5 +1,6 @@
 // All that Twill needs of SQLite. No other module knows which library provides it.
 import { createRequire } from "node:module";
+import { setImmediate } from "node:timers/promises";
 import type Libsql from "libsql";
 import { errorCode } from "../../errors";
 import { throughGate } from "./gate";
@@ -19,6 +20,20 @@ const isBusy = (error: unknown): boolean => /^SQLITE_(?:BUSY|LOCKED)/.test(error
 
 /** Throws where the platform has no build. It is a native module, so it is found at run time, not bundled. */
 export const loadSqlite = (): typeof Libsql => createRequire(__filename)("libsql");
+
+/** The same for the host, which it would hold for 20 ms: half of that goes to finding out which C library runs. */
+export async function loadSqliteInSteps(): Promise<void> {
+  try {
+    const library = createRequire(__filename).resolve("libsql");
+    await setImmediate();
+    createRequire(library)("detect-libc").familySync();
+  } catch {
+    // The last step does whatever is left, and says what is wrong.
+  }
+  await setImmediate();
+  loadSqlite();
+  await setImmediate();
+}
 
 /** Rows are arrays. Each statement is prepared once, so values belong in `params`, never in the SQL. */
 export class Database {

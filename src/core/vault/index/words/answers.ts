@@ -1,7 +1,7 @@
 // The two questions about words, for any set of notes.
 import { bestLines } from "./best-line";
 import { type Corpus, withTexts } from "./corpus";
-import { type Hit, headOf } from "./head";
+import { type Hit, hitOf } from "./head";
 import { type Part, questionOf, withoutQuotes } from "./question";
 import { rank } from "./rank";
 import { type Similar, similar } from "./similar";
@@ -37,7 +37,7 @@ export function searchIn(
   const bestLineIn = bestLines(ranking.words);
   const hits = ranking.notes.map(({ path, score }) => {
     const text = corpus.read(path) ?? "";
-    return { ...headOf(path, text), ...bestLineIn(text), score };
+    return hitOf(path, text, score, bestLineIn(text));
   });
   return { total: ranking.total, hits };
 }

@@ -19,6 +19,10 @@ function leastOfBest(scores: Float64Array, most: number): number {
   return kept.subarray(0, count).sort()[Math.max(0, count - most)] ?? Number.POSITIVE_INFINITY;
 }
 
+/** Fresh megabytes for each keystroke cost more than the sums do. A score counts only where `held` is not 0. */
+let shared = { scores: new Float64Array(), lastValue: new Float64Array() };
+
+/** Only the newest can be used. */
 export class Board {
   /** Of the notes that have a score. */
   keys: number[] = [];
@@ -43,7 +47,9 @@ export class Board {
     }
     const room = Math.max(0, idOf(highest) - idOf(lowest) + 1);
     this.lowest = idOf(lowest);
-    [this.scores, this.lastValue] = [new Float64Array(room), new Float64Array(room)];
+    if (shared.scores.length < room)
+      shared = { scores: new Float64Array(room), lastValue: new Float64Array(room) };
+    [this.scores, this.lastValue] = [shared.scores, shared.lastValue];
     [this.held, this.lastWord] = [new Uint8Array(room), new Uint8Array(room)];
   }
 
@@ -54,7 +60,10 @@ export class Board {
       const key = keys[at] as number;
       const slot = idOf(key) - this.lowest;
       const value = weight * worth(corpus, key, counts[at] ?? 1);
-      if (held[slot] === 0) this.keys.push(key);
+      if (held[slot] === 0) {
+        this.keys.push(key);
+        scores[slot] = 0;
+      }
       if (held[slot] === 0 || lastWord[slot] !== word) {
         held[slot] = (held[slot] as number) + 1;
         lastWord[slot] = word;
@@ -68,7 +77,8 @@ export class Board {
   }
 
   scoreOf(key: number): number {
-    return this.scores[idOf(key) - this.lowest] ?? 0;
+    const slot = idOf(key) - this.lowest;
+    return this.held[slot] ? (this.scores[slot] as number) : 0;
   }
 
   wordsIn(key: number): number {

@@ -48,6 +48,7 @@ export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   const [state, last] = [db.get<[string]>(STATE)?.[0], lastAsked.get(db)];
   const known = last?.state === state ? last : undefined;
   const terms: LookedUp = new Map();
+  const hadCommon = [...(last?.terms.values() ?? [])].some(({ rough }) => rough);
   const spreads = known && known.spreads.size < SPREADS_KEPT ? known.spreads : new Map<string, number>();
   lastAsked.set(db, { state, terms, spreads });
 
@@ -63,8 +64,9 @@ export function storedNotes(db: Database, read: Corpus["read"]): Corpus {
   function lookUp(term: Term, most: number) {
     const [token = "", ...rest] = term.tokens;
     if (rest.length > 0) return { ...listed(term), places: 0 };
-    // A letter or two mostly begin a word in every note, which is quicker to learn than their places are.
-    const rough = term.prefix && token.length <= STARTS_KEPT ? listed(term) : undefined;
+    // That a term is in most notes is quicker to learn than its places are. The answer is the same either way.
+    const mayBeCommon = (term.prefix && token.length <= STARTS_KEPT) || hadCommon;
+    const rough = mayBeCommon ? listed(term) : undefined;
     if (rough && rough.keys.length - rough.counts.length >= most) return { ...rough, places: most };
     const places = list(PLACES, token, term.prefix ? `${token}\u{10ffff}` : token, most);
     return { ...(places.length < most ? counted(places) : (rough ?? listed(term))), places: places.length };
