@@ -4,18 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { findBacklinks } from "../../../src/core/vault/backlinks";
 import { home, makeVault, writeFiles } from "../../support/vault";
-import { A, watched } from "./support";
-
-/** Lets a test decide which of the system's events arrive. */
-function filterEvents(passes) {
-  const { watch } = fs;
-  const spy = vi
-    .spyOn(fs, "watch")
-    .mockImplementation((path, options, report) =>
-      watch(path, options, (kind, name) => passes(name) && report(kind, name)),
-    );
-  onTestFinished(() => spy.mockRestore());
-}
+import { A, filterEvents, watched } from "./support";
 
 test("an outside change is announced without being asked for", async () => {
   const { dir, heard, linking } = await watched({ [A]: "", "b.md": "" });
@@ -32,6 +21,20 @@ test("warm backlinks and picker keystrokes read no file and list no folder", asy
   expect(await linking()).toEqual(["sub/b.md"]);
   expect((await vault.finder.find("b")).map(({ file }) => file)).toEqual(["sub/b.md"]);
   for (const spy of spies) expect(spy).not.toHaveBeenCalled();
+});
+
+test("backlinks from hundreds of notes come whole, each link with its own line", async () => {
+  const names = Array.from({ length: 200 }, (_, n) => `n${100 + n}.md`);
+  const text = (name) => `[[other]] and [[Ash]] in ${name}\n[b](b.md)\n[a](${A})`;
+  const files = Object.fromEntries(names.map((name) => [name, text(name)]));
+  const { vault } = await watched({ [A]: "---\naliases: [Ash]\n---\n", ...files });
+  const links = await findBacklinks(vault, [A], new Map(), vault.live.graph);
+  expect(links.map(({ line, col, text }) => [line, col, text])).toEqual(
+    names.flatMap((name) => [
+      [1, 15, `[[other]] and [[Ash]] in ${name}`],
+      [3, 1, `[a](${A})`],
+    ]),
+  );
 });
 
 test("lines that there is no room for are read when they are asked for", async () => {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { findBacklinks } from "../../../src/core/vault/backlinks";
 import { indexFolder } from "../../../src/core/vault/index/place";
 import { Vault } from "../../../src/core/vault/vault";
@@ -29,4 +29,15 @@ export function indexFiles(dir) {
   const folder = indexFolder(dir);
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
   return names.filter((name) => name.endsWith(".db")).map((name) => join(folder, name));
+}
+
+/** Lets a test decide which of the system's events arrive. */
+export function filterEvents(passes) {
+  const { watch } = fs;
+  const spy = vi
+    .spyOn(fs, "watch")
+    .mockImplementation((path, options, report) =>
+      watch(path, options, (kind, name) => passes(name) && report(kind, name)),
+    );
+  onTestFinished(() => spy.mockRestore());
 }
