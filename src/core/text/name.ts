@@ -22,7 +22,10 @@ const PATTERN: Record<Part, RegExp> = {
   tags: /__([^.]*?)(?===|--|__|@@|\.|$)/,
 };
 const LEADING_DATE = /^(\d{8}T\d{6})/;
-const EXTENSION = /(?<=.)(?:\.[^.]+(?=\.(?:gpg|age)$))?\.[^.]+$/i;
+/** What encrypting a file adds to its name. */
+export const ENCRYPTED_EXTENSIONS = ["gpg", "age"];
+const ENCRYPTED = new RegExp(String.raw`\.(?:${ENCRYPTED_EXTENSIONS.join("|")})$`, "i");
+const EXTENSION = new RegExp(String.raw`(?<=.)(?:\.[^.]+(?=${ENCRYPTED.source}))?\.[^.]+$`, "i");
 const MAX_NAME_BYTES = 255;
 
 /** As Syncthing, Dropbox, Nextcloud, ownCloud, Obsidian Sync, Seafile and rclone mark the copy that lost. */
@@ -35,6 +38,11 @@ export const isConflictCopy = (fileName: string): boolean =>
 /** With dots, at which every part ends, in the place of a conflict's mark. */
 const masked = (fileName: string): string =>
   isConflictCopy(fileName) ? fileName.replace(CONFLICT_MARK, (mark) => ".".repeat(mark.length)) : fileName;
+
+export const isEncrypted = (path: string): boolean => ENCRYPTED.test(path);
+
+/** The path that a file had, or would have, without encryption. */
+export const decryptedPath = (path: string): string => path.replace(ENCRYPTED, "");
 
 export const isDateId = (id: string): boolean => /^\d{8}T\d{6}$/.test(id);
 

@@ -1,5 +1,5 @@
 // What a file's extension says about it.
-import { idOf } from "./name";
+import { decryptedPath, idOf } from "./name";
 
 /** Of a "source" note, only the front matter in its comments is read. */
 export type Syntax = "markdown" | "org" | "text" | "source";
@@ -30,6 +30,6 @@ export function syntaxOf(path: string): Syntax | undefined {
 
 /** Encrypted notes count. */
 export const isNote = (path: string): boolean =>
-  (syntaxOf(path) ?? syntaxOf(path.replace(/\.(?:gpg|age)$/i, ""))) !== undefined;
+  (syntaxOf(path) ?? syntaxOf(decryptedPath(path))) !== undefined;
 
 export const isImage = (path: string): boolean => /\.(?:avif|bmp|gif|jpe?g|png|svg|webp)$/i.test(path);

@@ -7,6 +7,7 @@ import { findAnchor } from "../../core/text/links/anchor";
 import { headingsOf, queryAt } from "../../core/text/links/anchored-link";
 import { bareUrlAt, linkAt, scan, urlsIn } from "../../core/text/links/scan";
 import { targetOf } from "../../core/text/links/target";
+import { decryptedPath, isEncrypted } from "../../core/text/name";
 import type { Position } from "../../core/text/position";
 import { locator, offsetAt, positionAt } from "../../core/text/position";
 import { isNote, syntaxOf } from "../../core/text/syntax";
@@ -19,7 +20,7 @@ import { shownResolver } from "./shown-resolver";
 /** The buffer's text if the file is open, else the file's. */
 async function shownText(editor: Editor, vault: Vault, absolute: string): Promise<string> {
   const open = (await editor.read([absolute])).get(absolute);
-  if (!open && /\.(?:gpg|age)$/i.test(absolute))
+  if (!open && isEncrypted(absolute))
     throw new UserError(`${absolute} is encrypted, and Twill never reads it`);
   return open?.text ?? (await vault.read(vault.pathOf(absolute))).text;
 }
@@ -28,7 +29,7 @@ async function shownText(editor: Editor, vault: Vault, absolute: string): Promis
 async function linksIn(editor: Editor, vault: Vault, given: string) {
   const absolute = expandPath(given, vault.root);
   const [from, text] = [vault.pathOf(absolute), await shownText(editor, vault, absolute)];
-  const syntax = syntaxOf(from.replace(/\.(?:gpg|age)$/i, "")) ?? "source";
+  const syntax = syntaxOf(decryptedPath(from)) ?? "source";
   return { from, text, links: scan(text, syntax === "source" ? "text" : syntax).links };
 }
 

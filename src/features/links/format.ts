@@ -2,7 +2,7 @@ import type { Session } from "../../core/api/session";
 import { mapLimited } from "../../core/disk/parallel";
 import { UserError } from "../../core/errors";
 import { anchoredLink, anchorIn, queryLink } from "../../core/text/links/anchored-link";
-import { extensionOf } from "../../core/text/name";
+import { decryptedPath, extensionOf } from "../../core/text/name";
 import type { Syntax } from "../../core/text/syntax";
 import { syntaxOf } from "../../core/text/syntax";
 import { oneLine, unknownName } from "../../core/text/words";
@@ -18,7 +18,7 @@ import { headingsIn } from "./follow";
 
 /** For a file that is no note, its type in the editor decides. */
 function syntaxFor(path: string, filetype = ""): Syntax {
-  const syntax = syntaxOf(path.replace(/\.(?:gpg|age)$/i, ""));
+  const syntax = syntaxOf(decryptedPath(path));
   if (syntax) return syntax;
   if (filetype === "org" || filetype === "text") return filetype;
   if (/markdown|mdx|quarto|rmd|pandoc/.test(filetype)) return "markdown";

@@ -1,9 +1,11 @@
 // What a new identifier means for links that Twill cannot rewrite.
+
 import type { Situation } from "../../core/change/intent";
 import { currentText } from "../../core/change/intents/rename";
 import type { Skipped } from "../../core/change/plan";
 import { UserError } from "../../core/errors";
-import { syntaxOf } from "../../core/text/syntax";
+import { isEncrypted } from "../../core/text/name";
+import { isNote, syntaxOf } from "../../core/text/syntax";
 import { nameOf } from "../../core/vault/files";
 
 /** Refuses if a source note links by the old identifier. Returns the encrypted notes, which may. */
@@ -13,6 +15,6 @@ export async function checkUneditableLinks(situation: Situation, id: string): Pr
     if ((await currentText(situation, path)).includes(`denote:${id}`))
       throw new UserError(`${path} links to the identifier ${id}, and Twill never edits code`);
   }
-  const encrypted = all.filter((path) => /\.(?:md|org|txt)\.(?:gpg|age)$/i.test(path));
+  const encrypted = all.filter((path) => isEncrypted(path) && isNote(path));
   return encrypted.map((path) => ({ path, reason: `it is encrypted, and may link to ${id}` }));
 }

@@ -12,6 +12,7 @@ import { splitCode } from "../../core/text/blocks/code";
 import { textOf } from "../../core/text/edit";
 import { splitHead, typeOf } from "../../core/text/head";
 import { titleOf } from "../../core/text/metadata";
+import { isEncrypted } from "../../core/text/name";
 import { headingText } from "../../core/text/new-note";
 import type { Position } from "../../core/text/position";
 import { syntaxOf } from "../../core/text/syntax";
@@ -162,7 +163,7 @@ export async function mergeRange(
   const { vault, files } = situation;
   const [from, into] = [vault.pathOf(params.path), vault.locate(params.into)];
   if (into === from) throw new UserError("choose another note than the one that the text is in");
-  if (/\.(?:gpg|age)$/i.test(from)) throw new UserError(`${from} is encrypted, and Twill never reads it`);
+  if (isEncrypted(from)) throw new UserError(`${from} is encrypted, and Twill never reads it`);
   const isProse = (syntaxOf(from) ?? "source") !== "source";
   const note = isProse && files.has(from) ? await savedNote(situation, params.path) : undefined;
   const text = note?.text ?? (await vault.read(from)).text;

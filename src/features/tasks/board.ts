@@ -1,5 +1,7 @@
 // All tasks of a vault, kept in the order of urgency. After the first time, only changed notes are read.
+
 import type { Options } from "../../core/api/options";
+import { isEncrypted } from "../../core/text/name";
 import { isNote } from "../../core/text/syntax";
 import { Workflow } from "../../core/text/workflow";
 import { conventionsOf } from "../../core/vault/conventions";
@@ -101,8 +103,7 @@ class Board {
     } else if (stale.size > 0) {
       const notes = new Map<string, Task[]>();
       const isThere = (path: string) => vault.catalog.files.has(path) && isNote(path);
-      const textOf = (path: string) =>
-        /\.(?:gpg|age)$/i.test(path) ? undefined : tryReadNow(vault, path)?.text;
+      const textOf = (path: string) => (isEncrypted(path) ? undefined : tryReadNow(vault, path)?.text);
       await eachPaced(stale, (path) => notes.set(path, isThere(path) ? read(path, textOf(path)) : []));
       this.sorted = replaced(this.sorted, notes);
     }

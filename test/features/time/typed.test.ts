@@ -72,8 +72,11 @@ test("any line parts without loss, and is a future deadline or one clear error",
     const { duration = "", rest } = splitTyped(line);
     expect((duration + rest).replace(/\s/g, "")).toBe(line.replace(/\s/g, ""));
     const length = lengthOf(line);
-    if (length !== undefined && !/\s[\d５.,]+\s*$/.test(line))
-      expect(splitTyped(`${line} tea`).rest).toBe("tea");
+    // A last bare number goes with the name, unless it is the minutes after hours.
+    const [, before = "", number] = /(\S+)\s+([\d５.,]+)\s*$/.exec(line) ?? [];
+    const isMinutes = /h(?:our)?s?\.?$/.test(before) && /^[0-5５][\d５]$/.test(number);
+    const name = number && !isMinutes ? [number, "tea"] : ["tea"];
+    if (length !== undefined) expect(splitTyped(`${line} tea`).rest.split(/\s+/)).toEqual(name);
     if (length % 1000 === 0) expect(lengthOf(lengthText(length))).toBe(length);
     let deadline = NOON + 1;
     try {

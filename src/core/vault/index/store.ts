@@ -1,7 +1,9 @@
 // Writes the index. Other processes write the same file, so a row is only ever made to agree with the disk,
 // which is looked at once more under the lock.
+
 import { lstatSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
+import { ENCRYPTED_EXTENSIONS } from "../../text/name";
 import { syntaxOf } from "../../text/syntax";
 import { tagFormsOf } from "../conventions";
 import { tryReadNow } from "../read-now";
@@ -103,7 +105,8 @@ export class Store {
     if (paths.length === 0) return;
     this.db.transaction(() => {
       const gone = paths.filter((path) => !this.standsAt(path) && this.remove(path));
-      const isEncrypted = (path: string) => ["gpg", "age"].some((end) => this.standsAt(`${path}.${end}`));
+      const isEncrypted = (path: string) =>
+        ENCRYPTED_EXTENSIONS.some((end) => this.standsAt(`${path}.${end}`));
       if (gone.length > 0) this.wipe(gone.some(isEncrypted));
     });
   }
