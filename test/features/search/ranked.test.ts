@@ -70,14 +70,39 @@ test("titles, aliases, headings, nearness and having every word each put a note 
   expect(notes[0].score).toBeGreaterThan(notes[1].score);
 });
 
-test("a long question weighs what it repeats, and keeps that and its phrases when it is cut short", async () => {
+test("a long question weighs what it repeats, and keeps that and what it quotes when it is cut short", async () => {
   const vault = makeVault({ "a.md": "wood here\n", "b.md": "clay here\n" });
   const padding = Array.from({ length: 40 }, (_, at) => `w${at}`).join(" ");
   await expectRows(vault, [
     ["wood or clay, but mostly wood?", ["a", "b"]],
     ["wood or clay, but mostly clay?", ["b", "a"]],
     [`${padding} wood, wood?`, ["a"]],
-    [`clay ${padding} "wood here"`, ["a"]],
+    [`${padding} "wood here"`, ["a"]],
+  ]);
+});
+
+test("in pasted text, quotation marks are punctuation", async () => {
+  const vault = makeVault({ "a.md": "the gas kiln\n", "b.md": "clay, glaze and a kiln\n" });
+  const words = (count) => Array.from({ length: count }, (_, at) => `w${at}`).join(" ");
+  await expectRows(vault, [
+    [`"gas kiln" clay glaze ${words(9)}`, ["a"]],
+    [`"gas kiln" clay glaze ${words(10)}`, ["b", "a"]],
+    [`!"gas kiln" "a kiln" clay glaze ${words(10)}`, ["b"]],
+  ]);
+});
+
+test("a title leads a short query, and one word of it does not lead a sentence", async () => {
+  const filler = "Some other words stand here. ".repeat(5);
+  const others = Object.fromEntries(["x", "y", "z"].map((name) => [`${name}.md`, `# Log\n\n${filler}`]));
+  const vault = makeVault({
+    "named.md": `# Glaze\n\n${filler}`,
+    "about.md": `# Log\n\n${"glaze ".repeat(8)}${filler}`,
+    "rest.md": `# Log\n\nwood ash clay kiln cone flux ${filler}`,
+    ...others,
+  });
+  await expectRows(vault, [
+    ["glaze", ["named", "about"]],
+    ["glaze wood ash clay kiln cone flux", ["rest", "about", "named"]],
   ]);
 });
 

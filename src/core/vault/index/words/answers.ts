@@ -2,7 +2,7 @@
 import { bestLines } from "./best-line";
 import { type Corpus, withTexts } from "./corpus";
 import { type Hit, hitOf } from "./head";
-import { type Part, questionOf, withoutQuotes } from "./question";
+import { PASTED, type Part, questionOf, SENTENCE, withoutQuotes } from "./question";
 import { rank } from "./rank";
 import { type Similar, similar } from "./similar";
 
@@ -31,8 +31,9 @@ export function searchIn(
   const corpus = withTexts(notes, unsaved);
   const isListed = filter && corpus.among(filter.paths);
   const allows = isListed && ((key: number) => isListed(key) === filter.keep);
-  const asTyped = rank(corpus, question, limit, allows);
-  const looser = asTyped.total === 0 && withoutQuotes(parts, question);
+  const pasted = withoutQuotes(parts, question, PASTED);
+  const asTyped = rank(corpus, pasted ?? question, limit, allows);
+  const looser = asTyped.total === 0 && !pasted && withoutQuotes(parts, question, SENTENCE);
   const ranking = looser ? rank(corpus, looser, limit, allows) : asTyped;
   const bestLineIn = bestLines(ranking.words);
   const hits = ranking.notes.map(({ path, score }) => {

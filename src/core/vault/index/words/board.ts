@@ -54,12 +54,12 @@ export class Board {
   }
 
   /** Words are added one after another, up to 255. Of a word's forms, the best in each note counts. */
-  add(word: number, { keys, counts }: Matches, weight: number): void {
+  add(word: number, { keys, counts }: Matches, weight: number, asked = 1): void {
     const { corpus, scores, held, lastWord, lastValue } = this;
     for (let at = 0; at < keys.length; at++) {
       const key = keys[at] as number;
       const slot = idOf(key) - this.lowest;
-      const value = weight * worth(corpus, key, counts[at] ?? 1);
+      const value = weight * worth(corpus, key, counts[at] ?? 1, asked);
       if (held[slot] === 0) {
         this.keys.push(key);
         scores[slot] = 0;

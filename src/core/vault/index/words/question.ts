@@ -9,6 +9,8 @@ export interface Part {
   text: string;
   quoted: boolean;
   negated: boolean;
+  /** It stood in quotes, so its words are the last to be left out. */
+  stressed?: boolean;
   /** Nothing follows it, so its last word may be unfinished. */
   open: boolean;
 }
@@ -24,6 +26,7 @@ export interface Word {
   forms: Form[];
   /** A phrase, which every result must hold. */
   required?: boolean;
+  stressed?: boolean;
   /** How often the query has it, if more than once. A long question repeats what it is about. */
   uses?: number;
 }
@@ -36,6 +39,8 @@ export interface Question {
 export const GUESS = 0.6;
 /** A query of this many words describes a subject, which other words may describe as well. */
 export const SENTENCE = 4;
+/** Nobody types this many. In pasted text, quotation marks are punctuation. */
+export const PASTED = 12;
 const MOST_WORDS = 32;
 
 const isStop = ({ forms }: Word): boolean =>
@@ -60,14 +65,15 @@ export function stopWordsAhead({ forms }: Word): Form[] {
   return stops.map((stop) => ({ tokens: [STOP_MARK + stop], weight: GUESS }));
 }
 
-function wordsOf({ text, quoted, open }: Part): Word[] {
-  if (quoted) return [{ ...whole(text), required: true }];
+function wordsOf({ text, quoted, stressed, open }: Part): Word[] {
+  if (quoted) return [{ ...whole(text), required: true, stressed: true }];
   const typed = spokenWordsIn(text);
+  if (stressed) return typed.map((word) => ({ ...whole(word), stressed }));
   const unfinished = open && text.endsWith(typed.at(-1) ?? "") ? typed.length - 1 : -1;
   return typed.map((word, index) => (index === unfinished ? begun(word) : whole(word)));
 }
 
-/** Each once, in the query's order. Of too many, the phrases stay, and then the most used. */
+/** Each once, in the query's order. Of too many, the quoted stay, and then the most used. */
 function distinct(all: Word[]): Word[] {
   const seen = new Map<string, Word>();
   for (const word of all) {
@@ -76,7 +82,7 @@ function distinct(all: Word[]): Word[] {
     seen.set(key, earlier ? { ...earlier, uses: (earlier.uses ?? 1) + 1 } : word);
   }
   const words = [...seen.values()];
-  const claim = ({ required, uses = 1 }: Word) => (required ? all.length + uses : uses);
+  const claim = ({ stressed, uses = 1 }: Word) => (stressed ? all.length + uses : uses);
   const kept = new Set(words.toSorted((a, b) => claim(b) - claim(a)).slice(0, MOST_WORDS));
   return words.filter((word) => kept.has(word));
 }
@@ -94,9 +100,10 @@ export function questionOf(parts: Part[]): Question {
   };
 }
 
-/** In a pasted sentence, quotation marks may be only punctuation. Undefined for any other query. */
-export function withoutQuotes(parts: Part[], { words }: Question): Question | undefined {
+/** The question with its phrases as plain words, if it has some, and `least` other words. */
+export function withoutQuotes(parts: Part[], { words }: Question, least: number): Question | undefined {
   const free = words.filter(({ required }) => !required).length;
-  if (free < SENTENCE || free === words.length) return undefined;
-  return questionOf(parts.map((part) => (part.negated ? part : { ...part, quoted: false })));
+  if (free < least || free === words.length) return undefined;
+  const loosened = (part: Part) => ({ ...part, quoted: false, stressed: true });
+  return questionOf(parts.map((part) => (part.quoted && !part.negated ? loosened(part) : part)));
 }

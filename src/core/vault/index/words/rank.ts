@@ -47,7 +47,8 @@ export function rank(
   const board = new Board(corpus, everything ? [everything] : words.flatMap(({ found }) => found));
   if (everything) board.add(0, everything, 0);
   for (const [index, { forms, found, rarity: weight }] of words.entries()) {
-    for (const [at, matches] of found.entries()) board.add(index, matches, weight * (forms[at]?.weight ?? 0));
+    for (const [at, matches] of found.entries())
+      board.add(index, matches, weight * (forms[at]?.weight ?? 0), words.length);
   }
 
   if (allows) board.keep(allows);

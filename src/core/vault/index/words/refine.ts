@@ -21,7 +21,7 @@ const EXPANSION = 20;
 
 const scoreOf = (corpus: Corpus, words: Weighed[], { note: { key }, fields }: Read): number =>
   words.reduce((sum, { forms, rarity }) => {
-    const values = forms.map((form) => form.weight * worth(corpus, key, countIn(fields, form)));
+    const values = forms.map((form) => form.weight * worth(corpus, key, countIn(fields, form), words.length));
     return sum + rarity * Math.max(...values);
   }, 0);
 
@@ -49,20 +49,24 @@ function nearness(corpus: Corpus, words: Weighed[], { note: { key }, fields }: R
   return sum;
 }
 
-/** Query expansion by feedback: the keywords of the leading notes count too, together as much as `scale`. */
-function expand(corpus: Corpus, read: Read[], scale: number): void {
+/** Query expansion by feedback: the keywords of the leading notes count too, together at most as much as the words. */
+function expand(corpus: Corpus, read: Read[], words: Weighed[]): void {
+  const scale = words.reduce((sum, { rarity }) => sum + rarity, 0);
   const uses = new Map<string, number>();
   const leaders = read.toSorted((a, b) => bestFirst(a.note, b.note)).slice(0, LEADERS);
   for (const [place, { fields }] of leaders.entries()) {
     const tokens = fields.title.concat(fields.body);
-    for (const token of tokens) uses.set(token, (uses.get(token) ?? 0) + 1 / tokens.length / (place + 1));
+    // Each later note is much less likely to be what was meant.
+    const share = 1 / tokens.length / (place + 1) ** 2;
+    for (const token of tokens) uses.set(token, (uses.get(token) ?? 0) + share);
   }
   const keywords = keywordsOf(corpus, uses, 3 * EXPANSION, EXPANSION);
   const whole = keywords.reduce((sum, { weight }) => sum + weight, 0);
-  for (const { note, fields } of read) {
-    for (const keyword of keywords) {
-      note.score += ((scale * keyword.weight) / whole) * worth(corpus, note.key, countIn(fields, keyword));
-    }
+  for (const keyword of keywords) {
+    // Short notes have few keywords, and one alone must not outweigh what was asked.
+    const weight = scale * Math.min(keyword.weight / whole, 1 / words.length);
+    for (const { note, fields } of read)
+      note.score += weight * worth(corpus, note.key, countIn(fields, keyword), words.length);
   }
 }
 
@@ -81,10 +85,5 @@ export function refine(
     one.note.score +=
       Math.max(0, scoreOf(corpus, words, one) - counted(one.note.key)) + nearness(corpus, words, one);
   }
-  if (words.length < SENTENCE) return;
-  expand(
-    corpus,
-    read,
-    words.reduce((sum, { rarity }) => sum + rarity, 0),
-  );
+  if (words.length >= SENTENCE) expand(corpus, read, words);
 }

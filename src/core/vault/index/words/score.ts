@@ -12,11 +12,18 @@ export const rarity = (corpus: Corpus, notes: number): number =>
 const usesOf = (count: number): number =>
   count < WEIGHTS.title ? count : (count % WEIGHTS.title) + IN_TITLE.uses;
 
-/** What a count is worth in a note: more with each use, but ever less so, and less in a long note. */
-export function worth(corpus: Corpus, key: number, count: number): number {
+/** A few words may be a note's name. A sentence describes it, so its words share the bonus that this many would get. */
+const NAMING_WORDS = 2;
+
+/**
+ * What a count is worth in a note: more with each use, but ever less so, and less in a long note.
+ * `asked` is how many words the query has.
+ */
+export function worth(corpus: Corpus, key: number, count: number, asked = 1): number {
   const uses = usesOf(count);
   const damping = K1 * (1 - B + (B * lengthOf(key) * corpus.size) / corpus.length);
-  return (uses * (K1 + 1)) / (uses + damping) + (count < WEIGHTS.title ? 0 : IN_TITLE.bonus);
+  const bonus = count < WEIGHTS.title ? 0 : IN_TITLE.bonus * Math.min(1, NAMING_WORDS / asked);
+  return (uses * (K1 + 1)) / (uses + damping) + bonus;
 }
 
 export interface Scored {
