@@ -39,7 +39,7 @@ export function serve(): void {
     if (kind === "setup") sessions.main.setup = args[0] as Setup;
     if (kind !== "call") return;
     const [id, method, params, file, modified] = args;
-    editor.recent.hear(modified as ModifiedBuffer[] | undefined);
+    editor.recent.hear((modified ?? undefined) as ModifiedBuffer[] | undefined);
     tell(nvim, "twill.core.host", "settle", id, await answer(sessions, String(method), params, file));
     spareMemoryWhenIdle();
   });

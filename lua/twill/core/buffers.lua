@@ -2,7 +2,7 @@
 local M = {}
 
 --- Set by the feature that narrows, once it has made a buffer that shows a part of another.
----@type { of: (fun(buf: integer): twill.Mirror?), leave: fun() }?
+---@type { of: (fun(buf: integer): twill.Mirror?), any: (fun(): boolean), leave: fun() }?
 M.narrowing = nil
 
 ---@param buf integer
@@ -35,8 +35,12 @@ function M.list()
 end
 
 --- It goes with every call, so it must stay quick with hundreds of buffers.
----@return { path: string, state: string }[] where `state` differs whenever the text does
+---@return { path: string, state: string }[]? where `state` differs whenever the text does; nil if the host must ask
 function M.modified()
+  -- An edit in a narrowed part reaches the whole only a moment later.
+  if M.narrowing and M.narrowing.any() then
+    return nil
+  end
   local rows = {}
   -- Only the numbers cross into Lua, not each buffer's variables.
   for _, buf in ipairs(vim.api.nvim_eval("map(getbufinfo({'bufmodified': 1}), 'v:val.bufnr')")) do

@@ -195,7 +195,8 @@ export class Catalog {
     }
     // The system lists in no order, and answers should not depend on it.
     folders.sort();
-    const fresh = await sortPaced(added);
+    // A file that is replaced during a listing may be in it twice.
+    const fresh = (await sortPaced(added)).filter((path, at, all) => at === 0 || path !== all[at - 1]);
     const kept = old ? this.forget(old, present, folders) : [];
     const listing = { stamp, files: kept.concat(fresh), size: present.length + fresh.length, folders };
     this.listings.set(folder, listing);

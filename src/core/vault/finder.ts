@@ -198,8 +198,8 @@ export class Finder {
     name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
     name.extension = this.spelled(name.extension)[0];
     const title = name.title ?? (name.id ? "" : baseName(file));
-    // Most names have nothing to fold.
-    const isFolded = path === file;
+    // Most names have nothing to fold but their identifier's T.
+    const isFolded = path === file && name.id !== null;
     return {
       file,
       slot,

@@ -47,6 +47,16 @@ test("a buffer that is made anew is read anew, though it has had as many changes
   expect(await lines()).toEqual([`two [[${A}]]`]);
 });
 
+test("an edit in a narrowed part counts at once", async () => {
+  const { nvim } = await editing();
+  await nvim.command(`edit ${nvim.path("b.md")}`);
+  await nvim.command("1Twill narrow");
+  await expect.poll(() => nvim.lua("return vim.b.twill_narrowed_from ~= nil")).toBe(true);
+  const editAndAsk = `vim.api.nvim_set_current_line("[[" .. ... .. "]]")
+    return #require("twill").call("link.backlinks", { path = ... })`;
+  expect(await nvim.lua(editAndAsk, A)).toBe(1);
+});
+
 test("unsaved text that stays the same is not sent for every question", async () => {
   const { nvim, write, lines } = await editing();
   await write(`one [[${A}]]`);

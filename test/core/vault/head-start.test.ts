@@ -25,7 +25,7 @@ async function start(meanwhile = () => {}) {
   const looking = vi.spyOn(vault.index, "lookAhead");
   vault.live.lookAhead(new Promise(() => {}));
   await looking.mock.results[0].value;
-  await meanwhile();
+  await meanwhile(vault);
   await vault.files();
   vault.live.start({ notify() {}, emit() {} });
   const linking = async () => {
@@ -68,6 +68,29 @@ test.each([
 ])("%s after the look ahead counts", async (_, change, linkers) => {
   await indexed(FILES);
   expect(await (await start(change)).linking()).toEqual(linkers);
+});
+
+test("a second request during the listing does not forget an edit", async () => {
+  await indexed(FILES);
+  let heard = false;
+  filterEvents(() => {
+    heard = true;
+    return true;
+  });
+  const { linking } = await start(async (vault) => {
+    writeFiles(dir(), { "top.md": LINK });
+    await expect.poll(() => heard).toBe(true);
+    vault.live.lookAhead(new Promise(() => {}));
+  });
+  expect(await linking()).toEqual(["kept.md", "top.md"]);
+});
+
+test("an edit behind a symbolic link counts, though no event names it", async () => {
+  const outside = writeFiles(join(home(), "outside"), { "real.md": FILLER });
+  fs.symlinkSync(join(outside, "real.md"), join(writeFiles(dir(), FILES), "linked.md"));
+  await indexed(FILES);
+  const { linking } = await start(() => writeFiles(outside, { "real.md": LINK }));
+  expect(await linking()).toEqual(["kept.md", "linked.md"]);
 });
 
 test("only the first pass relies on the look ahead", async () => {

@@ -37,6 +37,27 @@ test("backlinks from hundreds of notes come whole, each link with its own line",
   );
 });
 
+test("the links to a hundred files are each found once", async () => {
+  const names = Array.from({ length: 100 }, (_, n) => `n${100 + n}.md`);
+  const files = Object.fromEntries(names.map((name) => [name, ""]));
+  const { vault } = await watched({ ...files, "all.md": names.map((name) => `[[${name}]]`).join("\n") });
+  const links = await findBacklinks(vault, names, new Map(), vault.live.graph);
+  expect(links.map(({ line }) => line)).toEqual(names.map((_, at) => at + 1));
+});
+
+test("a file that the system lists twice is one file, with its alias", async () => {
+  const { readSync } = fs.Dir.prototype;
+  let again: fs.Dirent | null = null;
+  const spy = vi.spyOn(fs.Dir.prototype, "readSync").mockImplementation(function () {
+    const entry = again ?? readSync.call(this);
+    again = again ? null : entry;
+    return entry;
+  });
+  onTestFinished(() => spy.mockRestore());
+  const { linking } = await watched({ "b.md": "---\naliases: [Bee]\n---\n", "c.md": "[[Bee]]" });
+  expect(await linking("b.md")).toEqual(["c.md"]);
+});
+
 test("lines that there is no room for are read when they are asked for", async () => {
   const line = (n) => `${n} ${"x".repeat(900)} [a](${A})`;
   const { vault } = await watched({

@@ -60,6 +60,12 @@ test("note.find is fuzzy only when it is asked to be, and nothing matches", asyn
     expect(await titles(query), query).toEqual(expected);
 });
 
+test("a name that only starts like an identifier is matched in any case", async () => {
+  const vault = makeVault({ "20260101Talk.md": "" });
+  const total = async (query) => (await vault.call("note.find", { query })).total;
+  expect([await total("--talk"), await total("!--talk")]).toEqual([1, 0]);
+});
+
 test("a caption tells notes of one title apart", async () => {
   const vault = makeVault({ "a/plan.md": "# The plan\n#todo", "20260101T090000==1a--pot.png": "" });
   const { notes } = await vault.call("note.find", { labels: true, attachments: true });
@@ -67,4 +73,6 @@ test("a caption tells notes of one title apart", async () => {
     "The plan  #todo  a/plan",
     "1a  Pot.png  2026-01-01",
   ]);
+  const brief = await vault.call("note.find", { brief: true, attachments: true });
+  expect(brief).toEqual({ total: 2, notes: notes.map(({ path, caption }) => ({ path, caption })) });
 });

@@ -21,6 +21,11 @@ function M.of(buf)
   return mirrors[buf] and mirrors[buf]:is_alive() and mirrors[buf] or nil
 end
 
+---@return boolean
+function M.any()
+  return next(mirrors) ~= nil
+end
+
 --- The alternate file from before, by the mirror's buffer. Meanwhile it is the real buffer, which chooses the silo.
 ---@type table<integer, integer>
 local alternates = {}

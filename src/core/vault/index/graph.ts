@@ -15,6 +15,9 @@ import type { Database } from "./sqlite";
 
 /** How many notes one question to SQLite takes. */
 const [PAGE, LINKERS] = [500, 100];
+/** Each page looks all its keys up again. */
+const KEYS = 32;
+const LAST_PAGE = -1;
 
 type Linkers = Map<string, OutlineLink[] | undefined>;
 
@@ -62,29 +65,34 @@ export class Graph {
   /** The same notes as `mayLinkTo`, each with its links that may, unless it has to be read. Undefined on damage. */
   async linksTo(files: string[], unsaved?: Map<string, string>): Promise<Linkers | undefined> {
     const keys = new Set(this.keysOf(files, unsaved));
+    const [all, found, pace] = [[...keys], new Map() as Linkers, new Pace()];
+    for (let at = 0; at < all.length; at += KEYS) {
+      const match = all.slice(at, at + KEYS).join(" OR ");
+      // A note that is read again between two pages gets a higher id, so none is missed.
+      for (let after = 0; after !== LAST_PAGE; ) {
+        if (pace.due) await pace.rest();
+        const next = this.attempt(() => this.takeLinkers(match, after, keys, found));
+        if (next === undefined) return undefined;
+        after = next;
+      }
+    }
+    return found;
+  }
+
+  /** Returns the id after which the next page starts. */
+  private takeLinkers(match: string, after: number, keys: Set<number>, found: Linkers): number {
     const sql = `SELECT '[' || group_concat('[' || id || ',' || json_quote(path) || ',' || links || ',' ||
         ifnull(lines, 'null') || ']') || ']'
       FROM (SELECT rowid AS id FROM keys(?) WHERE rowid > CAST(? AS INTEGER) ORDER BY rowid LIMIT ${LINKERS})
       CROSS JOIN notes USING (id) CROSS JOIN outlines USING (id) CROSS JOIN lines USING (id)`;
-    const [match, found, pace] = [[...keys].join(" OR "), new Map() as Linkers, new Pace()];
-    // A note that is read again between two pages gets a higher id, so none is missed.
-    for (let after = 0, more = keys.size > 0; more; ) {
-      if (pace.due) await pace.rest();
-      const count = this.attempt(() => {
-        const rows: [number, string, never, never | null][] = JSON.parse(
-          this.db.get<[string | null]>(sql, match, after)?.[0] ?? "[]",
-        );
-        for (const [id, path, links, lines] of rows) {
-          after = Math.max(after, id);
-          if (this.vault.catalog.files.has(path))
-            found.set(path, lines === null ? undefined : unpackLinksWith(keys, links, lines));
-        }
-        return rows.length;
-      });
-      if (count === undefined) return undefined;
-      more = count === LINKERS;
+    const rows: [number, string, never, never | null][] = JSON.parse(
+      this.db.get<[string | null]>(sql, match, after)?.[0] ?? "[]",
+    );
+    for (const [, path, links, lines] of rows) {
+      if (this.vault.catalog.files.has(path))
+        found.set(path, lines === null ? undefined : unpackLinksWith(keys, links, lines));
     }
-    return found;
+    return rows.length < LINKERS ? LAST_PAGE : Math.max(...rows.map(([id]) => id));
   }
 
   /** The next files that have such a part, in the order of their paths' code points. Undefined on damage. */

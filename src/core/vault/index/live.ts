@@ -38,8 +38,8 @@ export class Live {
   /** The versions of the catalog and the index that the editor last heard of. */
   private announced = "";
   private warned = false;
-  /** Whether the index has looked ahead of the first scan, and no event has come since. */
-  private hasHeadStart = false;
+  /** Whether the index has looked ahead of the first scan, and no event has come since. Undefined until it has. */
+  private hasHeadStart?: boolean;
 
   constructor(
     private readonly vault: VaultFiles,
@@ -62,14 +62,14 @@ export class Live {
 
   /** Puts the index's thread to work until the first listing ends. */
   lookAhead(listing: Promise<unknown>): void {
-    if (this.audience || this.stopped) return;
+    if (this.audience || this.hasHeadStart !== undefined) return;
     let isListing = true;
     const end = () => {
       isListing = false;
     };
     listing.then(end, end);
     this.hasHeadStart = true;
-    this.index.lookAhead((folder) => isListing && this.hasHeadStart && this.watcher.reach(folder));
+    this.index.lookAhead((folder) => isListing && this.hasHeadStart === true && this.watcher.reach(folder));
   }
 
   start(audience: Audience): void {
@@ -190,7 +190,7 @@ export class Live {
     try {
       while (this.scanAgain && !this.stopped) {
         this.scanAgain = false;
-        const headStart = this.hasHeadStart && !this.watcher.isAstray() && !this.watcher.failure;
+        const headStart = this.hasHeadStart === true && !this.watcher.isAstray() && !this.watcher.failure;
         this.hasHeadStart = false;
         if (!headStart) this.watcher.close();
         if (!(await this.watchAndList())) this.trust = "nothing";
@@ -231,6 +231,7 @@ export class Live {
       busy = false;
     };
     await Promise.all([this.index.pass({ goOn, headStart, isBusy: () => busy }), prepare()]);
+    if (headStart) await this.index.update(this.vault.catalog.symlinks);
     await this.prepare();
     if (!goOn()) return;
     this.trust = "index";

@@ -1,6 +1,6 @@
 import fs from "node:fs/promises";
 import { basename, join } from "node:path";
-import { unsavedTexts } from "../../../core/change/buffers";
+import { openBuffers, unsavedTexts } from "../../../core/change/buffers";
 import { attempt, ifMissing, UserError } from "../../../core/errors";
 import { findBacklinks } from "../../../core/vault/backlinks";
 import { addToBibliography } from "../add";
@@ -40,7 +40,8 @@ async function checkMove({ bib, collection, library, editor, vault }: Sources, f
   if (owner) throw new UserError(`${from} stays where it is: the file field of "${owner.key}" names it`);
   const source = vault.pathOf(from);
   if (vault.hides(source) || !vault.hides(vault.pathOf(to))) return;
-  const [link] = await findBacklinks(vault, [source], await unsavedTexts(vault, editor));
+  const unsaved = await unsavedTexts(vault, editor, await openBuffers(vault, editor));
+  const [link] = await findBacklinks(vault, [source], unsaved);
   if (link) throw new UserError(`${from} stays in the vault: ${basename(link.path)} links to it`);
 }
 
