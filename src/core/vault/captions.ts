@@ -9,7 +9,7 @@ import { fold, oneLine } from "../text/words";
 import { nameIn } from "./conventions";
 import { factsIn, type NoteFacts } from "./facts";
 import { baseName, folderOf, nameOf } from "./files";
-import { allTagsOf } from "./finder";
+import { allTagsOf } from "./listed";
 import { tryReadNow } from "./read-now";
 import { fileOf, Resolver } from "./resolve";
 import type { Vault } from "./vault";

@@ -1,32 +1,14 @@
 // Searches the names, titles and aliases in a vault. Each is parsed and folded once, and kept in order.
 
-import { statSync } from "node:fs";
-import { idAt } from "../text/identifier";
-import { isDateId, type Name } from "../text/name";
-import { foldPath, parseQuery, type Searchable } from "../text/query";
-import { isNote } from "../text/syntax";
-import { countTags, type TagCount, uniqueTags } from "../text/tags";
-import { fold } from "../text/words";
-import { nameIn } from "./conventions";
+import { parseQuery } from "../text/query";
+import { countTags, type TagCount } from "../text/tags";
 import { type FactSheet, factsIn, type NoteFacts } from "./facts";
-import { baseName, type FileSet } from "./files";
+import type { FileSet } from "./files";
+import { Describer, type Listed, tagsOf } from "./listed";
 import { eachPaced, Pace, sortPaced, TINY_STEPS } from "./pace";
 import { Sieve } from "./sieve";
 import { unlistedIn } from "./unlisted";
 import type { VaultFiles } from "./vault-files";
-
-export interface Listed extends Searchable {
-  /** Relative to the vault, as it is on disk. The inherited fields are folded for matching. */
-  file: string;
-  /** In the catalog. */
-  slot: number;
-  name: Name;
-  note: boolean;
-  /** The identifier if it is a date, else the modification time in the same form. */
-  moment: string;
-  /** What its text says. Only as current as `vault.facts` was. */
-  facts: NoteFacts | undefined;
-}
 
 export interface FindOptions {
   /** Texts that count in place of their files'. */
@@ -56,15 +38,16 @@ export class Finder {
   private readonly counted = new Map<boolean, TagCount[]>();
   private hasPlain?: boolean;
   private sieve?: Sieve<Listed>;
-  /** A vault has few tags and many uses of each, so each is held and folded once. */
-  private readonly spellings = new Map<string, [tag: string, folded: string]>();
+  private readonly describer: Describer;
 
   /** The entries whose facts have changed; undefined for many. */
   private outdated?: Set<string>;
   /** A picker asks again for each key, with the same unsaved texts. */
   private drafts = new Map<string, { text: string; facts: NoteFacts }>();
 
-  constructor(private readonly vault: VaultFiles & { facts: FactSheet; current(): Promise<FileSet> }) {}
+  constructor(private readonly vault: VaultFiles & { facts: FactSheet; current(): Promise<FileSet> }) {
+    this.describer = new Describer(vault);
+  }
 
   /** Every file, newest first. */
   async all(): Promise<Listed[]> {
@@ -91,7 +74,7 @@ export class Finder {
     this.changed = new Set();
     const fresh: Listed[] = [];
     for (const [file, slot] of changed ? slotsOf(files, changed) : files.slots) {
-      fresh.push(this.describe(file, slot));
+      fresh.push(this.describer.describe(file, slot));
       if (pace.due) await pace.rest();
     }
     const kept = this.listed.filter(({ file }) => !changed?.has(file));
@@ -119,7 +102,7 @@ export class Finder {
       const [was, now] = [entry.facts, facts.at(entry.slot)];
       if (was !== now) this.sieve = undefined;
       if (was !== now && (was?.tags.length || now?.tags.length)) this.counted.clear();
-      this.annotate(entry, now);
+      this.describer.annotate(entry, now);
     };
     await eachPaced(entries, take, new Pace(TINY_STEPS));
   }
@@ -153,7 +136,9 @@ export class Finder {
       const draft = known?.text === text ? known : { text, facts: factsIn(file, text, this.vault) };
       drafts.set(file, draft);
       if (JSON.stringify(draft.facts) === JSON.stringify(this.vault.facts.of(file))) continue;
-      all = all.map((entry) => (entry.file === file ? this.annotate({ ...entry }, draft.facts) : entry));
+      all = all.map((entry) =>
+        entry.file === file ? this.describer.annotate({ ...entry }, draft.facts) : entry,
+      );
     }
     this.drafts = drafts;
     return all;
@@ -175,89 +160,4 @@ export class Finder {
     this.counted.set(attachments, counts);
     return counts;
   }
-
-  private spelled(tag: string): [tag: string, folded: string] {
-    let known = this.spellings.get(tag);
-    if (!known) {
-      known = [tag, fold(tag)];
-      this.spellings.set(tag, known);
-    }
-    return known;
-  }
-
-  private modified(file: string): Date {
-    try {
-      return statSync(this.vault.absolute(file)).mtime;
-    } catch {
-      return new Date(0);
-    }
-  }
-
-  private describe(file: string, slot: number): Listed {
-    const [name, path] = [nameIn(this.vault, file), foldPath(file)];
-    name.tags = name.tags.map((tag) => this.spelled(tag)[0]);
-    name.extension = this.spelled(name.extension)[0];
-    const title = name.title ?? (name.id ? "" : baseName(file));
-    // Most names have nothing to fold but their identifier's T.
-    const isFolded = path === file && name.id !== null;
-    return {
-      file,
-      slot,
-      name,
-      note: isNote(file),
-      moment: name.id && isDateId(name.id) ? name.id : idAt(this.modified(file)),
-      path,
-      title: isFolded ? title : fold(title),
-      signature: name.signature ? fold(name.signature) : "",
-      tags: isFolded ? name.tags : this.folded(name.tags),
-      spelled: "",
-      facts: undefined,
-    };
-  }
-
-  private annotate(entry: Listed, facts: NoteFacts | undefined): Listed {
-    if (entry.facts === facts) return entry;
-    const hasTextTags = facts?.tags.length || entry.facts?.tags.length;
-    entry.facts = facts;
-    entry.spelled = facts ? beyondName(entry.title, facts) : "";
-    if (hasTextTags) entry.tags = this.folded(allTagsOf(entry));
-    return entry;
-  }
-
-  private folded(tags: readonly string[]): readonly string[] {
-    const foldedOf = (tag: string) => this.spelled(tag)[1];
-    return tags.every((tag) => tag === foldedOf(tag)) ? tags : tags.map(foldedOf);
-  }
-}
-
-/** For the usual title, which is its name's but for capitals and spaces. It makes no string. */
-function isSpelledAs(named: string, title: string): boolean {
-  if (named.length !== title.length) return false;
-  for (let at = 0; at < title.length; at++) {
-    const code = title.charCodeAt(at);
-    const slugged = code === 0x20 ? 0x2d : code >= 0x41 && code <= 0x5a ? code + 0x20 : code;
-    if (slugged !== named.charCodeAt(at)) return false;
-  }
-  return true;
-}
-
-/** A title that the name already holds is left out, which spares most notes the memory and a second search. */
-function beyondName(named: string, { title, aliases }: NoteFacts): string {
-  if (aliases.length === 0 && isSpelledAs(named, title)) return "";
-  const folded = fold(title);
-  const isNamed = named.includes(folded.replaceAll(" ", "-")) || named.includes(folded);
-  if (aliases.length === 0) return isNamed ? "" : folded;
-  return [...(isNamed ? [] : [folded]), ...aliases.map(fold)].join("\n");
-}
-
-/** Those of the name, and those of the text that count; see `NoteFacts`. */
-export function allTagsOf({ name, facts }: Pick<Listed, "name" | "facts">): readonly string[] {
-  if (!facts?.tags.length) return name.tags;
-  return name.tags.length === 0 ? facts.tags : uniqueTags([...name.tags, ...facts.tags]);
-}
-
-/** As `countTags` takes them. A name may repeat a tag. */
-export function tagsOf(entry: Pick<Listed, "name" | "facts">): readonly string[] {
-  const tags = allTagsOf(entry);
-  return tags === entry.name.tags && tags.length > 1 ? [...new Set(tags)] : tags;
 }

@@ -7,7 +7,7 @@ import { count } from "../text/words";
 import { Captions, captionOf } from "./captions";
 import { nameIn } from "./conventions";
 import { baseName, folderOf } from "./files";
-import { allTagsOf, type Listed } from "./finder";
+import { allTagsOf, type Listed } from "./listed";
 import { FEW_FILES, type Vault, type VaultView } from "./vault";
 
 /** The path within the vault in pieces of [text, kind], for a picker to colour. */

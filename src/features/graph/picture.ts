@@ -3,7 +3,7 @@ import type { Session } from "../../core/api/session";
 import { oneLine } from "../../core/text/words";
 import { readableName } from "../../core/vault/captions";
 import { nameOf } from "../../core/vault/files";
-import { allTagsOf } from "../../core/vault/finder";
+import { allTagsOf } from "../../core/vault/listed";
 import { mapPaced } from "../../core/vault/pace";
 import type { VaultView } from "../../core/vault/vault";
 import { citations, firstLines, focusTimes } from "./extras";

@@ -2,8 +2,8 @@ import { closestTo } from "../../core/text/fuzzy";
 import { isLoose, matcher, parseQuery } from "../../core/text/query";
 import { underTag } from "../../core/text/tags";
 import { captionOf } from "../../core/vault/captions";
-import { allTagsOf, type Listed } from "../../core/vault/finder";
 import { describePage, withFacts } from "../../core/vault/labels";
+import { allTagsOf, type Listed } from "../../core/vault/listed";
 import type { VaultView } from "../../core/vault/vault";
 
 interface Request {

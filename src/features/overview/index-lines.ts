@@ -6,7 +6,7 @@ import { formatLink } from "../../core/text/links/spelling";
 import { fold } from "../../core/text/words";
 import type { Workflow } from "../../core/text/workflow";
 import { dayOfId, readableName } from "../../core/vault/captions";
-import { allTagsOf, type Listed } from "../../core/vault/finder";
+import { allTagsOf, type Listed } from "../../core/vault/listed";
 import { eachPaced, mapPaced, Pace, sortPaced, TINY_STEPS } from "../../core/vault/pace";
 import type { Vault } from "../../core/vault/vault";
 

@@ -9,7 +9,7 @@ import { startOfWeek } from "date-fns/startOfWeek";
 import type { Target } from "../../core/text/links/target";
 import { isNote } from "../../core/text/syntax";
 import type { Workflow } from "../../core/text/workflow";
-import { allTagsOf } from "../../core/vault/finder";
+import { allTagsOf } from "../../core/vault/listed";
 import { eachPaced, Pace } from "../../core/vault/pace";
 import { fileOf, Resolver } from "../../core/vault/resolve";
 import { survey } from "../../core/vault/survey";

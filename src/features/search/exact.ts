@@ -2,7 +2,7 @@
 
 import { matcher } from "../../core/text/query";
 import { NOTE_EXTENSIONS, syntaxOf } from "../../core/text/syntax";
-import type { Listed } from "../../core/vault/finder";
+import type { Listed } from "../../core/vault/listed";
 import { tryReadNow } from "../../core/vault/read-now";
 import { unlistedIn } from "../../core/vault/unlisted";
 import type { Vault } from "../../core/vault/vault";

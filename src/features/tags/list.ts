@@ -4,8 +4,8 @@ import { countTags, uniqueTags } from "../../core/text/tags";
 import { fold } from "../../core/text/words";
 import { Captions } from "../../core/vault/captions";
 import type { TagCount } from "../../core/vault/finder";
-import { allTagsOf } from "../../core/vault/finder";
 import { describeFile, labeller } from "../../core/vault/labels";
+import { allTagsOf } from "../../core/vault/listed";
 import type { Vault } from "../../core/vault/vault";
 
 /** With the known tags that no note has yet, and without those that are never offered. */

@@ -2,7 +2,7 @@
 import { UserError } from "../../core/errors";
 import { matcher, parseTerm, type Searchable, type Term } from "../../core/text/query";
 import { fold, unknownName } from "../../core/text/words";
-import type { Listed } from "../../core/vault/finder";
+import type { Listed } from "../../core/vault/listed";
 import type { Vault } from "../../core/vault/vault";
 import { typedDay } from "./model/days";
 import { blockedAmong, firstDayOf, isUnfinished, PRIORITIES, rankOf, STATES, type Task } from "./model/task";

@@ -5,8 +5,8 @@ import type { Workflow } from "../../core/text/workflow";
 import { readableName } from "../../core/vault/captions";
 import type { NoteFacts } from "../../core/vault/facts";
 import { nameOf } from "../../core/vault/files";
-import { allTagsOf } from "../../core/vault/finder";
 import { shortName } from "../../core/vault/labels";
+import { allTagsOf } from "../../core/vault/listed";
 import { bareTask } from "./model/checkbox";
 import type { Task } from "./model/task";
 

@@ -2,31 +2,18 @@
 import { UserError } from "../../errors";
 import { holdsReferences } from "../../text/links/references";
 import type { FactSheet } from "../facts";
-import { briefly, Pace } from "../pace";
+import { briefly } from "../pace";
 import type { VaultFiles } from "../vault-files";
 import { type Connection, Connector } from "./connection";
 import type { Graph } from "./graph";
+import { type Pass, verifyAll } from "./pass";
 import { type Audience, Reporter } from "./reporter";
-import { needsSecondReader, readFromTheEnd } from "./second-reader";
-import { someStamps } from "./stamp";
 import type { Seen } from "./store";
 import type { wordQueries } from "./words/queries";
 
 type Queries = typeof wordQueries;
 
-/** The thread gets this many files at a time, and has this many lots waiting, so that it is never idle. */
-const LOT = 500;
-const LOTS_AHEAD = 3;
-
 const HOUR_MS = 3_600_000;
-
-export interface Pass {
-  goOn(): boolean;
-  /** What `lookAhead` saw still holds. */
-  headStart?: boolean;
-  /** The host has work of its own. */
-  isBusy?(): boolean;
-}
 
 const always = () => true;
 
@@ -188,34 +175,17 @@ export class VaultIndex {
     return undefined;
   }
 
-  private async passOn(connection: Connection, { goOn, headStart, isBusy }: Pass): Promise<true | undefined> {
-    const [{ vault }, pace] = [this, new Pace()];
-    const [paths, lots] = [[...vault.catalog.files.paths], [] as Promise<number | undefined>[]];
-    const lasts = () => goOn() && connection === this.connector.current;
-    let [at, behind, read] = [0, paths.length, 0];
-    let second: Promise<void> | undefined;
-    const wanted = (place: number) => {
-      if (place < at || !lasts()) return false;
-      behind = place;
-      return true;
-    };
+  private async passOn(connection: Connection, how: Pass): Promise<true | undefined> {
+    const goOn = () => how.goOn() && connection === this.connector.current;
     await connection.thread.call("beginPass");
-    for (; at < paths.length && lasts(); at += LOT) {
-      // Node hands over all the answers that wait in one turn.
-      if (pace.due) await pace.rest();
-      const lot = paths.slice(at, at + LOT).filter(holdsReferences);
-      // Where nothing is to be read, most of the time goes to the stamps, and the host can take every other lot's.
-      const helps = at > LOT * LOTS_AHEAD && at % (2 * LOT) === 0 && read === 0 && !isBusy?.();
-      const stamps = helps ? someStamps(vault.root, lot) : undefined;
-      const verified = this.verify(connection, lot, { stamps, headStart });
-      lots.push(verified.catch((error) => this.connector.fail(connection, error)));
-      read = (lots.length >= LOTS_AHEAD && (await lots.shift())) || 0;
-      if (connection.file && needsSecondReader(((paths.length - at) * read) / LOT))
-        second ??= readFromTheEnd(vault.options, connection.file, paths, wanted);
-      this.reporter.step("links", Math.min(at, behind) + paths.length - behind, paths.length);
-    }
-    await Promise.all([...lots, second]);
-    if (!lasts()) return undefined;
+    await verifyAll(this.vault, connection.file, {
+      ...how,
+      goOn,
+      verify: (paths, seen) =>
+        this.verify(connection, paths, seen).catch((error) => this.connector.fail(connection, error)),
+      report: (done, total) => this.reporter.step("links", done, total),
+    });
+    if (!goOn()) return undefined;
     await connection.thread.call("prune");
     connection.whole = true;
     return true;

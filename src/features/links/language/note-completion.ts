@@ -11,7 +11,7 @@ import { readableName } from "../../../core/vault/captions";
 import { destinationOf, type LinkStyle } from "../../../core/vault/destination";
 import { factsIn } from "../../../core/vault/facts";
 import { baseName } from "../../../core/vault/files";
-import { allTagsOf, type Listed } from "../../../core/vault/finder";
+import { allTagsOf, type Listed } from "../../../core/vault/listed";
 import { openLink } from "./open-link";
 
 const MOST = 50;

@@ -5,7 +5,7 @@ import { stemOf } from "../../../core/text/name";
 import { dayOfId } from "../../../core/vault/captions";
 import { conventionsOf } from "../../../core/vault/conventions";
 import { baseName } from "../../../core/vault/files";
-import type { Listed } from "../../../core/vault/finder";
+import type { Listed } from "../../../core/vault/listed";
 import { eachPaced } from "../../../core/vault/pace";
 import type { Vault } from "../../../core/vault/vault";
 import { dayOf } from "../../journal/series";
