@@ -215,6 +215,15 @@ test("related notes share rare words, tags or links, and say which", async () =>
   );
 });
 
+test("the marks of tasks' fields are no shared words", async () => {
+  const vault = makeVault({
+    "a.md": "- [ ] sieve ash 📅 2026-05-01\n",
+    "b.md": "- [ ] buy ash 📅 2026-06-02\n",
+  });
+  const { notes } = await vault.call("note.related", { path: "a.md" });
+  expect(notes.map(({ why }) => why)).toEqual(["words: ash"]);
+});
+
 test("an identifier in a link without text is no shared word", async () => {
   const link = "[[denote:20260101T090000]]";
   const vault = makeVault({

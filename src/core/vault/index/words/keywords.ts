@@ -12,8 +12,9 @@ export interface Keyword extends Term {
 /** Counting a term's notes takes the longer the more there are, so a term in more than this many is just common. */
 const COUNTED = 4000;
 
-/** A number alone tells nothing, nor does a single letter or syllable. */
-const tells = (term: string): boolean => !term.startsWith(STOP_MARK) && !/^(?:\d+|[a-zа-яぁ-ヿ])$/.test(term);
+/** A number alone tells nothing, nor does a single letter or syllable, or an emoji, such as those that mark a task's fields. */
+const tells = (term: string): boolean =>
+  !term.startsWith(STOP_MARK) && !/^(?:\d+|[a-zа-яぁ-ヿ]|\p{Extended_Pictographic})$/u.test(term);
 
 /** `uses` is by a term's tokens, joined with spaces. Only the `tried` most used are looked up. */
 export function keywordsOf(
