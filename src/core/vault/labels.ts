@@ -16,10 +16,19 @@ export function labelOf(file: string): [string, string][] {
   return folderOf(file) ? [[`${folderOf(file)}/`, "folder"], ...pieces] : pieces;
 }
 
-/** What `labels` adds to each row of one answer: the file's name, and the note as people know it. */
-export function labeller(vault: Vault) {
+/** What `labels` adds to each row of one answer: the file's name, unless `brief`, and the note as people know it. */
+export function labeller(vault: Vault, brief = false) {
   const captions = new Captions(vault);
-  return (file: string) => ({ label: labelOf(file), caption: captions.of(file) });
+  const labelsOf = (file: string) => ({
+    label: brief ? undefined : labelOf(file),
+    caption: captions.of(file),
+  });
+  // The rows of one note follow each other.
+  let last: [file: string, ReturnType<typeof labelsOf>] | undefined;
+  return (file: string) => {
+    if (last?.[0] !== file) last = [file, labelsOf(file)];
+    return last[1];
+  };
 }
 
 export function describeFile(vault: Vault, file: string) {

@@ -29,8 +29,16 @@ const searchMethods = {
   "content.search": method({
     description:
       "The matching lines of the notes that hold every term, newest note first. " +
-      "With `stream`, a name of your choice, early results come as `TwillSearchProgress` events.",
-    params: { query, regex: optionalFlag, limit, stream: optionalText, labels: optionalFlag },
+      "With `stream`, a name of your choice, early results come as `TwillSearchProgress` events. " +
+      "With `brief`, a row has the `caption` and `pieces` that `labels` gives, and no `label`.",
+    params: {
+      query,
+      regex: optionalFlag,
+      limit,
+      stream: optionalText,
+      labels: optionalFlag,
+      brief: optionalFlag,
+    },
     run: (request, session) => streamSearch(request, () => session.view(), session.editor),
   }),
 

@@ -15,11 +15,12 @@ interface Request {
   limit: number;
   stream?: string;
   labels: boolean;
+  brief: boolean;
 }
 
 /** The view is asked for only once the search can be cancelled. */
 export async function streamSearch(
-  { stream, labels, ...search }: Request,
+  { stream, labels, brief, ...search }: Request,
   view: () => Promise<VaultView>,
   editor: Editor,
 ) {
@@ -28,13 +29,16 @@ export async function streamSearch(
   if (stream !== undefined) streams.set(stream, controller);
   try {
     const [{ vault, unsaved }, { searchContent }] = [await view(), await import("./exact")];
-    const labelled = labeller(vault);
+    const labelled = labeller(vault, brief);
     const page = ({ total, notes, hits }: Found) => ({
       total,
       notes,
       matches: hits.map(({ file, line, col, pieces }) => ({
-        ...{ path: vault.absolute(file), line, col, text: pieces.join("") },
-        ...(labels && { ...labelled(file), pieces }),
+        path: vault.absolute(file),
+        line,
+        col,
+        text: pieces.join(""),
+        ...((labels || brief) && { ...labelled(file), pieces }),
       })),
     });
     let told = 0;

@@ -127,6 +127,18 @@ test("a rare word is found in another spelling among the newest notes, and its l
   expect(await places("café lait")).toEqual([2, ["2001:1", "2001:2"]]);
 });
 
+test("each row has its own note's caption, and a brief one no label", async () => {
+  const vault = makeVault({ "20260102T000000--b.md": "kiln\nkiln\n", "20260101T000000--a.md": "kiln\n" });
+  const rows = async (params) => (await vault.call("content.search", { query: "kiln", ...params })).matches;
+  const labelled = await rows({ labels: true });
+  expect(labelled.map(({ caption, label }) => [caption[0][0], label[2][0]])).toEqual([
+    ["B", "b"],
+    ["B", "b"],
+    ["A", "a"],
+  ]);
+  expect(await rows({ brief: true })).toEqual(labelled.map(({ label, ...row }) => row));
+});
+
 test("a line with very many matches is shown by its first, among lines that keep theirs", async () => {
   const vault = makeVault({ "a.md": `a kiln, a Kiln\r\né ${"kiln and ".repeat(200_000)}\nkiln` });
   const { matches } = await vault.call("content.search", { query: "kiln", labels: true });

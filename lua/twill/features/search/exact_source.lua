@@ -31,7 +31,7 @@ function M.search(params, early, answer)
     answer(nil, { total = found.total, items = vim.tbl_map(match_item, found.matches) })
   end
   listeners[stream] = early and show or function() end
-  host.call("content.search", vim.tbl_extend("force", params, { stream = stream, labels = true }), function(err, found)
+  host.call("content.search", vim.tbl_extend("force", params, { stream = stream, brief = true }), function(err, found)
     if listeners[stream] then
       listeners[stream] = nil
       return err and answer(err) or found and show(found)
