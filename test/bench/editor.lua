@@ -239,12 +239,14 @@ local function host_usage()
     local fields = vim.split(vim.fn.readfile(proc .. "/stat")[1]:match("%) (.*)"), " ")
     return (fields[12] + fields[13]) * 10
   end
-  -- V8 collects garbage a few more times in the first half minute.
   vim.wait(30000)
-  local before = cpu_ms()
-  vim.wait(5000)
-  record("idle", cpu_ms() - before)
   record_memory("memory")
+  -- V8 collects garbage once more, at a time of its own, which one sample would take for steady use.
+  for _ = 1, 3 do
+    local before = cpu_ms()
+    vim.wait(5000)
+    record("idle", cpu_ms() - before)
+  end
 end
 
 local function repeated(times, work)

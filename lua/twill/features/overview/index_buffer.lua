@@ -21,7 +21,7 @@ local namespace = vim.api.nvim_create_namespace("twill.index")
 local Index = {}
 Index.__index = Index
 
-local PAGE = 400
+local PAGE = 200
 local HEAD = 2
 local DIRECTIONS = { date = { asc = "oldest first", desc = "newest first" } }
 DIRECTIONS.modified = DIRECTIONS.date
